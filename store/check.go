@@ -3,8 +3,8 @@ package store
 import (
 	"bytes"
 	"errors"
-	"fmt"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/store/internal/damage"
 	"github.com/kbase/kbase/store/internal/pages"
@@ -17,8 +17,11 @@ type CacheError struct {
 	Err      error
 }
 
-func (e *CacheError) Error() string {
-	return fmt.Sprintf("%v (%v mends that)", e.Err, option.ClearArtifacts.With(e.Artifact))
+func (e *CacheError) Error() string { return e.Word(diagnostic.Library) }
+
+// Word is Error as the command or the server words it.
+func (e *CacheError) Word(dialect diagnostic.Dialect) string {
+	return diagnostic.Textf("%v (%v mends that)", e.Err, option.ClearArtifacts.With(e.Artifact)).Word(dialect)
 }
 
 func (e *CacheError) Unwrap() error { return e.Err }

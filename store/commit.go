@@ -10,6 +10,7 @@ import (
 
 	bolt "go.etcd.io/bbolt"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/internal/system/atomicfile"
 	"github.com/kbase/kbase/internal/system/work"
@@ -176,7 +177,7 @@ func (tx *Tx) bolt(growth int, update func(*bolt.Tx) error) (err error) {
 	case draft || !tx.reachedHeader(uint64(number)):
 		return fmt.Errorf("%w: %w", errWrite, err)
 	}
-	return fmt.Errorf("%w: the disk failed while it confirmed the change (%w); once it works, %v shows whether the change is stored", ErrUnconfirmed, err, option.Log)
+	return diagnostic.Wrapf("%w: the disk failed while it confirmed the change (%w); once it works, %v shows whether the change is stored", ErrUnconfirmed, err, option.Log)
 }
 
 // reachedHeader reports whether the failed commit of that number may have written

@@ -3,6 +3,7 @@ package diagnostic
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"strings"
 )
 
@@ -81,6 +82,19 @@ func (e *Error) Diagnostic() Diagnostic {
 type wordedBy func(Dialect) string
 
 func (w wordedBy) Word(dialect Dialect) string { return w(dialect) }
+
+// Wrapf is [fmt.Errorf] for a message that mentions an option.
+func Wrapf(format string, args ...any) error {
+	return &wrapper{Textf(format, args...), parts(fmt.Errorf(format, args...))}
+}
+
+type wrapper struct {
+	*Text
+	wrapped []error
+}
+
+func (w *wrapper) Error() string   { return w.String() }
+func (w *wrapper) Unwrap() []error { return w.wrapped }
 
 // WordError returns the message of any error as a front end words it. An error that
 // only wraps others, as [fmt.Errorf] and [errors.Join] do, has each of them worded.

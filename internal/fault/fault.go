@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 )
@@ -23,7 +24,7 @@ var (
 
 // New returns an error that is kind, with a message that need not repeat kind's.
 func New(kind error, format string, args ...any) error {
-	return &kindError{kind, fmt.Errorf(format, args...)}
+	return &kindError{kind, diagnostic.Wrapf(format, args...)}
 }
 
 // Invalid is [New] for an [ErrInvalid].

@@ -187,7 +187,7 @@ func (s *source) crossRow(cells []cellMark, line []byte, width int, partial bool
 			cells[n] = mark
 			n++
 		case mark == unknown && len(bytes.Trim(line, "Xx.?01 ")) == 0:
-			return nil, s.fail("the row has a ?, and a context has no unknown cells", "to read the objects as examples, give "+option.As.With(asExamples))
+			return nil, s.fail("the row has a ?, and a context has no unknown cells", give("to read the objects as examples", option.As.With(asExamples)))
 		case mark != separator:
 			return nil, s.fail(fmt.Sprintf("expected a row of crosses, and found %q", syntax.Excerpt(line)),
 				"a row holds only X and . (or 1 and 0); check the counts in the header too")

@@ -21,7 +21,7 @@ const (
 
 // checkCrosses refuses a context that is out of proportion to the entries that make it,
 // both as a bit matrix and as lists of its crosses.
-func checkCrosses(height, width int, crosses int64, entries int, fix string) error {
+func checkCrosses(height, width int, crosses int64, entries int, fix advice) error {
 	if min(int64(height)*int64(width), 32*crosses) > min(names.MaxCells, freeBits+bitsPerEntry*int64(entries)) {
 		return overLimit(fmt.Sprintf("%s by %s with %d crosses are more than a file of this size may make",
 			count(height, "object"), count(width, "attribute"), crosses), fix)

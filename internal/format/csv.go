@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/printed"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
@@ -20,7 +21,7 @@ func parseDelimiter(name string) (byte, error) {
 		return delimiter, nil
 	}
 	if len(name) != 1 || !strings.Contains(",;\t |:/^~!&#$", name) {
-		return 0, fmt.Errorf("%v takes tab, space or one punctuation mark, not %q", option.Delimiter, name)
+		return 0, diagnostic.Wrapf("%v takes tab, space or one punctuation mark, not %q", option.Delimiter, name)
 	}
 	return name[0], nil
 }

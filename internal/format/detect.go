@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/printed"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/option"
@@ -42,7 +43,7 @@ func (s *source) choose() (e entry, err error) {
 	case s.archive != nil:
 		return e, &syntax.Error{Cause: "this is a zip file or a workbook, not " + e.summary}
 	case e.name == "xlsx":
-		return e, &syntax.Error{Cause: "this is text, not a workbook", Fix: "leave out " + option.Format.String()}
+		return e, diagnostic.Errorf("this is text, not a workbook").Advise("leave out %v", option.Format)
 	case s.As != "" && s.whole && len(trim(s.head)) == 0:
 		return e, &syntax.Error{Cause: "the file is empty"}
 	case !mayBeTable && s.As == asDependencies, e.kind == "rules" && s.As == asExamples:
@@ -52,7 +53,7 @@ func (s *source) choose() (e entry, err error) {
 }
 
 func (s *source) notTable(what string) error {
-	return &syntax.Error{Cause: option.As.With(s.As) + " needs a table, and this file looks like " + what, Fix: "if it is a table, give " + option.Format.With("csv")}
+	return diagnostic.Errorf("%v needs a table, and this file looks like %s", option.As.With(s.As), what).Advise("if it is a table, give %v", option.Format.With("csv"))
 }
 
 func (o Options) wantsTable() bool { return o.As != "" || o.describesTable() }

@@ -5,12 +5,12 @@ package format
 
 import (
 	"errors"
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/foreign"
 	"github.com/kbase/kbase/internal/format/printed"
 	"github.com/kbase/kbase/internal/format/syntax"
@@ -19,12 +19,12 @@ import (
 )
 
 // seemsToBe refuses a file, and says what it seems to be.
-func seemsToBe(what, fix string) error {
-	return &syntax.Error{Cause: "cannot tell the format: the file seems to be " + what + ", not rules, a table or a context", Fix: fix}
+func seemsToBe(what string, fix advice) error {
+	return refusal(0, "cannot tell the format: the file seems to be "+what+", not rules, a table or a context", fix)
 }
 
-func nameTheFormat() string {
-	return "if kbase should read it all the same, give " + option.Format.String()
+func nameTheFormat() advice {
+	return give("if kbase should read it all the same", option.Format)
 }
 
 // suspect adds what a file seems to be to the error of a reader that was only guessed.
@@ -52,7 +52,7 @@ func tableEvidence(lines, content []string, table tableSample) error {
 	switch what := foreign.Name(lines); {
 	case what == "":
 	case what == foreign.Log, what == foreign.SQL, doubtful && (what != foreign.Prose || foreign.IsProse(content[len(content)/2:])):
-		return seemsToBe(what, "if it is a table, give "+option.Format.With("csv"))
+		return seemsToBe(what, give("if it is a table", option.Format.With("csv")))
 	}
 	return nil
 }
@@ -81,7 +81,7 @@ func (s *source) listEvidence(format string, lines, content []string) error {
 			colons++
 		}
 	}
-	fix := "if each line gives an object its attributes, give " + option.Format.With(format)
+	fix := give("if each line gives an object its attributes", option.Format.With(format))
 	switch what := foreign.Name(lines); {
 	case what != "" && (what != foreign.Prose || !separated || !recurs && format != "colibri"):
 		return seemsToBe(what, fix)
@@ -89,7 +89,7 @@ func (s *source) listEvidence(format string, lines, content []string) error {
 	case isNested(s.headAsPrinted()):
 		return seemsToBe(foreign.YAML, fix)
 	case 2*colons > len(content):
-		return &syntax.Error{Cause: "cannot tell the format: the file seems to have fields between colons", Fix: "if it is a table, give " + option.Delimiter.With(":")}
+		return refusal(0, "cannot tell the format: the file seems to have fields between colons", give("if it is a table", option.Delimiter.With(":")))
 	case !recurs && 2*lists < len(content):
 		return seemsToBe("settings or notes of the form key: value", fix)
 	}
@@ -180,7 +180,7 @@ func (s *source) detectWords(lines, content []string) (string, error) {
 	if w.counts && !w.isTable() || strings.EqualFold(filepath.Ext(s.name), ".fimi") {
 		return "fimi", nil
 	}
-	fix := "if each line lists the attributes of an object, give " + option.Format.With("fimi")
+	fix := give("if each line lists the attributes of an object", option.Format.With("fimi"))
 	shared := w.repeating == 0 && w.words >= 2*w.distinct
 	if what := foreign.Name(lines); what != "" && (what != foreign.Prose || !shared) {
 		return "", seemsToBe(what, nameTheFormat())
@@ -190,8 +190,8 @@ func (s *source) detectWords(lines, content []string) (string, error) {
 	}
 	for i, row := range w.rows {
 		if slices.ContainsFunc(row, func(word string) bool { return !couldBeItem(word) }) {
-			return "", &syntax.Error{Cause: fmt.Sprintf("cannot tell the format: %q is no rule, no row of a table and no list of items", syntax.Excerpt(content[i])),
-				Fix: "write rules as a, b -> c, or give " + option.Format.String() + " or " + option.Delimiter.String()}
+			return "", diagnostic.Errorf("cannot tell the format: %q is no rule, no row of a table and no list of items", syntax.Excerpt(content[i])).
+				Advise("write rules as a, b -> c, or give %v or %v", option.Format, option.Delimiter)
 		}
 	}
 	switch natural := 2*w.natural > w.distinct && ForPath(s.name) != "fimi"; {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/format/values"
@@ -42,7 +43,7 @@ func (t *table) examples(objects *column) (*Document, error) {
 	for _, c := range columns {
 		if at := slices.IndexFunc(c.values, func(value int32) bool { return !t.is(value, isMark|isMissing) }); at >= 0 {
 			return nil, t.badValue(c, c.values[at], "is neither yes, no nor unknown",
-				"write yes, no or ?, or leave the column out with "+option.Scale.With(c.name, "skip"))
+				diagnostic.Textf("write yes, no or ?, or leave the column out with %v", option.Scale.With(c.name, "skip")))
 		}
 		if err := attributes.declare([]byte(c.name)); err != nil {
 			return nil, err

@@ -17,6 +17,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/internal/system/work"
@@ -175,7 +176,7 @@ func (s *source) read(r io.Reader) (*Document, error) {
 		return d, nil
 	}
 	if d.Rows == nil {
-		return nil, &syntax.Error{Cause: option.Complement.String() + " needs a context, and this file holds rules"}
+		return nil, diagnostic.Errorf("%v needs a context, and this file holds rules", option.Complement)
 	}
 	if d.Rows, err = complement(d.Rows); err != nil {
 		return nil, err
@@ -212,10 +213,10 @@ func (o Options) validate() error {
 		return fmt.Errorf("a file cannot be read as %q", o.As)
 	}
 	if line, isNumber := number(o.Header); o.Header != "" && o.Header != "yes" && o.Header != "no" && (!isNumber || line == 0) {
-		return fmt.Errorf("%v takes yes, no or a line number, not %q", option.Header, o.Header)
+		return diagnostic.Wrapf("%v takes yes, no or a line number, not %q", option.Header, o.Header)
 	}
 	if o.As != "" && (len(o.Scales) > 0 && !onlySkips(o.Scales) || o.Complement) {
-		return fmt.Errorf("%v reads the values as they are, so it takes no %v, and no %v but skip", option.As.With(o.As), option.Complement, option.Scale)
+		return diagnostic.Wrapf("%v reads the values as they are, so it takes no %v, and no %v but skip", option.As.With(o.As), option.Complement, option.Scale)
 	}
 	return nil
 }
@@ -254,7 +255,7 @@ type sink struct {
 }
 
 func (w *sink) warn(format string, args ...any) {
-	w.warnings = append(w.warnings, syntax.Plain(fmt.Sprintf(format, args...)))
+	w.warnings = append(w.warnings, syntax.Plain(diagnostic.Textf(format, args...).String()))
 }
 
 // CheckWritable returns why the named format cannot hold a context, or rules, or nil.

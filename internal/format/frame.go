@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/printed"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/option"
@@ -27,7 +28,7 @@ func (t *table) frame() error {
 	skip := t.titleRows(width)
 	if line, given := number(t.s.Header); given {
 		if skip = slices.IndexFunc(t.body, func(row gridRow) bool { return row.line == line }); skip < 0 {
-			return &syntax.Error{Line: line, Cause: "no row of the table starts on this line", Fix: "correct " + option.Header.String()}
+			return refusal(line, "no row of the table starts on this line", diagnostic.Textf("correct %v", option.Header))
 		}
 	} else if skip > 0 {
 		t.s.note("skipped as a title: %s from line %d, %q", count(skip, "row"), t.body[0].line, t.excerpt(t.body[0]))

@@ -22,7 +22,7 @@ func readColibri(s *source) (*Document, error) {
 					return nil, err
 				}
 			} else if bytes.Contains(statement, []byte(":")) {
-				return nil, s.fail("the object before this one does not end in a semicolon", "add it or, for lists like object:a;b, give "+option.Format.With("oal"))
+				return nil, s.fail("the object before this one does not end in a semicolon", give("add it or, for lists like object:a;b", option.Format.With("oal")))
 			}
 			if err := b.giveList(statement); err != nil {
 				return nil, err

@@ -28,7 +28,7 @@ func (t *table) objectColumn() (chosen *column, err error) {
 			return nil, nil
 		}
 	default:
-		if chosen, err = t.find(t.s.ObjectColumn, option.Objects.String()); err != nil {
+		if chosen, err = t.find(t.s.ObjectColumn, option.Objects); err != nil {
 			return nil, err
 		}
 	}
@@ -37,9 +37,10 @@ func (t *table) objectColumn() (chosen *column, err error) {
 		which += fmt.Sprintf(", %q", syntax.Excerpt(chosen.name))
 	}
 	if t.s.ObjectColumn == "" {
-		which += "; change that with " + option.Objects.With("COLUMN") + " or " + option.Objects.With("none")
+		t.s.note("object names are from %s; change that with %v or %v", which, option.Objects.With("COLUMN"), option.Objects.With("none"))
+	} else {
+		t.s.note("object names are from %s", which)
 	}
-	t.s.note("object names are from %s", which)
 	return chosen, nil
 }
 

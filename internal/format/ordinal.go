@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/format/values"
 	"github.com/kbase/kbase/internal/option"
@@ -75,7 +76,7 @@ func (t *table) rankAsListed(c *column, present []int32, levels []string) (ranki
 		case values.IsMissing(t.text(value)):
 			t.s.note("%q in the column %q is a missing value", t.text(value), syntax.Excerpt(c.name))
 		default:
-			return r, t.badValue(c, value, "is not in the order given", "add it to "+option.Scale.String())
+			return r, t.badValue(c, value, "is not in the order given", diagnostic.Textf("add it to %v", option.Scale))
 		}
 	}
 	return r, nil
@@ -86,7 +87,7 @@ func (t *table) unordered(c *column, scale string, value int32, conventions []va
 	if alone, _ := values.Read([]string{t.text(value)}, conventions, t.s.check); len(alone) > 0 {
 		return t.badValue(c, value, "is written in another way than the values above it", "write all numbers or dates of a column alike")
 	}
-	return t.badValue(c, value, "is no number, date or time", "list the values from low to high: "+option.Scale.With("COLUMN", scale+":small,medium,large"))
+	return t.badValue(c, value, "is no number, date or time", diagnostic.Textf("list the values from low to high: %v", option.Scale.With("COLUMN", scale+":small,medium,large")))
 }
 
 // chooseReading settles between two readings of a column, and says so.
@@ -97,7 +98,7 @@ func (t *table) chooseReading(c *column, scale string, known []int32, readings [
 	chosen, other := readings[0], readings[1]
 	value := known[chosen.Difference(other)]
 	text, name := syntax.Excerpt(t.text(value)), syntax.Excerpt(c.name)
-	settle := func(r values.Reading) string { return option.Scale.With(c.name, scale+":"+string(r.Convention)) }
+	settle := func(r values.Reading) option.Name { return option.Scale.With(c.name, scale+":"+string(r.Convention)) }
 	switch {
 	case chosen.Agrees(other):
 		if chosen.Convention == values.DayFirst {
@@ -108,7 +109,7 @@ func (t *table) chooseReading(c *column, scale string, known []int32, readings [
 		t.s.note("%q in the column %q has the day first; if it has the month first, give %v", text, name, settle(other))
 		return chosen, nil
 	case chosen.Convention == values.DayFirst:
-		return chosen, t.badValue(c, value, "is ambiguous: it may have the day or the month first", "give "+settle(chosen)+" or "+settle(other))
+		return chosen, t.badValue(c, value, "is ambiguous: it may have the day or the month first", diagnostic.Textf("give %v or %v", settle(chosen), settle(other)))
 	}
 	convention, sure := t.decimalConvention()
 	if convention == other.Convention {

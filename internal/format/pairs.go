@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/option"
 )
 
@@ -53,7 +53,7 @@ func isPairsHeader(row []string) bool {
 
 func (t *table) pairs() (*Document, error) {
 	if len(t.columns) != 2 || t.s.As != "" {
-		return nil, &syntax.Error{Cause: "pairs of object and attribute need 2 columns and no " + option.As.String() + "; the table has " + count(len(t.columns), "column")}
+		return nil, diagnostic.Errorf("pairs of object and attribute need 2 columns and no %v; the table has %s", option.As, count(len(t.columns), "column"))
 	}
 	t.s.report.Format, t.s.report.Description = "pairs", "pairs of object and attribute"
 	if t.s.Format == "" && t.header == nil {

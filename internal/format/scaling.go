@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/option"
@@ -98,7 +99,7 @@ func (t *table) scaledRows(columns []*column, scales []scale, width int) (*engin
 		}
 		first += len(scales[i].attributes)
 	}
-	if err := checkCrosses(len(t.body), width, crosses, len(t.cells), "leave out the columns of many values with "+option.Scale.With("COLUMN", "skip")); err != nil {
+	if err := checkCrosses(len(t.body), width, crosses, len(t.cells), diagnostic.Textf("leave out the columns of many values with %v", option.Scale.With("COLUMN", "skip"))); err != nil {
 		return nil, err
 	}
 	t.s.reserve(int(min(int64(len(t.body))*int64(width)/8, 4*crosses, math.MaxInt32)))
@@ -156,12 +157,12 @@ func (t *table) chosenScales(objects *column) (map[*column]string, []*column, er
 		if name == "*" {
 			continue
 		}
-		c, err := t.find(name, option.Scale.String())
+		c, err := t.find(name, option.Scale)
 		if err != nil {
 			return nil, nil, err
 		}
 		if c == objects && t.s.Scales[name] != "skip" {
-			return nil, nil, &syntax.Error{Cause: fmt.Sprintf("%v: the column %q names the objects", option.Scale, syntax.Excerpt(c.name)), Fix: "give " + option.Objects.With("none") + " too"}
+			return nil, nil, diagnostic.Errorf("%v: the column %q names the objects", option.Scale, syntax.Excerpt(c.name)).Advise("give %v too", option.Objects.With("none"))
 		}
 		chosen[c] = t.s.Scales[name]
 	}
@@ -194,7 +195,7 @@ func (t *table) checkNearlyCrosses(columns []*column) error {
 	}
 	return t.failAt(t.body[at], fmt.Sprintf("%q in the column %q is no cross, though the other rows hold only crosses",
 		syntax.Excerpt(t.text(stray.cells[at])), syntax.Excerpt(stray.name)),
-		"correct it; or give "+option.Header.With("LINE")+" if the header is on this line, or "+option.Scale.With("nominal")+" for a table of values")
+		diagnostic.Textf("correct it; or give %v if the header is on this line, or %v for a table of values", option.Header.With("LINE"), option.Scale.With("nominal")))
 }
 
 func (t *table) scale(c *column, how string) (scale, error) {
@@ -236,7 +237,7 @@ func (t *table) scale(c *column, how string) (scale, error) {
 	return s, err
 }
 
-func (t *table) badValue(c *column, value int32, cause, fix string) error {
+func (t *table) badValue(c *column, value int32, cause string, fix advice) error {
 	return t.failAt(t.body[slices.Index(c.cells, value)], fmt.Sprintf("%q in the column %q %s", syntax.Excerpt(t.text(value)), syntax.Excerpt(c.name), cause), fix)
 }
 

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/internal/system/work"
@@ -215,8 +216,17 @@ func (s *source) nextFilled() (line []byte, ok bool) {
 }
 
 // fail returns an error at the current line.
-func (s *source) fail(cause, fix string) error {
-	return &syntax.Error{Line: s.line, Cause: cause, Fix: fix}
+func (s *source) fail(cause string, fix advice) error { return refusal(s.line, cause, fix) }
+
+// advice is a string, or a [diagnostic.Text] if it mentions an option.
+type advice any
+
+// give is the advice "…, give OPTION".
+func give(when string, o option.Name) advice { return diagnostic.Textf("%s, give %v", when, o) }
+
+// refusal returns an error about a line, or with 0 about the whole file.
+func refusal(line int, cause string, fix advice) *syntax.Error {
+	return (&syntax.Error{Line: line, Cause: cause}).Advise("%v", fix)
 }
 
 func (s *source) exceeds(cause, fix string) error {
@@ -254,11 +264,11 @@ func some(all []string) string {
 }
 
 func (s *source) note(format string, args ...any) {
-	s.report.Notes = append(s.report.Notes, syntax.Plain(fmt.Sprintf(format, args...)))
+	s.report.Notes = append(s.report.Notes, syntax.Plain(diagnostic.Textf(format, args...).String()))
 }
 
 func (s *source) warn(format string, args ...any) {
-	s.report.Warnings = append(s.report.Warnings, syntax.Plain(fmt.Sprintf(format, args...)))
+	s.report.Warnings = append(s.report.Warnings, syntax.Plain(diagnostic.Textf(format, args...).String()))
 }
 
 func trim(text []byte) []byte {
@@ -292,7 +302,7 @@ func trimText(text string) string { return strings.TrimFunc(text, syntax.IsSpace
 // relocate moves an error to the current line.
 func (s *source) relocate(err error) error {
 	if located, ok := errors.AsType[*syntax.Error](err); ok {
-		located.Line, located.Column = s.line, 0
+		located.Line, located.Column, located.EndColumn = s.line, 0, 0
 	}
 	return err
 }

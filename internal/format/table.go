@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/option"
@@ -37,8 +38,8 @@ func (t *table) allMarks(columns []*column) bool {
 	return !slices.ContainsFunc(columns, func(c *column) bool { return !t.all(c, isMark) })
 }
 
-func (t *table) failAt(row gridRow, cause, fix string) error {
-	return &syntax.Error{Line: row.line, Cause: cause, Fix: fix}
+func (t *table) failAt(row gridRow, cause string, fix advice) error {
+	return refusal(row.line, cause, fix)
 }
 
 // interpret reads a grid as pairs, a cross table, a table of values, a relation, examples or rules.
@@ -143,8 +144,8 @@ func (t *table) checkLengths(shift int) error {
 }
 
 func (t *table) misfit(row gridRow, what string, length int) error {
-	fix := "put quotes around a cell that holds the delimiter; if each line just lists an object's attributes, give " + option.Format.With("fimi") +
-		" with " + option.Delimiter.With(string(rune(t.delimiter)))
+	var fix advice = diagnostic.Textf("put quotes around a cell that holds the delimiter; if each line just lists an object's attributes, give %v with %v",
+		option.Format.With("fimi"), option.Delimiter.With(string(rune(t.delimiter))))
 	if row == t.body[len(t.body)-1] && row.length < length {
 		fix = "the file may be cut short"
 	}
@@ -152,7 +153,7 @@ func (t *table) misfit(row gridRow, what string, length int) error {
 }
 
 // find returns the column with a name or a number from 1.
-func (t *table) find(name, flag string) (*column, error) {
+func (t *table) find(name string, flag option.Name) (*column, error) {
 	name, _ = names.Clean(name)
 	var all []string
 	for _, c := range t.columns {
@@ -160,7 +161,7 @@ func (t *table) find(name, flag string) (*column, error) {
 	}
 	at := slices.Index(all, name)
 	if at >= 0 && slices.Contains(all[at+1:], name) {
-		return nil, &syntax.Error{Cause: fmt.Sprintf("%s: two columns are called %q", flag, syntax.Excerpt(name)), Fix: "give the number of one"}
+		return nil, diagnostic.Errorf("%v: two columns are called %q", flag, syntax.Excerpt(name)).Advise("give the number of one")
 	}
 	if n, ok := number(name); at < 0 && ok && n <= len(all) {
 		at = n - 1
@@ -169,7 +170,7 @@ func (t *table) find(name, flag string) (*column, error) {
 		at = slices.IndexFunc(all, func(other string) bool { return strings.EqualFold(name, other) })
 	}
 	if at < 0 {
-		return nil, &syntax.Error{Cause: fmt.Sprintf("%s: the table has no column %q", flag, syntax.Excerpt(name)), Fix: "its columns are " + some(all)}
+		return nil, diagnostic.Errorf("%v: the table has no column %q", flag, syntax.Excerpt(name)).Advise("its columns are %s", some(all))
 	}
 	return t.columns[at], nil
 }

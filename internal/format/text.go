@@ -17,6 +17,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/internal/system/work"
@@ -130,8 +131,8 @@ func damaged(err error) error {
 	return &syntax.Error{Cause: "the compressed file is damaged: " + err.Error(), Err: err}
 }
 
-func overLimit(cause, fix string) *syntax.Error {
-	return &syntax.Error{Cause: cause, Fix: fix, Err: work.ErrLimit}
+func overLimit(cause string, fix advice) *syntax.Error {
+	return (&syntax.Error{Cause: cause, Err: work.ErrLimit}).Advise("%v", fix)
 }
 
 // decode returns the text of raw in the named encoding or, if none is named, in
@@ -312,7 +313,7 @@ func (t *textReader) convert(chunk []byte) {
 			out = append(out, '\n')
 			t.line++
 		case b == 0:
-			t.err, chunk = t.refuse("a zero byte: this is not a text file", "if it is UTF-16, say so with "+option.Encoding.String()), chunk[:1]
+			t.err, chunk = t.refuse("a zero byte: this is not a text file", diagnostic.Textf("if it is UTF-16, say so with %v", option.Encoding)), chunk[:1]
 		case b < utf8.RuneSelf:
 			out, t.run = append(out, b), 0
 		default:
@@ -336,10 +337,10 @@ func (t *textReader) character(text []byte) (r rune, size int) {
 		t.strict = true
 		return r, size
 	case valid && (text[0] == 0xc3 || size == 3 && text[0] == 0xe2): // Ã¤ or â€™ is never meant
-		t.err = t.refuse("the text mixes UTF-8 with another encoding", "repair it, or name the encoding with "+option.Encoding.String())
+		t.err = t.refuse("the text mixes UTF-8 with another encoding", diagnostic.Textf("repair it, or name the encoding with %v", option.Encoding))
 		return -1, 0
 	case t.strict:
-		t.err = t.refuse("this line is not UTF-8, unlike the text before it", "repair the line, or name the file's encoding with "+option.Encoding.String())
+		t.err = t.refuse("this line is not UTF-8, unlike the text before it", diagnostic.Textf("repair the line, or name the file's encoding with %v", option.Encoding))
 		return -1, 0
 	}
 	t.legacy = true
@@ -349,14 +350,14 @@ func (t *textReader) character(text []byte) (r rune, size int) {
 		t.run = 0
 	}
 	if r == utf8.RuneError || t.run > 4 {
-		t.err = t.refuse("the text is neither UTF-8 nor Windows-1252", "name its encoding with "+option.Encoding.String()+", such as windows-1251")
+		t.err = t.refuse("the text is neither UTF-8 nor Windows-1252", diagnostic.Textf("name its encoding with %v, such as windows-1251", option.Encoding))
 		return -1, 0
 	}
 	return r, 1
 }
 
-func (t *textReader) refuse(cause, fix string) error {
-	return &syntax.Error{Line: t.line, Cause: cause, Fix: fix}
+func (t *textReader) refuse(cause string, fix advice) error {
+	return refusal(t.line, cause, fix)
 }
 
 func isASCII(text []byte) bool {

@@ -1,13 +1,9 @@
-// Package option lets an error or a warning name an option, without knowing who will
-// read it.
-//
-// A message names the option as a Go program writes it: query.Format("csv"). So it
-// is right as it stands for a caller of the library, and stays a plain string that
-// can be wrapped, joined and stored. The command and the server pass each message
-// through [Dialect.Translate], which makes that --format csv or `format=csv`.
+// Package option lets a message name an option, without knowing who will read it. The
+// option is an argument of the message, and reads query.Format("csv") in a Go program,
+// --format csv in the command and `format=csv` in the server.
 //
 //	s.warn("if each letter is an attribute, give %v", option.Letters)
-//	fix := "if it is a table, give " + option.Format.With("csv")
+//	diagnostic.Errorf("this is no table").Advise("give %v", option.Format.With("csv"))
 package option
 
 import (
@@ -15,10 +11,11 @@ import (
 	"net/url"
 	"strconv"
 	"strings"
+
+	"github.com/kbase/kbase/internal/diagnostic"
 )
 
-// A Dialect is the way in which one front end spells options.
-type Dialect int
+type Dialect diagnostic.Dialect
 
 const (
 	library    Dialect = iota
@@ -34,20 +31,25 @@ type spelling [3]string
 
 // A Name stands for an option, or for an operation that a message recommends. It
 // has a spelling for each number of values, from none on.
-type Name struct{ spellings []spelling }
+type Name struct {
+	spellings []spelling
+	values    []string
+}
 
 var defined []Name
 
 func define(spellings ...spelling) Name {
-	defined = append(defined, Name{spellings})
-	return Name{spellings}
+	defined = append(defined, Name{spellings: spellings})
+	return Name{spellings: spellings}
 }
 
-// String names the option without a value.
-func (n Name) String() string { return n.With() }
-
 // With names the option with a value, or with a placeholder such as "COLUMN".
-func (n Name) With(values ...string) string { return n.spellings[len(values)].fill(library, values) }
+func (n Name) With(values ...string) Name { return Name{n.spellings, values} }
+
+// Word spells the option for a front end.
+func (n Name) Word(d diagnostic.Dialect) string {
+	return n.spellings[len(n.values)].fill(Dialect(d), n.values)
+}
 
 func (s spelling) fill(d Dialect, values []string) string {
 	written := make([]any, len(values))

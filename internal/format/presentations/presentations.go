@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
@@ -116,8 +117,8 @@ func (r *reader) load(f File, o format.Options) {
 	}
 }
 
-func (r *reader) fail(at line, cause, fix string) {
-	r.job.Fail(&syntax.Error{File: at.file, Line: at.number, Cause: cause, Fix: fix})
+func (r *reader) fail(at line, cause string, fix any) {
+	r.job.Fail((&syntax.Error{File: at.file, Line: at.number, Cause: cause}).Advise("%v", fix))
 }
 
 // clean returns text as a name.
@@ -143,7 +144,7 @@ func (r *reader) declare(at line, noun, name string) {
 }
 
 func (r *reader) note(format string, args ...any) {
-	r.report.Notes = append(r.report.Notes, fmt.Sprintf(format, args...))
+	r.report.Notes = append(r.report.Notes, diagnostic.Textf(format, args...).String())
 }
 
 func (r *reader) warn(format string, args ...any) {

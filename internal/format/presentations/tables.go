@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/algebra"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
@@ -58,7 +59,7 @@ func (r *reader) renumbered(t table, elements *names.Table) algebra.Table {
 		number = append(number, elements.Lookup(name))
 	}
 	if len(number) != elements.Len() || slices.Contains(number, -1) {
-		r.fail(t.start, "this table has other elements than the first", "for maps from one to the other, use "+option.As.With("homomorphisms"))
+		r.fail(t.start, "this table has other elements than the first", diagnostic.Textf("for maps from one to the other, use %v", option.As.With("homomorphisms")))
 	}
 	products := make(algebra.Table, len(number))
 	for a, row := range t.products {

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/names"
 )
@@ -89,16 +90,6 @@ func isDoubtful(name string) bool {
 		name == "True" || name == "False" || name == "TRUE" || name == "FALSE"
 }
 
-// IsHidden reports whether r could steer a terminal, break a line, reorder the
-// text around it or not show at all.
-func IsHidden(r rune) bool {
-	if r < 0x2000 {
-		return unicode.IsControl(r) || r == '\u061c'
-	}
-	return r == '\u200b' || r == '\u200e' || r == '\u200f' || r >= '\u2028' && r <= '\u202e' ||
-		r >= '\u2060' && r <= '\u2069' || r == '\ufeff' || r == '\ufffe' || r == '\uffff'
-}
-
 func appendEscape(dst []byte, r rune) []byte {
 	for _, e := range escapes {
 		if e.char == r {
@@ -106,22 +97,6 @@ func appendEscape(dst []byte, r rune) []byte {
 		}
 	}
 	return fmt.Appendf(dst, `\u%04x`, r)
-}
-
-// Plain makes free text safe for a terminal, on one line.
-func Plain(text string) string {
-	if utf8.ValidString(text) && !strings.ContainsFunc(text, IsHidden) {
-		return text
-	}
-	var plain []byte
-	for _, r := range text {
-		if IsHidden(r) {
-			plain = appendEscape(plain, r)
-		} else {
-			plain = utf8.AppendRune(plain, r)
-		}
-	}
-	return string(plain)
 }
 
 // AppendSet appends the names of set between commas, or {} if it is empty.
@@ -262,3 +237,9 @@ func FormatStatement(label string, premise, conclusion Side, both bool) string {
 func FormatLiterals(literals []Literal) string {
 	return string(appendSide(nil, Side{Literals: literals}))
 }
+
+// IsHidden is [diagnostic.IsHidden].
+func IsHidden(r rune) bool { return diagnostic.IsHidden(r) }
+
+// Plain is [diagnostic.Plain].
+func Plain(text string) string { return diagnostic.Plain(text) }

@@ -10,6 +10,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/option"
 )
 
@@ -241,5 +242,5 @@ var linkWords = []string{"the", "an", "of", "is", "are", "has", "have", "in", "i
 
 // LettersWarning is what to say of a name that may be several.
 func LettersWarning(name string) string {
-	return fmt.Sprintf("%s was read as one name; if each letter is an attribute, give %v", name, option.Letters)
+	return diagnostic.Textf("%s was read as one name; if each letter is an attribute, give %v", name, option.Letters).String()
 }
