@@ -2,11 +2,9 @@ package query
 
 import (
 	"context"
-	"slices"
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/logic"
-	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/planner"
 	"github.com/kbase/kbase/internal/snapshot"
 )
@@ -65,22 +63,25 @@ func (kb *KB) Entails(ctx context.Context, r Rule, options ...Option) (answer An
 
 // entails answers a question, without a verdict.
 func (s *settings) entails(a planner.Answerer, r *Rule) (Answer, error) {
-	if r.isPlain() && r.validate() == nil {
-		premise, unknown := snapshot.Number(a.Names, r.Premise)
-		conclusion, more := snapshot.Number(a.Names, r.Conclusion)
-		if len(unknown)+len(more) == 0 {
-			entailed := a.Entails(engine.Rule{Premise: premise, Conclusion: conclusion, Constraint: r.Constraint})
-			if entailed && s.requireConsistent && a.Entails(engine.Rule{Premise: premise, Constraint: true}) {
+	q := s.numbering(a)
+	if r.isPlain() { // the usual question, which needs no clauses
+		rule, err := numberRule(*r, q.Set)
+		if err != nil {
+			return Answer{}, err
+		}
+		if q.Attributes() == a.Attributes() {
+			entailed := a.Entails(rule)
+			if entailed && s.requireConsistent && a.Entails(engine.Rule{Premise: rule.Premise, Constraint: true}) {
 				return Answer{}, errImpossible(r)
 			}
 			return Answer{Entailed: entailed, Plan: planOf(a.Plan)}, nil
 		}
 	}
-	statement, err := numberStatement(*r, s.questionNames(a.Names, a.Attributes()).number)
+	statement, err := numberStatement(*r, q.Set)
 	if err != nil {
 		return Answer{}, err
 	}
-	if s.requireConsistent && a.Follows(denial(statement)) {
+	if s.requireConsistent && a.Follows(planner.Denial(statement)) {
 		return Answer{}, errImpossible(r)
 	}
 	return Answer{Entailed: a.Follows(statement), Plan: planOf(a.Plan)}, nil
@@ -148,53 +149,15 @@ func (kb *KB) ask(ctx context.Context, s *settings, needRows bool, question func
 	return planner.Ask(ctx, &kb.source, request, question)
 }
 
-// questionNames numbers the names of one question. Those that are unknown, if they are
-// allowed, get numbers from width on. It is a dictionary of both.
-type questionNames struct {
-	snapshot.Dictionary
-	width   int32
-	allowed bool
-	unknown []string
+// numbering returns that of one question to a.
+func (s *settings) numbering(a planner.Answerer) *snapshot.Numbering {
+	return snapshot.NewNumbering(a.Names, a.Attributes(), s.allowUnknown)
 }
-
-func (s *settings) questionNames(d snapshot.Dictionary, width int) *questionNames {
-	return &questionNames{Dictionary: d, width: int32(width), allowed: s.allowUnknown}
-}
-
-func (q *questionNames) number(set []string) (engine.Set, error) {
-	numbers, unknown := snapshot.Number(q.Dictionary, set)
-	for _, name := range unknown {
-		if !q.allowed {
-			return nil, snapshot.Unknown(q.Dictionary, name)
-		}
-		if _, err := fault.CleanName(name); err != nil {
-			return nil, err
-		}
-		if !slices.Contains(q.unknown, name) {
-			q.unknown = append(q.unknown, name)
-		}
-		numbers = append(numbers, q.width+int32(slices.Index(q.unknown, name)))
-	}
-	return engine.NewSet(numbers...), nil
-}
-
-// Names returns the names of ascending numbers.
-func (q *questionNames) Names(numbers []int32) []string {
-	known, _ := slices.BinarySearch(numbers, q.width)
-	found := q.Dictionary.Names(numbers[:known])
-	for _, a := range numbers[known:] {
-		found = append(found, q.unknown[a-q.width])
-	}
-	return found
-}
-
-// attributes returns the size of the universe with the unknown names.
-func (q *questionNames) attributes() int { return int(q.width) + len(q.unknown) }
 
 // goal numbers a rule that is asked.
-func (s *session) goal(r Rule) (logic.Statement, *questionNames) {
-	q := s.questionNames(s.Names(), s.Width())
-	goal, err := numberStatement(r, q.number)
+func (s *session) goal(r Rule) (logic.Statement, *snapshot.Numbering) {
+	q := snapshot.NewNumbering(s.Names(), s.Width(), s.allowUnknown)
+	goal, err := numberStatement(r, q.Set)
 	s.Must(err)
 	return goal, q
 }

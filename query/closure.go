@@ -2,11 +2,10 @@ package query
 
 import (
 	"context"
-	"slices"
 
 	"github.com/kbase/kbase/engine"
-	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/planner"
+	"github.com/kbase/kbase/internal/snapshot"
 )
 
 // A Closure is all that follows from a set.
@@ -61,42 +60,27 @@ func (s *session) wholeClosure(has, lacks []string) (closure Closure) {
 }
 
 // given numbers what a question's models have and lack.
-func (q *questionNames) given(has, lacks []string) (in, out engine.Set, err error) {
-	in, err = q.number(has)
+func given(q *snapshot.Numbering, has, lacks []string) (in, out engine.Set, err error) {
+	in, err = q.Set(has)
 	if err == nil && len(lacks) > 0 {
-		out, err = q.number(lacks)
+		out, err = q.Set(lacks)
 	}
 	return in, out, err
 }
 
-// known returns the part of set that is not unknown.
-func (q *questionNames) known(set engine.Set) engine.Set {
-	end, _ := slices.BinarySearch(set, q.width)
-	return set[:end:end]
-}
-
 // closure answers a question for one, without what it excludes.
 func (s *settings) closure(a planner.Answerer, has, lacks []string) (Closure, error) {
-	q := s.questionNames(a.Names, a.Attributes())
-	in, out, err := q.given(has, lacks)
+	q := s.numbering(a)
+	in, out, err := given(q, has, lacks)
 	if err != nil {
 		return Closure{}, err
 	}
-	known, closure := q.known(in), Closure{Plan: planOf(a.Plan)}
-	closed, consistent := logic.Close(a.Operator, known, q.known(out))
-	closed = append(closed, in[len(known):]...)
+	closed, consistent, support := a.Closure(q, in, out)
+	closure := Closure{Consistent: consistent, Plan: planOf(a.Plan)}
 	if a.Rows != nil {
-		support := 0
-		if len(known) == len(in) {
-			support = supportWithout(a.Rows, in, q.known(out))
-		}
-		if len(known) < len(in) || len(q.unknown) > 0 && a.Rows.Support(in) == 0 {
-			closed = engine.Universe(q.attributes())
-		}
-		closure.Support = &support
+		closure.Support = new(support)
 	}
-	closure.Consistent = consistent && !slices.ContainsFunc(out, closed.Has)
-	if closure.Consistent {
+	if consistent {
 		closure.Set = q.Names(closed)
 	} else if s.requireConsistent {
 		return closure, errImpossible(&Rule{Premise: has, PremiseNot: lacks})
@@ -104,22 +88,10 @@ func (s *settings) closure(a planner.Answerer, has, lacks []string) (Closure, er
 	return closure, nil
 }
 
-// supportWithout counts the objects that have all of in and nothing of out.
-func supportWithout(rows *engine.Context, in, out engine.Set) int {
-	if len(out) == 0 {
-		return rows.Support(in)
-	}
-	extent := rows.Extent(in)
-	for i := range out {
-		extent.InPlaceDifference(rows.Extent(out[i : i+1]))
-	}
-	return int(extent.Count())
-}
-
 // excludedBy returns what no model has, of those that a consistent question allows.
 func (s *session) excludedBy(has, lacks []string) []string {
-	q := s.questionNames(s.Names(), s.Width())
-	in, out, err := q.given(has, lacks)
+	q := snapshot.NewNumbering(s.Names(), s.Width(), s.allowUnknown)
+	in, out, err := given(q, has, lacks)
 	s.Must(err)
-	return q.Names(s.Excluded(q.known(in), out).Union(out))
+	return q.Names(s.Excluded(q.Known(in), out).Union(out))
 }

@@ -207,7 +207,7 @@ func (s *surplus) traits() (list []ExampleTrait, traits, examples int) {
 			examples, last = examples+1, example
 		}
 		if s.room(len(list)) {
-			list = append(list, ExampleTrait{example, s.union.Name(l.Attribute()), !l.Negative()})
+			list = append(list, exampleTrait(s.union, example, l))
 		}
 	}
 	return list, traits, examples

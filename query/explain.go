@@ -69,7 +69,7 @@ func (kb *KB) Why(ctx context.Context, r Rule, options ...Option) (Explanation, 
 	})
 }
 
-func (s *session) why(goal logic.Statement, q *questionNames) (e Explanation) {
+func (s *session) why(goal logic.Statement, q *snapshot.Numbering) (e Explanation) {
 	if rows := s.Examples.Rows(); rows != nil {
 		e = s.whyByObjects(rows, goal, q)
 	} else {
@@ -80,8 +80,8 @@ func (s *session) why(goal logic.Statement, q *questionNames) (e Explanation) {
 	return e
 }
 
-func (s *session) whyByRules(goal logic.Statement, q *questionNames) Explanation {
-	rules := s.Counting().Widened(q.attributes())
+func (s *session) whyByRules(goal logic.Statement, q *snapshot.Numbering) Explanation {
+	rules := s.Counting().Widened(q.Attributes())
 	if plain, isPlain := goal.Plain(); isPlain && rules.Plain() {
 		return s.whyByChaining(rules, plain, q)
 	}
@@ -109,7 +109,7 @@ func (s *session) whyByChaining(rules *snapshot.Rules, goal engine.Rule, d snaps
 	return Explanation{Entailed: true, Proof: steps}
 }
 
-func (s *session) whyByObjects(rows *engine.Context, goal logic.Statement, q *questionNames) (e Explanation) {
+func (s *session) whyByObjects(rows *engine.Context, goal logic.Statement, q *snapshot.Numbering) (e Explanation) {
 	var having, breaking []int32
 	var row engine.Set
 	for object := range rows.Len() {
@@ -136,11 +136,11 @@ func (s *session) whyByObjects(rows *engine.Context, goal logic.Statement, q *qu
 
 // breakingIntersection finds a model of a context that breaks goal although no object
 // does. If any breaks a clause, the least one with the clause's premise does.
-func breakingIntersection(rows *engine.Context, goal logic.Statement, q *questionNames) (engine.Set, bool) {
+func breakingIntersection(rows *engine.Context, goal logic.Statement, q *snapshot.Numbering) (engine.Set, bool) {
 	for _, c := range goal.Clauses() {
 		r, _ := c.Horn()
-		least := engine.Universe(q.attributes())
-		if len(q.known(r.Premise)) == len(r.Premise) && rows.Support(r.Premise) > 0 {
+		least := engine.Universe(q.Attributes())
+		if len(q.Known(r.Premise)) == len(r.Premise) && rows.Support(r.Premise) > 0 {
 			least, _ = rows.Close(nil, r.Premise)
 		}
 		if !slices.ContainsFunc(r.Conclusion, least.Has) {

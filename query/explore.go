@@ -6,10 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/learning"
+	"github.com/kbase/kbase/internal/explore"
 	"github.com/kbase/kbase/internal/fault"
-	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/snapshot"
 	"github.com/kbase/kbase/internal/system/work"
 	"github.com/kbase/kbase/store"
@@ -52,94 +51,8 @@ func (e *BrokenRuleError) Error() string {
 // Unwrap returns [ErrInvalid].
 func (e *BrokenRuleError) Unwrap() error { return ErrInvalid }
 
-// findings are both knowledge bases at one commit, on the attributes of the
-// examples followed by those that only the rules have.
-type findings struct {
-	attributes, objects *names.Table
-	examples            *engine.Context
-	rules               *snapshot.Rules
-	notHorn             error // if some of the rules are not
-}
-
-// bases returns the two knowledge bases as file sees them, an empty one for one
-// that is missing.
 func (x *Exploration) bases(file *store.Tx) (examples, rules *store.Base, err error) {
-	examples, noExamples := x.examples.source.In(file)
-	rules, noRules := x.rules.source.In(file)
-	switch {
-	case x.rules.source.Invalid != nil:
-		return nil, nil, noRules
-	case x.examples.source.Invalid != nil, noExamples != nil && noRules != nil:
-		return nil, nil, noExamples
-	case x.inOneBase() && rules.Kind != store.Context:
-		return rules, rules, nil
-	case x.inOneBase():
-		return nil, nil, fault.Invalid("the examples and the rules need a knowledge base each, and both are %s", fault.Quote(x.rules.source.Name))
-	case noExamples != nil:
-		examples = file.NewBase(x.examples.source.Name)
-	case noRules != nil:
-		rules = file.NewBase(x.rules.source.Name)
-	}
-	switch {
-	case examples.Kind == store.Rules:
-		err = fault.Invalid("%s holds rules, so it cannot hold the examples; explore a context, with these as its rules", fault.Quote(x.examples.source.Name))
-	case rules.Kind == store.Context:
-		err = fault.Invalid("%s is a context, so it cannot hold the accepted rules", fault.Quote(x.rules.source.Name))
-	}
-	return examples, rules, err
-}
-
-func readFindings(examples, rules *store.Base) findings {
-	f := findings{attributes: examples.AttributeNames(), objects: snapshot.ReadObjects(examples), rules: snapshot.ReadRules(rules)}
-	f.attributes = names.Of(f.attributes.All()...) // a copy, to add to
-	numbers := make([]int32, rules.Attributes.Count)
-	for a, name := range rules.AttributeNames().All() {
-		numbers[a], _ = f.attributes.Add([]byte(name))
-	}
-	f.rules = f.rules.Renumbered(numbers, f.attributes.Len())
-	if rules.NonHorn > 0 {
-		f.notHorn = snapshot.NotHorn(&rules.Header)
-	}
-	f.examples = engine.NewContext(f.attributes.Len())
-	for o := range examples.Objects(0) {
-		f.examples.Add(o.Row(nil))
-	}
-	return f
-}
-
-// known yields what the Horn rules and their duals say, each part with the position of
-// its stored rule.
-func (f findings) known(yield func(position int, part engine.Rule) bool) {
-	for position, r := range f.rules.Base.All() {
-		if !yield(position, r) {
-			return
-		}
-	}
-	for i, s := range f.rules.Beyond() {
-		position := f.rules.Base.Len() + i
-		if dual := i - len(f.rules.Statements); dual >= 0 {
-			position = int(f.rules.Duals[dual].Of)
-		}
-		horn, others := s.Split()
-		for _, r := range horn {
-			if len(others) == 0 && !yield(position, r) {
-				return
-			}
-		}
-	}
-}
-
-// refute returns an error if an example breaks a rule, which is also given by name.
-func (f findings) refute(rule engine.Rule, named func() Rule) error {
-	if !rule.Constraint && f.examples.Entails(rule) {
-		return nil
-	}
-	for object := range f.examples.Extent(rule.Premise).EachSet() {
-		if learning.Breaks(f.examples.Intent(int(object)), rule) {
-			return &BrokenRuleError{f.objects.Name(int32(object)), named()}
-		}
-	}
-	return nil
+	return explore.Bases(file, &x.examples.source, &x.rules.source)
 }
 
 // Next returns the next question: a rule that no example breaks and that does not
@@ -158,11 +71,11 @@ func (x *Exploration) Next(ctx context.Context, options ...Option) (question Rul
 	if x.inOneBase() {
 		return x.nextOpen(ctx, options)
 	}
-	var f findings
+	var f *explore.State
 	err = x.examples.db.data.View(ctx, func(file *store.Tx) error {
 		examples, rules, err := x.bases(file)
 		if err == nil {
-			f = readFindings(examples, rules)
+			f = explore.Read(examples, rules)
 		}
 		return err
 	})
@@ -170,25 +83,19 @@ func (x *Exploration) Next(ctx context.Context, options ...Option) (question Rul
 		return Rule{}, false, err
 	}
 	s := x.examples.db.settings.with(options)
-	if f.notHorn != nil && !s.horn {
-		return Rule{}, false, f.notHorn
+	if f.NotHorn != nil && !s.horn {
+		return Rule{}, false, f.NotHorn
 	}
-	var next engine.Rule
 	err = work.Run(ctx, s.limits, func(job *work.Job) {
-		for i, r := range f.known {
-			job.Check()
-			if err := f.refute(r, func() Rule { return storedRule(f.attributes, f.rules, i) }); err != nil {
-				job.Fail(err)
-			}
+		if example, position, found := f.Clash(job); found {
+			job.Fail(&BrokenRuleError{example, storedRule(f.Attributes, f.Rules, position)})
 		}
-		next, open = learning.NextQuestion(job, f.examples, f.rules.Horn())
+		if next, support, found := f.Next(job); found {
+			question, open = named(f.Attributes, next), true
+			question.Support = &support
+		}
 	})
-	if err != nil || !open {
-		return Rule{}, false, err
-	}
-	question = named(f.attributes, next)
-	question.Support = new(f.examples.Support(next.Premise))
-	return question, true, nil
+	return question, open, err
 }
 
 // Accept stores a rule, with its note: the question, or any other that is known to
@@ -198,13 +105,13 @@ func (x *Exploration) Accept(ctx context.Context, r Rule, options ...Option) (Ch
 	if x.inOneBase() {
 		return x.acceptOpen(ctx, r, options)
 	}
-	return x.answer(ctx, x.rules, options, "accept "+r.String(), func(tx *Tx, f findings) error {
-		rule, err := resolveRule(f.attributes, r)
-		if err == nil {
-			err = f.refute(rule, func() Rule { return named(f.attributes, rule) })
-		}
+	return x.answer(ctx, x.rules, options, "accept "+r.String(), func(tx *Tx, f *explore.State) error {
+		rule, err := resolveRule(f.Attributes, r)
 		if err != nil {
 			return err
+		}
+		if example, found := f.Breaking(rule); found {
+			return &BrokenRuleError{example, named(f.Attributes, rule)}
 		}
 		return tx.Add(r)
 	})
@@ -228,38 +135,36 @@ func (x *Exploration) Reject(ctx context.Context, question Rule, counterexample 
 		return x.Refute(ctx, question, counterexample.Name, traits, options...)
 	}
 	summary := fmt.Sprintf("reject %v, by %s", question, fault.Quote(counterexample.Name))
-	return x.answer(ctx, x.examples, options, summary, func(tx *Tx, f findings) error {
-		asked, err := resolveRule(f.attributes, question)
+	return x.answer(ctx, x.examples, options, summary, func(tx *Tx, f *explore.State) error {
+		asked, err := resolveRule(f.Attributes, question)
 		if err != nil {
 			return err
 		}
-		row, err := snapshot.Resolve(f.attributes, counterexample.Attributes)
+		row, err := snapshot.Resolve(f.Attributes, counterexample.Attributes)
 		if err != nil {
 			return err
 		}
 		if lacking := asked.Premise.Minus(row); len(lacking) > 0 {
-			return fault.Invalid("%s is no counterexample, since it lacks %s", fault.Quote(counterexample.Name), FormatSet(f.attributes.Names(lacking)))
+			return fault.Invalid("%s is no counterexample, since it lacks %s", fault.Quote(counterexample.Name), FormatSet(f.Attributes.Names(lacking)))
 		}
 		if !learning.Breaks(row, asked) {
 			return fault.Invalid("%s is no counterexample, since it has %s", fault.Quote(counterexample.Name), FormatSet(question.Conclusion))
 		}
-		if f.notHorn != nil && !tx.horn {
-			return f.notHorn
+		if f.NotHorn != nil && !tx.horn {
+			return f.NotHorn
 		}
-		for i, r := range f.known {
-			if learning.Breaks(row, r) {
-				return &BrokenRuleError{counterexample.Name, storedRule(f.attributes, f.rules, i)}
-			}
+		if position, found := f.BrokenBy(row); found {
+			return &BrokenRuleError{counterexample.Name, storedRule(f.Attributes, f.Rules, position)}
 		}
 		return tx.AddObject(counterexample.Name, counterexample.Attributes...)
 	})
 }
 
 // answer makes one edit of kb, which gets the attributes of the other too.
-func (x *Exploration) answer(ctx context.Context, kb *KB, options []Option, summary string, edit func(*Tx, findings) error) (Change, error) {
+func (x *Exploration) answer(ctx context.Context, kb *KB, options []Option, summary string, edit func(*Tx, *explore.State) error) (Change, error) {
 	return x.record(ctx, kb, options, summary, func(tx *Tx, examples, rules *store.Base) error {
-		f := readFindings(examples, rules)
-		if _, err := tx.editor.AddAttributes(f.attributes); err != nil {
+		f := explore.Read(examples, rules)
+		if _, err := tx.editor.AddAttributes(f.Attributes); err != nil {
 			return err
 		}
 		return edit(tx, f)
@@ -274,11 +179,7 @@ func (x *Exploration) record(ctx context.Context, kb *KB, options []Option, summ
 			if err != nil {
 				return err
 			}
-			inExamples, _ := lastAnswer(examples)
-			inRules, _ := lastAnswer(rules)
-			number := max(inExamples, inRules) + 1
-			tx.base.MarkAnswer(number)
-			tx.message = fmt.Sprintf(answerPrefix, number) + summary
+			tx.message = explore.MarkAnswer(tx.base, examples, rules) + summary
 			return edit(tx, examples, rules)
 		})
 	}, append(slices.Clip(options), keepStored)...)
@@ -289,29 +190,17 @@ func (x *Exploration) record(ctx context.Context, kb *KB, options []Option, summ
 // fails with [ErrNotFound] if no answer is left, and with [ErrConflict] if such
 // an edit came after the answer.
 func (x *Exploration) Undo(ctx context.Context) (Change, error) {
-	var kb *KB
+	var name string
 	var revision int64
 	err := x.examples.db.data.View(ctx, func(file *store.Tx) error {
 		examples, rules, err := x.bases(file)
-		if err != nil {
-			return err
+		if err == nil {
+			name, revision, err = explore.ToUndo(examples, rules)
 		}
-		b := examples
-		kb = x.examples
-		number, at := lastAnswer(examples)
-		if inRules, atRules := lastAnswer(rules); inRules > number {
-			kb, b, at = x.rules, rules, atRules
-		}
-		switch revision = b.Revision; {
-		case at == 0:
-			return fault.New(ErrNotFound, "there is no answer to take back")
-		case at != b.Undoable:
-			return fault.New(ErrConflict, "%s was edited after the last answer; undo that edit first", fault.Quote(kb.source.Name))
-		}
-		return nil
+		return err
 	})
 	if err != nil {
 		return Change{}, err
 	}
-	return kb.Undo(ctx, IfRevision(revision))
+	return x.examples.db.KB(name).Undo(ctx, IfRevision(revision))
 }

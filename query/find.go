@@ -7,6 +7,7 @@ import (
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/planner"
+	"github.com/kbase/kbase/internal/snapshot"
 )
 
 // A Pattern describes examples by their known traits.
@@ -70,7 +71,7 @@ func (kb *KB) FindExamples(ctx context.Context, p Pattern, options ...Option) (M
 
 // whyNoMatch returns the proof of none, which denies some traits, or else what those
 // traits decide of unknown. Either may be nil.
-func (s *session) whyNoMatch(none logic.Statement, q *questionNames, unknown engine.Set) (*Explanation, *Traits) {
+func (s *session) whyNoMatch(none logic.Statement, q *snapshot.Numbering, unknown engine.Set) (*Explanation, *Traits) {
 	if e := s.why(none, q); e.Entailed {
 		return &e, nil
 	}

@@ -44,10 +44,13 @@ func LintFiles(ctx context.Context, files []File, options ...Option) (Findings, 
 		whole, places, warnings = snapshot.Whole(e.Base), e.Places(), e.Warnings
 		return nil
 	})
-	found := noFindings()
-	if opposed, located := errors.AsType[*SyntaxError](err); located && errors.Is(err, ErrInconsistent) {
-		found.Contradictions, found.Total = []Contradiction{{Message: opposed.Cause, Place: Place{opposed.File, opposed.Line}}}, 1
-		return found, readings, nil
+	opposed, located := errors.AsType[*SyntaxError](err)
+	if located && errors.Is(err, ErrInconsistent) {
+		return Findings{
+			Contradictions: []Contradiction{{Message: opposed.Cause, Place: Place{opposed.File, opposed.Line}}}, Total: 1,
+			RedundantRules: []RedundantRule{}, RedundantTraits: []RedundantTrait{}, IndistinguishableExamples: []ExampleFinding{}, Repeats: []Repeat{},
+			EquivalentAttributes: []AttributeFinding{}, ImpossibleAttributes: []AttributeFinding{}, AlwaysTrueAttributes: []AttributeFinding{}, UnusedAttributes: []AttributeFinding{},
+		}, readings, nil
 	}
 	if err == nil && len(warnings) > 0 && db.settings.strict {
 		err = refuseWarning(warnings[0])
@@ -55,9 +58,10 @@ func LintFiles(ctx context.Context, files []File, options ...Option) (Findings, 
 	if err != nil {
 		return Findings{}, readings, err
 	}
+	var found Findings
 	err = work.Run(ctx, db.settings.limits, func(job *work.Job) {
 		s := &session{artifact.NewDeriver(whole.Reader(job), artifact.Policy{Bypass: true}), db.settings}
-		found = s.linter(places).run()
+		found = s.lint(places)
 	})
 	if err != nil {
 		return Findings{}, readings, err

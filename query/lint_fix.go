@@ -4,10 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/kbase/kbase/internal/editor"
-	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format"
+	"github.com/kbase/kbase/internal/lint"
 )
 
 // A Removal reports what [KB.RemoveRedundant] did.
@@ -29,13 +28,19 @@ func (kb *KB) RemoveRedundant(ctx context.Context, options ...Option) (Removal, 
 	var revision int64
 	var traits *format.Document
 	err := kb.run(ctx, options, func(s *session) {
-		l := s.linter(new(editor.Places))
-		if !l.theory.Solver(s.Job).Possible() {
-			s.Fail(fault.New(ErrInconsistent, "the rules of %s contradict each other, so that everything follows; mend that first", s.Title()))
-		}
+		positions, removable := lint.Removable(s.Deriver)
 		revision = s.Header.Revision
-		removal.Rules = l.removableRules()
-		removal.Traits, traits = l.removableTraits()
+		removal.Rules = mapped(positions, func(position int32) Rule { return storedRule(s.Names(), s.Theory.Rules(), int(position)) })
+		removal.Traits, traits = []ExampleTrait{}, &format.Document{Attributes: s.Names()}
+		for example := range removable.Len() {
+			x := format.Example{Name: s.Examples.Names().Name(int32(example)), Traits: removable.Literals(example)}
+			for _, literal := range x.Traits {
+				removal.Traits = append(removal.Traits, exampleTrait(s.Names(), x.Name, literal))
+			}
+			if len(x.Traits) > 0 {
+				traits.Examples = append(traits.Examples, x)
+			}
+		}
 	})
 	if err != nil {
 		return Removal{}, err
@@ -59,32 +64,4 @@ func (kb *KB) RemoveRedundant(ctx context.Context, options ...Option) (Removal, 
 		return Removal{}, err
 	}
 	return removal, nil
-}
-
-func (l *linter) removableRules() []Rule {
-	rules := []Rule{}
-	for _, position := range l.theory.Removable(l.Job, l.redundantRules()) {
-		rules = append(rules, storedRule(l.Names(), l.rules, int(position)))
-	}
-	return rules
-}
-
-// removableTraits returns them by name, and as a document.
-func (l *linter) removableTraits() ([]ExampleTrait, *format.Document) {
-	candidates := logic.NewTraits(l.Width(), l.stated.Len())
-	for _, t := range l.redundantTraits() {
-		candidates.Put(t.example, t.literal)
-	}
-	removable := l.theory.RemovableTraits(l.Job, l.stated, candidates)
-	traits, doc := []ExampleTrait{}, &format.Document{Attributes: l.Names()}
-	for example := range removable.Len() {
-		x := format.Example{Name: l.Examples.Names().Name(int32(example)), Traits: removable.Literals(example)}
-		for _, literal := range x.Traits {
-			traits = append(traits, ExampleTrait{x.Name, l.Names().Name(literal.Attribute()), !literal.Negative()})
-		}
-		if len(x.Traits) > 0 {
-			doc.Examples = append(doc.Examples, x)
-		}
-	}
-	return traits, doc
 }

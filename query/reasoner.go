@@ -2,7 +2,6 @@ package query
 
 import (
 	"context"
-	"slices"
 	"sync"
 
 	"github.com/kbase/kbase/engine"
@@ -30,8 +29,8 @@ type reasoning struct {
 	operator                        func() engine.Operator
 	allowUnknown, requireConsistent bool
 
-	mutex   sync.Mutex
-	unknown names.Table // those that Set has numbered, after the attributes
+	mutex     sync.Mutex
+	numbering *snapshot.Numbering // of all that Set was given
 }
 
 // Reasoner loads what many questions need. It takes [Using], [AllowUnknown] and
@@ -41,6 +40,7 @@ func (kb *KB) Reasoner(ctx context.Context, options ...Option) (*Reasoner, error
 	return derive(ctx, kb, options, func(s *session) *Reasoner {
 		operator, plan := s.planner().Operators()
 		shared := &reasoning{names: s.Names(), operator: operator, allowUnknown: s.allowUnknown, requireConsistent: s.requireConsistent}
+		shared.numbering = snapshot.NewNumbering(s.Names(), s.Width(), s.allowUnknown)
 		if s.allowUnknown {
 			shared.rows = s.Examples.Rows()
 		}
@@ -80,22 +80,11 @@ func (r Reasoner) Attributes() int { return r.Operator.Attributes() }
 // reasoner and its clones remember; [Reasoner.Rule] needs no such memory.
 func (r *Reasoner) Set(attributes ...string) (engine.Set, error) {
 	s := r.shared
-	if !s.allowUnknown {
-		return snapshot.Resolve(s.names, attributes)
+	if s.allowUnknown {
+		s.mutex.Lock()
+		defer s.mutex.Unlock()
 	}
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	return s.number(attributes, &s.unknown)
-}
-
-// number numbers unknown names too, by their places in a table.
-func (s *reasoning) number(set []string, others *names.Table) (engine.Set, error) {
-	known, unknown := snapshot.Number(s.names, set)
-	more, err := enter(others, unknown)
-	for _, a := range more {
-		known = append(known, int32(s.names.Len())+a)
-	}
-	return known, err
+	return s.numbering.Set(attributes)
 }
 
 // Rule returns a rule on numbers, for [Reasoner.Entails]. A rule that is not one
@@ -106,12 +95,7 @@ func (s *reasoning) number(set []string, others *names.Table) (engine.Set, error
 // impossible premise is an [ErrInconsistent], and "not" or "or" an [ErrInvalid].
 func (r *Reasoner) Rule(rule Rule) (numbered engine.Rule, err error) {
 	s := r.shared
-	if s.allowUnknown {
-		others := new(names.Table)
-		numbered, err = numberRule(rule, func(set []string) (engine.Set, error) { return s.number(set, others) })
-	} else {
-		numbered, err = resolveRule(s.names, rule)
-	}
+	numbered, err = numberRule(rule, snapshot.NewNumbering(s.names, s.names.Len(), s.allowUnknown).Set)
 	switch {
 	case err != nil:
 		return engine.Rule{}, err
@@ -128,15 +112,10 @@ func (r *Reasoner) Rule(rule Rule) (numbered engine.Rule, err error) {
 // Names returns the names of attributes.
 func (r *Reasoner) Names(set engine.Set) []string {
 	s := r.shared
-	known, _ := slices.BinarySearch(set, int32(s.names.Len()))
-	if !s.allowUnknown || known == len(set) {
+	if !s.allowUnknown {
 		return s.names.Names(set)
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	found := s.names.Names(set[:known])
-	for _, a := range set[known:] {
-		found = append(found, s.unknown.Name(a-int32(s.names.Len())))
-	}
-	return found
+	return s.numbering.Names(set)
 }

@@ -32,7 +32,7 @@ func (kb *KB) Repair(ctx context.Context, r Rule, options ...Option) (Repairs, e
 		}
 		s.checkPremise(r)
 		goal, table := s.goal(r)
-		stored := s.Counting().Widened(table.attributes())
+		stored := s.Counting().Widened(table.Attributes())
 		s.Computed = true
 		var found []engine.Set
 		if plain, isPlain := goal.Plain(); isPlain && stored.Plain() {

@@ -1,22 +1,14 @@
 package query
 
-// What an edit means, found before it is stored: whether it must be refused, and what
-// its author should be told.
-
 import (
-	"context"
+	"errors"
 	"fmt"
-	"slices"
 	"strings"
-	"time"
 
 	"github.com/kbase/kbase/internal/artifact"
 	"github.com/kbase/kbase/internal/editor"
-	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/fault"
-	"github.com/kbase/kbase/internal/planner"
 	"github.com/kbase/kbase/internal/snapshot"
-	"github.com/kbase/kbase/internal/system/work"
 	"github.com/kbase/kbase/store"
 )
 
@@ -41,119 +33,34 @@ func (e *ImpossibleError) Error() string {
 // Unwrap returns [ErrInconsistent].
 func (e *ImpossibleError) Unwrap() error { return ErrInconsistent }
 
-// review refuses a recorded edit, or fills in what tx.change says of its meaning. It
-// brings the known traits up to date, so that they are stored with the edit.
+// review has a recorded edit reviewed, and names what that finds.
 func (tx *Tx) review(e store.Edit) error {
-	mayContradict := e.After.Constraints > 0 && e.TouchesTheory()
-	if e.After.Examples.Count == 0 && len(tx.removed) == 0 && !mayContradict {
-		return nil
-	}
-	return work.Run(tx.ctx, tx.limits, func(job *work.Job) {
-		after := tx.sessionOn(job, e.After)
-		if after.Header.Examples.Count > 0 {
-			after.Must(tx.refuseImpossible(after))
-			mayContradict = false // an example has a model
+	r := editor.Review{Limits: tx.limits, Cache: tx.cache, Thorough: tx.keepConsistent || tx.strict, OnConflict: tx.noteConflict}
+	var removed []Rule
+	for _, rule := range tx.removed {
+		if s, err := resolveStatement(snapshot.OnFile{Base: e.After}, rule); err == nil {
+			removed, r.Removed = append(removed, rule), append(r.Removed, s)
 		}
-		tx.advise(after, func() { tx.noteStillFollowing(after, e.After) })
-		if mayContradict {
-			tx.advise(after, func() { tx.noteConflict(tx.sessionOn(after.Job, e.Before), after) })
-		}
-	})
-}
-
-// sessionOn returns a session on one state of the transaction, with all rules counting.
-func (tx *Tx) sessionOn(job *work.Job, b *store.Base) *session {
-	return &session{artifact.NewDeriver(snapshot.Within(job, b), tx.cache), defaults()}
-}
-
-// adviceTime bounds a search that only serves a warning, since others wait for the edit.
-const adviceTime = time.Second
-
-// advise calls find, and gives up after adviceTime where that may have to search.
-func (tx *Tx) advise(s *session, find func()) {
-	if !s.NeedsSearch() || tx.keepConsistent || tx.strict {
-		find()
-		return
 	}
-	ctx, cancel := context.WithTimeout(s.Context(), adviceTime)
-	defer cancel()
-	whole := s.Job
-	err := whole.Try(ctx, func(part *work.Job) {
-		s.Job = part
-		find()
-	})
-	s.Job = whole
-	s.Check()
-	if ctx.Err() == nil {
-		s.Must(err)
+	err := tx.editor.Review(tx.ctx, e, &r)
+	tx.change.StillFollow = mapped(r.StillFollow, func(i int) Rule { return removed[i] })
+	impossible, refused := errors.AsType[*editor.ImpossibleError](err)
+	if !refused {
+		return err
 	}
-}
-
-// follows reports whether the rules of the session give r.
-func (s *session) follows(r logic.Statement) (follows bool) {
-	s.planner().Ask(false, func(a planner.Answerer) error {
-		follows = a.Follows(r)
-		return nil
-	})
-	return follows
-}
-
-func (tx *Tx) noteStillFollowing(s *session, b *store.Base) {
-	if len(tx.removed) == 0 {
-		return
-	}
-	s.planner().Ask(false, func(a planner.Answerer) error {
-		for _, r := range tx.removed {
-			removed, err := resolveStatement(a.Names, r)
-			if err == nil && len(b.FindStatement(removed)) == 0 && a.Follows(removed) {
-				tx.change.StillFollow = append(tx.change.StillFollow, r)
-			}
-		}
-		return nil
-	})
-}
-
-// noteConflict finds rules that contradict each other, if the edit took the last model.
-func (tx *Tx) noteConflict(before, after *session) {
-	falsum := logic.Statement{Conclusion: logic.Side{Any: true}}
-	if !after.follows(falsum) || before.Header.Constraints > 0 && before.follows(falsum) {
-		return
-	}
-	for _, step := range after.whyByRules(after.goal(Rule{Constraint: true})).Proof {
-		tx.change.Conflict = append(tx.change.Conflict, step.Rule)
-	}
-	if tx.keepConsistent || tx.strict {
-		after.Fail(fault.New(ErrInconsistent, "the edit would make %s inconsistent, so nothing is stored", after.Title()))
-	}
-}
-
-// refuseImpossible returns an error about the first example that no model fits, if any.
-func (tx *Tx) refuseImpossible(s *session) error {
-	impossible := artifact.Traits.Get(s.Deriver).Impossible
-	if len(impossible) == 0 {
-		return nil
-	}
-	rules, examples := s.Theory.Rules(), s.Examples.Names().Names(impossible)
-	proof := rules.Clauses(s.Job).Prover(s.Job).Contradiction(snapshot.Traits(s.Examples.Stated()(int(impossible[0]))))
-	refusal := &ImpossibleError{examples[0], traitExplanation(s.Names(), rules, proof), examples[1:]}
-	place := tx.placeOf(refusal, proof.Stated)
-	if place.String() == "" {
+	refusal := &ImpossibleError{impossible.Examples[0], traitExplanation(impossible.Names, impossible.Rules, impossible.Proof), impossible.Examples[1:]}
+	if impossible.Place.String() == "" {
 		return refusal
 	}
 	// A syntax error words itself on one line, which would run the proof together.
-	return fault.New(place.Locate(refusal), "%v: %v", place, refusal)
+	return fault.New(impossible.Place.Locate(refusal), "%v: %v", impossible.Place, refusal)
 }
 
-// placeOf returns where the edit states one of the traits behind a refusal, or else
-// one of the rules.
-func (tx *Tx) placeOf(refusal *ImpossibleError, traits []logic.Literal) editor.Place {
-	if place, found := tx.editor.PlaceOfExample(refusal.Example, traits); found {
-		return place
+// noteConflict finds the rules that contradict each other after the edit.
+func (tx *Tx) noteConflict(after *artifact.Deriver) {
+	s := &session{after, defaults()}
+	tx.change.Conflict = mapped(s.whyByRules(s.goal(Rule{Constraint: true})).Proof, func(step Step) Rule { return step.Rule })
+	if tx.keepConsistent || tx.strict {
+		s.Fail(fault.New(ErrInconsistent, "the edit would make %s inconsistent, so nothing is stored", s.Title()))
 	}
-	for _, step := range slices.Backward(refusal.Why.Proof) {
-		if place, found := tx.editor.PlaceOfRule(step.ID); found {
-			return place
-		}
-	}
-	return editor.Place{}
 }

@@ -5,7 +5,6 @@ package planner
 
 import (
 	"context"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -133,34 +132,4 @@ func (p Planner) ask(horizon int, needRows bool, ask func(Answerer) error) {
 		p.Snapshot.Plan.Store(new(any(ready)))
 	}
 	p.Must(ready.use(ask))
-}
-
-// Follows reports whether every model satisfies s. An attribute beyond the universe
-// is one that no rule mentions and no object has; if s has one, Rows must be there.
-func (a Answerer) Follows(s logic.Statement) bool {
-	beyond := func(l logic.Literal) bool { return int(l.Attribute()) >= a.Attributes() }
-	if !slices.ContainsFunc(s.Premise.Literals, beyond) && !slices.ContainsFunc(s.Conclusion.Literals, beyond) {
-		return logic.Follows(a.Operator, s)
-	}
-	for _, c := range s.Clauses() {
-		known, _ := slices.BinarySearch(c, logic.Has(int32(a.Attributes())))
-		if !a.holdsOfUnknown(c[:known], c[known:]) && !c[:known].Follows(a.Operator) {
-			return false
-		}
-	}
-	return true
-}
-
-// holdsOfUnknown reports whether a clause holds because of its unknown attributes.
-// Under rules those are free, so it never does. In a context the only model that has
-// them is the set of all attributes.
-func (a Answerer) holdsOfUnknown(known, unknown logic.Clause) bool {
-	if a.Rows == nil || len(unknown) == 0 {
-		return false
-	}
-	if slices.ContainsFunc(unknown, logic.Literal.Negative) {
-		return slices.ContainsFunc(slices.Concat(known, unknown), func(l logic.Literal) bool { return !l.Negative() })
-	}
-	r, _ := known.Horn()
-	return a.Rows.Support(r.Premise) == 0
 }

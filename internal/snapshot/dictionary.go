@@ -1,9 +1,6 @@
 package snapshot
 
 import (
-	"slices"
-
-	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/store"
@@ -40,46 +37,4 @@ func Unknown(d Dictionary, name string) error {
 		d = f.Base.AttributeNames()
 	}
 	return fault.Unknown("attribute", name, d.(*names.Table))
-}
-
-// Number returns the numbers of the known names, and the other names once each.
-func Number(d Dictionary, set []string) (known engine.Set, unknown []string) {
-	known = make(engine.Set, 0, len(set))
-	for _, name := range set {
-		a := d.Lookup(name)
-		if a < 0 {
-			if clean, err := names.Clean(name); err == nil && clean != name {
-				name, a = clean, d.Lookup(clean)
-			}
-		}
-		if a >= 0 {
-			known = append(known, a)
-		} else if !slices.Contains(unknown, name) {
-			unknown = append(unknown, name)
-		}
-	}
-	return engine.NewSet(known...), unknown
-}
-
-// Resolve numbers a set of names that must all be known.
-func Resolve(d Dictionary, set []string) (engine.Set, error) {
-	known, unknown := Number(d, set)
-	if len(unknown) > 0 {
-		return nil, Unknown(d, unknown[0])
-	}
-	return known, nil
-}
-
-// FindAttributes returns the number of each of the wanted names, or -1. It does not
-// load the other names.
-func (r *Reader) FindAttributes(wanted *names.Table) (numbers []int32) {
-	if !r.NamesLoaded() {
-		r.Visit(func(b *store.Base) { numbers = b.FindAttributes(wanted) })
-		return numbers
-	}
-	numbers, table := make([]int32, wanted.Len()), r.Names()
-	for i := range numbers {
-		numbers[i] = table.Lookup(wanted.Name(int32(i)))
-	}
-	return numbers
 }

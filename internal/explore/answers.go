@@ -1,18 +1,46 @@
-package query
+package explore
 
 // Each answer of an exploration has a number in its entry of the journal. The numbers
 // order the answers across the two knowledge bases, whatever the clock does.
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/kbase/kbase/internal/fault"
+	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/store"
 )
 
 // answerPrefix starts what the log says of an answer.
 const answerPrefix = "answer %d: "
+
+// MarkAnswer marks the edit of fork as the next answer, and returns how its summary starts.
+func MarkAnswer(fork, examples, rules *store.Base) string {
+	inExamples, _ := lastAnswer(examples)
+	inRules, _ := lastAnswer(rules)
+	number := max(inExamples, inRules) + 1
+	fork.MarkAnswer(number)
+	return fmt.Sprintf(answerPrefix, number)
+}
+
+// ToUndo returns the name and revision of the knowledge base in which an undo takes back
+// the last answer.
+func ToUndo(examples, rules *store.Base) (name string, revision int64, err error) {
+	b := examples
+	number, at := lastAnswer(examples)
+	if inRules, atRules := lastAnswer(rules); inRules > number {
+		b, at = rules, atRules
+	}
+	switch {
+	case at == 0:
+		err = fault.New(fault.ErrNotFound, "there is no answer to take back")
+	case at != b.Undoable:
+		err = fault.New(fault.ErrConflict, "%s was edited after the last answer; undo that edit first", fault.Quote(b.Name))
+	}
+	return b.Name, b.Revision, err
+}
 
 // lastAnswer returns the number and revision of the last answer in b that still
 // stands, or zeros.
@@ -63,10 +91,13 @@ func answerNumber(b *store.Base, entry *store.Entry) (number int) {
 // accepts reports whether a summary says that the rule of b with that id was accepted.
 func accepts(summary string, b *store.Base, id int64) bool {
 	text, found := strings.CutPrefix(summary, "accept ")
-	r, err := ParseRule(text)
+	doc, err := format.ParseRules(text, format.Options{})
 	if !found || err != nil {
 		return false
 	}
-	rule, err := resolveRule(b.AttributeNames(), r)
-	return err == nil && b.FindRule(rule) == id
+	numbers := b.FindAttributes(doc.Attributes)
+	for s := range doc.Written() {
+		return !slices.Contains(numbers, -1) && slices.Contains(b.FindStatement(s.Renumbered(numbers)), id)
+	}
+	return false
 }

@@ -1,0 +1,218 @@
+// Package batch answers many questions on one revision. They are collected on names
+// of their own, so that reading them needs no knowledge base.
+package batch
+
+import (
+	"bytes"
+	"iter"
+	"slices"
+
+	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/logic"
+	"github.com/kbase/kbase/internal/engine/renumber"
+	"github.com/kbase/kbase/internal/format"
+	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/planner"
+)
+
+// A Batch is questions in order. A question is one rule, or all that one line gives.
+type Batch struct {
+	Names names.Table
+	rules
+	joined    []int // the positions of rules that belong to the question of the one before
+	firstLine []int // of each name, if the questions are from a text
+
+	reading format.Options
+	parser  *syntax.Parser
+	numbers []int32 // scratch
+}
+
+// rules packs those that a closure operator answers directly, which are nearly all.
+type rules struct {
+	packed *engine.Base
+	others map[int]logic.Statement // by position; packed has a blank there
+}
+
+func newRules(attributes int) rules {
+	return rules{engine.NewBase(attributes), map[int]logic.Statement{}}
+}
+
+func (r rules) at(i int) logic.Statement {
+	if s, found := r.others[i]; found {
+		return s
+	}
+	return logic.StatementOf(r.packed.Rule(i))
+}
+
+// New returns an empty batch, whose lines are read as the options say.
+func New(reading format.Options) *Batch { return &Batch{rules: newRules(0), reading: reading} }
+
+// AddHorn adds a question on the numbers of b.Names.
+func (b *Batch) AddHorn(r engine.Rule) { b.packed.Add(r) }
+
+// Add is AddHorn for any rule.
+func (b *Batch) Add(s logic.Statement) {
+	r, packs := s.Plain()
+	if !packs {
+		b.others[b.packed.Len()], r = s, engine.Rule{}
+	}
+	b.packed.Add(r)
+}
+
+// AddLine adds the question on a line of text, unless it is blank or a comment.
+func (b *Batch) AddLine(number int, text []byte) (remarks []syntax.Remark, err error) {
+	if b.parser == nil {
+		b.parser = b.reading.Parser()
+	}
+	line, err := b.parser.Line(text)
+	switch {
+	case err != nil, line.Kind > syntax.Statement, line.Kind == syntax.Blank && mayHideRules(text):
+		remarks, err = b.addPasted(text)
+	case line.Kind >= syntax.Rule:
+		b.addParsed(line)
+	}
+	for len(b.firstLine) < b.Names.Len() {
+		b.firstLine = append(b.firstLine, number)
+	}
+	return remarks, err
+}
+
+func (b *Batch) addParsed(line *syntax.Line) {
+	b.numbers = b.Names.AddAll(b.Names.AddAll(b.numbers[:0], line.Premise), line.Conclusion)
+	if arrow := len(line.Premise); line.Kind == syntax.Rule {
+		b.AddHorn(engine.Rule{Premise: engine.NewSet(b.numbers[:arrow]...), Conclusion: engine.NewSet(b.numbers[arrow:]...), Constraint: line.Constraint})
+		return
+	}
+	s := line.Statement(b.numbers)
+	for _, side := range [...]*logic.Side{&s.Premise, &s.Conclusion} {
+		slices.Sort(side.Literals)
+		side.Literals = slices.Compact(side.Literals)
+	}
+	b.Add(s)
+}
+
+// mayHideRules reports whether a comment could be a rule of fcaR or conexp-clj.
+func mayHideRules(comment []byte) bool {
+	comment = bytes.TrimSpace(comment)
+	return len(comment) > 1 && comment[0] == '#' && bytes.ContainsAny(comment[1:2], ">#{")
+}
+
+// addPasted adds a line in another tool's notation, which is slower to read.
+func (b *Batch) addPasted(text []byte) ([]syntax.Remark, error) {
+	doc, err := format.ParseRules(string(text), b.reading)
+	if err != nil {
+		return nil, err
+	}
+	if len(doc.Examples)+len(doc.Details) > 0 {
+		return nil, &syntax.Error{Cause: "expected only rules, and found an example or a detail of an attribute"}
+	}
+	first, numbers := b.packed.Len(), make([]int32, doc.Attributes.Len())
+	for a, name := range doc.Attributes.All() {
+		numbers[a], _ = b.Names.Add([]byte(name))
+	}
+	for s := range doc.Written() {
+		if b.packed.Len() > first {
+			b.joined = append(b.joined, b.packed.Len())
+		}
+		b.Add(s.Renumbered(numbers))
+	}
+	return doc.Remarks, nil
+}
+
+// continues reports whether the rule at a position belongs to the question of the one before.
+func (b *Batch) continues(position int) bool {
+	_, found := slices.BinarySearch(b.joined, position)
+	return found
+}
+
+// A Resolved batch is on the numbers of one revision.
+type Resolved struct {
+	rules
+	batch   *Batch
+	planner planner.Planner
+
+	// Unknown is the first name that is no attribute, or "", and Line is where it first
+	// stands, or 0.
+	Unknown string
+	Line    int
+}
+
+// Resolve numbers the batch for the planner's revision, which takes unknown names as
+// a [snapshot.Numbering] does.
+func (b *Batch) Resolve(p planner.Planner) *Resolved {
+	numbers, r := p.NumberAll(&b.Names), &Resolved{rules: newRules(p.Width()), batch: b, planner: p}
+	for i, other := range b.others {
+		r.others[i] = other.Renumbered(numbers)
+	}
+	all := renumber.Base(b.packed, numbers, p.Width())
+	isUnknown := func(a int32) bool { return int(a) >= p.Width() }
+	first := slices.IndexFunc(numbers, isUnknown)
+	if first < 0 {
+		r.packed = all
+		return r
+	}
+	r.Unknown = b.Names.Name(int32(first))
+	if b.firstLine != nil {
+		r.Line = b.firstLine[first]
+	}
+	for i, rule := range all.All() {
+		if slices.ContainsFunc(rule.Premise, isUnknown) || slices.ContainsFunc(rule.Conclusion, isUnknown) {
+			r.others[i], rule = logic.StatementOf(rule), engine.Rule{}
+		}
+		r.packed.Add(rule)
+	}
+	return r
+}
+
+// Answer says for each question whether all of its rules follow.
+func (r *Resolved) Answer() (entailed []bool, plan planner.Plan) {
+	byRule, plan := r.planner.EntailsAll(r.packed, r.others)
+	if len(r.batch.joined) == 0 {
+		return byRule, plan
+	}
+	for i, follows := range byRule {
+		if r.batch.continues(i) {
+			entailed[len(entailed)-1] = entailed[len(entailed)-1] && follows
+		} else {
+			entailed = append(entailed, follows)
+		}
+	}
+	return entailed, plan
+}
+
+// Questions yields the index and the rules of each question. The slice is reused.
+func (r *Resolved) Questions() iter.Seq2[int, []logic.Statement] {
+	return func(yield func(int, []logic.Statement) bool) {
+		var question []logic.Statement
+		for i, index := 0, 0; i < r.packed.Len(); i++ {
+			r.planner.Check()
+			if question = append(question, r.at(i)); r.batch.continues(i + 1) {
+				continue
+			}
+			if !yield(index, question) {
+				return
+			}
+			question, index = question[:0], index+1
+		}
+	}
+}
+
+// FirstImpossible finds the first rule whose premise no model has. It returns the index
+// of its question, or -1, and the rule on the numbers of the batch's own names.
+func (r *Resolved) FirstImpossible() (question int, rule logic.Statement) {
+	denials := newRules(r.packed.Attributes())
+	for _, rule := range r.packed.All() {
+		denials.packed.Add(engine.Rule{Premise: rule.Premise, Constraint: true})
+	}
+	for i, other := range r.others {
+		denials.others[i] = planner.Denial(other)
+	}
+	impossible, _ := r.planner.EntailsAll(denials.packed, denials.others)
+	i := slices.Index(impossible, true)
+	if i < 0 {
+		return -1, rule
+	}
+	joined, _ := slices.BinarySearch(r.batch.joined, i+1)
+	return i - joined, r.batch.at(i)
+}

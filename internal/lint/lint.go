@@ -1,0 +1,242 @@
+// Package lint finds what a knowledge base of rules says twice, or could say more simply.
+// It works on numbers, and cites rules as the sources of a [logic.Theory].
+package lint
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/artifact"
+	"github.com/kbase/kbase/internal/editor"
+	"github.com/kbase/kbase/internal/engine/logic"
+	"github.com/kbase/kbase/internal/fault"
+	"github.com/kbase/kbase/internal/snapshot"
+	"github.com/kbase/kbase/store"
+)
+
+// Findings are what is wrong or needless, each list in the order of the knowledge base.
+type Findings struct {
+	// Where there are contradictions, nothing else is looked for.
+	Contradictions []Contradiction
+
+	Rules  []Rule
+	Traits []Trait
+
+	Equivalent, Impossible, AlwaysTrue, Unused []Oddity
+
+	Indistinguishable []engine.Set // classes of examples
+	Repeats           []editor.Repeat
+
+	Total     int // before the limit
+	Kept      int // how many more are exempt
+	Truncated bool
+}
+
+// A Contradiction proves that an example is impossible or, if that is -1, that the
+// rules have no model.
+type Contradiction struct {
+	Example int32
+	Proof   *logic.Proof
+	Place   editor.Place
+}
+
+// A Rule follows from the others.
+type Rule struct {
+	Position int32
+	Sources  []int32
+}
+
+// A Trait is stated of the example at a position, but follows from its others.
+type Trait struct {
+	Example int
+	Literal logic.Literal
+	Reason  logic.Proof // without its steps
+}
+
+// An Oddity is attributes, with the sources that show what is odd about them.
+type Oddity struct {
+	Attributes engine.Set
+	Sources    []int32
+	Place      editor.Place
+}
+
+// keeps reports whether a note exempts its line.
+func keeps(note string) bool { return len(note) >= 4 && strings.EqualFold(note[:4], "keep") }
+
+type linter struct {
+	*artifact.Deriver
+	rules  *snapshot.Rules
+	theory *logic.Theory
+	groups func(example int) []store.Group
+	stated *logic.Traits
+
+	limit  int
+	places *editor.Places
+	found  Findings
+}
+
+func newLinter(d *artifact.Deriver) *linter {
+	if d.Examples.Rows() != nil {
+		d.Fail(fault.Invalid("%s is a context, and lint is for rules; reduce finds what a context can do without", d.Title()))
+	}
+	l := &linter{Deriver: d, rules: d.Theory.Rules(), theory: d.Theory.Rules().Clauses(d.Job), groups: d.Examples.Stated()}
+	l.stated = logic.NewTraits(d.Width(), d.Examples.Len())
+	for example := range d.Examples.Len() {
+		l.stated.Put(example, snapshot.Traits(l.groups(example))...)
+	}
+	return l
+}
+
+// Run makes all checks. It lists at most limit findings of each kind, or all if that is 0.
+func Run(d *artifact.Deriver, places *editor.Places, limit int) Findings {
+	l := newLinter(d)
+	l.places, l.limit = places, limit
+	l.reportContradictions()
+	if l.found.Total > 0 {
+		return l.found
+	}
+	l.reportRules()
+	l.reportTraits()
+	l.reportAttributes()
+	l.reportExamples()
+	l.found.Repeats = listed(l, places.Repeats)
+	return l.found
+}
+
+// Removable returns as many of the redundant rules and traits as can go together: the
+// positions of the rules, and the traits of each example.
+func Removable(d *artifact.Deriver) (rules []int32, traits *logic.Traits) {
+	l := newLinter(d)
+	if !l.theory.Solver(d.Job).Possible() {
+		d.Fail(fault.New(fault.ErrInconsistent, "the rules of %s contradict each other, so that everything follows; mend that first", d.Title()))
+	}
+	candidates := logic.NewTraits(d.Width(), l.stated.Len())
+	for _, t := range l.redundantTraits() {
+		candidates.Put(t.Example, t.Literal)
+	}
+	return l.theory.Removable(d.Job, l.redundantRules()), l.theory.RemovableTraits(d.Job, l.stated, candidates)
+}
+
+// listed counts findings, and returns those within the limit.
+func listed[T any](l *linter, findings []T) []T {
+	l.found.Total += len(findings)
+	if l.limit > 0 && len(findings) > l.limit {
+		l.found.Truncated = true
+		return findings[:l.limit]
+	}
+	return findings
+}
+
+// unkept counts the findings that are exempt, and returns the others.
+func unkept[T any](l *linter, findings []T, kept func(T) bool) []T {
+	all := len(findings)
+	findings = slices.DeleteFunc(findings, kept)
+	l.found.Kept += all - len(findings)
+	return findings
+}
+
+func (l *linter) keepsRule(source int32) bool {
+	rule, _ := l.theory.Rule(source)
+	return keeps(l.rules.At(int(rule)).Note)
+}
+
+// redundantRules returns the positions of those that are not exempt, by id.
+func (l *linter) redundantRules() []int32 {
+	return l.rules.SortByID(unkept(l, slices.Clone(artifact.Redundant.Get(l.Deriver)), l.keepsRule))
+}
+
+// redundantTraits returns those that are not exempt, in the order written, without reasons.
+func (l *linter) redundantTraits() (traits []Trait) {
+	redundant := l.theory.RedundantTraits(l.Job, l.stated)
+	for example := range redundant.Len() {
+		for _, g := range l.groups(example) {
+			for _, literal := range g.Traits {
+				switch {
+				case !redundant.Knows(example, literal):
+				case keeps(g.Note):
+					l.found.Kept++
+				default:
+					traits = append(traits, Trait{Example: example, Literal: literal})
+				}
+			}
+		}
+	}
+	return traits
+}
+
+// prove returns n proofs without their steps, made on all cores.
+func (l *linter) prove(n int, prove func(p *logic.Prover, i int) *logic.Proof) []logic.Proof {
+	l.Stage("reasons", int64(n))
+	proofs, provers := make([]logic.Proof, n), make([]*logic.Prover, l.Threads())
+	l.Each(n, func(worker, i int) {
+		if provers[worker] == nil {
+			provers[worker] = l.theory.Prover(l.Job)
+		}
+		proof := prove(provers[worker], i)
+		proofs[i] = logic.Proof{Sources: proof.Sources, Stated: proof.Stated}
+		l.Advance(1)
+	})
+	return proofs
+}
+
+// placeOfLast returns the place of the latest rule among the sources.
+func (l *linter) placeOfLast(sources []int32) editor.Place {
+	var id int64
+	for _, source := range sources {
+		rule, _ := l.theory.Rule(source)
+		id = max(id, l.rules.ID(rule))
+	}
+	return l.places.Rules[id]
+}
+
+func (l *linter) reportContradictions() {
+	prover := l.theory.Prover(l.Job)
+	if proof := prover.Contradiction(nil); proof != nil {
+		l.found.Contradictions = listed(l, []Contradiction{{-1, proof, l.placeOfLast(proof.Sources)}})
+		return
+	}
+	for _, example := range listed(l, artifact.Traits.Get(l.Deriver).Impossible) {
+		stated := snapshot.Traits(l.groups(int(example)))
+		c := Contradiction{Example: example, Proof: prover.Contradiction(stated)}
+		for _, trait := range stated {
+			if slices.Contains(c.Proof.Stated, trait) {
+				c.Place = l.places.Traits[l.Examples.Names().Name(example)][trait]
+			}
+		}
+		l.found.Contradictions = append(l.found.Contradictions, c)
+	}
+}
+
+func (l *linter) reportRules() {
+	positions := listed(l, l.redundantRules())
+	for i, proof := range l.prove(len(positions), func(p *logic.Prover, i int) *logic.Proof { return p.Redundancy(positions[i]) }) {
+		l.found.Rules = append(l.found.Rules, Rule{positions[i], proof.Sources})
+	}
+}
+
+func (l *linter) reportTraits() {
+	traits := listed(l, l.redundantTraits())
+	proofs := l.prove(len(traits), func(p *logic.Prover, i int) *logic.Proof {
+		stated := snapshot.Traits(l.groups(traits[i].Example))
+		at := slices.Index(stated, traits[i].Literal)
+		return p.Trait(slices.Concat(stated[:at], stated[at+1:]), stated[at])
+	})
+	for i := range traits {
+		traits[i].Reason = proofs[i]
+	}
+	l.found.Traits = traits
+}
+
+func (l *linter) reportExamples() {
+	exempt := func(example int32) bool {
+		return slices.ContainsFunc(l.groups(int(example)), func(g store.Group) bool { return keeps(g.Note) })
+	}
+	l.found.Indistinguishable = listed(l, unkept(l, l.KnownTraits().Alike(), func(class engine.Set) bool { return excused(class, exempt) }))
+}
+
+// excused reports whether a finding lapses without its exempt members. That a class is
+// alike is a finding only while two members are left.
+func excused(members engine.Set, exempt func(int32) bool) bool {
+	return len(slices.DeleteFunc(slices.Clone(members), exempt)) < min(len(members), 2)
+}
