@@ -50,13 +50,13 @@ func (kb *KB) OpenQuestions(ctx context.Context, options ...Option) (*List[OpenQ
 		}
 		var open []logic.Question
 		if s.Examples.Rows() == nil {
-			open = s.clauses().Open(s.Job, s.KnownTraits(), about)
+			open = s.clauses().Open(s.Job, s.KnownTraits(), logic.Scope{About: about})
 			s.Computed = true
 		}
-		open = slices.DeleteFunc(open, func(q logic.Question) bool { return skipped[[2]int32{q.Premise, q.Conclusion}] })
+		open = slices.DeleteFunc(open, func(q logic.Question) bool { return skipped[[2]int32{q.Premise.Attribute(), q.Conclusion.Attribute()}] })
 		return newList(s, len(open), func(i int) OpenQuestion {
 			q := open[i]
-			return OpenQuestion{[]string{table.Name(q.Premise)}, []string{table.Name(q.Conclusion)}, q.IfTrue, q.IfFalse}
+			return OpenQuestion{[]string{table.Name(q.Premise.Attribute())}, []string{table.Name(q.Conclusion.Attribute())}, q.IfTrue, q.IfFalse}
 		})
 	})
 }
@@ -69,7 +69,7 @@ func (kb *KB) CountOpenQuestions(ctx context.Context, options ...Option) (int64,
 		if s.Examples.Rows() != nil {
 			return 0
 		}
-		return s.capped(s.clauses().CountOpen(s.Job, s.KnownTraits(), about))
+		return s.capped(s.clauses().CountOpen(s.Job, s.KnownTraits(), logic.Scope{About: about}))
 	})
 }
 

@@ -15,48 +15,91 @@ func satisfying(models []engine.Set, s Statement) []engine.Set {
 	return slices.DeleteFunc(slices.Clone(models), func(m engine.Set) bool { return !s.Holds(m) })
 }
 
-// openPairs lists the open questions, given the models and the examples' stated traits.
-func (s *sample) openPairs(models []engine.Set, examples [][]Literal) []Question {
-	var has, lacks []engine.Set
-	for _, stated := range examples {
-		h, l := s.shared(satisfying(models, Statement{Conclusion: Side{Literals: stated}}))
-		has, lacks = append(has, h), append(lacks, l)
+// rule returns what a question says under the scope's assumptions.
+func (scope Scope) rule(q Question) Statement {
+	return Statement{Premise: Side{Literals: append(slices.Clone(scope.Assumed), q.Premise)}, Conclusion: Side{Literals: []Literal{q.Conclusion}}}
+}
+
+// asked lists the questions of a scope, open or not.
+func (s *sample) asked(scope Scope) (questions []Question) {
+	has, lacks := s.shared(s.models(allSources, scope.Assumed...))
+	decided := func(l Literal) bool {
+		return len(scope.Assumed) > 0 && (has.Has(l.Attribute()) || lacks.Has(l.Attribute()))
 	}
-	var open []Question
-	for a := range int32(s.attributes) {
-		for b := range int32(s.attributes) {
-			settled := allSatisfy(models, implication(a, b))
-			for e := range examples {
-				settled = settled || has[e].Has(a) && lacks[e].Has(b)
-			}
-			if !settled {
-				open = append(open, Question{Premise: a, Conclusion: b})
+	for x := range Literal(2 * s.attributes) {
+		for _, sign := range []func(int32) Literal{Lacks, Has} {
+			for b := range int32(s.attributes) {
+				y := sign(b)
+				plain := !x.Negative() && !y.Negative() && x != y
+				signed := scope.Signed && x.Negative() != y.Negative() && x.Attribute() < b
+				if (plain || signed) && !decided(x) && !decided(y) {
+					questions = append(questions, Question{Premise: x, Conclusion: y})
+				}
 			}
 		}
 	}
+	return questions
+}
+
+// stillOpen keeps the questions that are open, given the models and the examples' stated traits.
+func stillOpen(questions []Question, scope Scope, models []engine.Set, examples [][]Literal) []Question {
+	var fitting [][]engine.Set
+	for _, stated := range examples {
+		fitting = append(fitting, satisfying(models, Statement{Conclusion: Side{Literals: stated}}))
+	}
+	return slices.DeleteFunc(slices.Clone(questions), func(q Question) bool {
+		rule := scope.rule(q)
+		refutes := func(models []engine.Set) bool { return len(models) > 0 && !slices.ContainsFunc(models, rule.Holds) }
+		return allSatisfy(models, rule) || slices.ContainsFunc(fitting, refutes)
+	})
+}
+
+// ranked is the definition of [Theory.Open], for a scope that is about all attributes.
+func (s *sample) ranked(scope Scope, examples [][]Literal) []Question {
+	models := s.models(allSources)
+	open := stillOpen(s.asked(scope), scope, models, examples)
+	for i := range open {
+		q, rule := &open[i], scope.rule(open[i])
+		then := satisfying(models, rule)
+		if dual, paired := rule.Dual(scope.Duals); paired {
+			then = satisfying(then, dual)
+		}
+		q.IfTrue = len(open) - len(stillOpen(open, scope, then, examples))
+		q.IfFalse = len(open) - len(stillOpen(open, scope, models, append(examples, append(rule.Premise.Literals, q.Conclusion.Not()))))
+	}
+	slices.SortStableFunc(open, func(p, q Question) int { return compareGains(p.IfTrue, p.IfFalse, q.IfTrue, q.IfFalse) })
 	return open
 }
 
+func (s *sample) scope() Scope {
+	scope := Scope{Signed: s.rng.IntN(2) == 0, Assumed: s.literals(s.rng.IntN(5) / 2)}
+	if s.rng.IntN(3) == 0 {
+		scope.Duals = engine.Universe(s.attributes)
+		slices.Reverse(scope.Duals[:s.attributes-s.rng.IntN(2)])
+		if a := s.rng.IntN(2 * s.attributes); a < s.attributes {
+			scope.Duals[scope.Duals[a]], scope.Duals[a] = none, none
+		}
+	}
+	return scope
+}
+
 func TestOpenQuestionsAndRanksMeetTheirDefinitions(t *testing.T) {
-	for seed := range uint64(500) {
+	for seed := range uint64(900) {
 		s := newSample(seed, 6, 7)
-		models, stated := s.models(allSources), s.possibleExamples(int(seed%6), 4)
+		stated, scope := s.possibleExamples(int(seed%7), 4), s.scope()
 		var examples [][]Literal
 		for e := range stated.Len() {
 			examples = append(examples, stated.Literals(e))
 		}
-		want := s.openPairs(models, examples)
-		for i := range want {
-			q := &want[i]
-			q.IfTrue = len(want) - len(s.openPairs(satisfying(models, implication(q.Premise, q.Conclusion)), examples))
-			q.IfFalse = len(want) - len(s.openPairs(models, append(examples, []Literal{Has(q.Premise), Lacks(q.Conclusion)})))
-		}
-		slices.SortStableFunc(want, func(p, q Question) int { return compareGains(p.IfTrue, p.IfFalse, q.IfTrue, q.IfFalse) })
+		want := s.ranked(scope, examples)
 		known, _ := s.Deduce(job, stated)
-		for _, about := range []engine.Set{nil, s.set(1)} {
-			want = slices.DeleteFunc(want, func(q Question) bool { return about != nil && !about.Has(q.Premise) && !about.Has(q.Conclusion) })
-			if got := s.Open(job, known, about); !slices.Equal(got, want) || s.CountOpen(job, known, about) != int64(len(want)) {
-				t.Fatalf("seed %d, about %v: %v, want %v with %v in %v", seed, about, got, want, examples, s)
+		for _, about := range []engine.Set{nil, s.set(2)} {
+			scope.About = about
+			want = slices.DeleteFunc(want, func(q Question) bool {
+				return about != nil && !about.Has(q.Premise.Attribute()) && !about.Has(q.Conclusion.Attribute())
+			})
+			if got := s.Open(job, known, scope); !slices.Equal(got, want) || s.CountOpen(job, known, scope) != int64(len(want)) {
+				t.Fatalf("seed %d, %+v: %v, want %v with %v in %v", seed, scope, got, want, examples, s)
 			}
 		}
 		for e, literals := range examples {
