@@ -3,8 +3,8 @@ package query
 import (
 	"io/fs"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/fault"
-	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/system/locks"
 	"github.com/kbase/kbase/internal/system/work"
 	"github.com/kbase/kbase/store"
@@ -30,8 +30,20 @@ var (
 )
 
 // A SyntaxError says where reading failed, why, and what to do about it. Its
-// fields are File, Line, Column, Cause and Fix.
-type SyntaxError = syntax.Error
+// fields are File, Line, Column, EndColumn, Code, Cause and Fix.
+type SyntaxError = diagnostic.Error
+
+// A Diagnostic is a warning, a note, a finding or an error as data. Its fields are Code
+// (the kind of message, such as "label-taken"), Severity, File, Line, Column, EndColumn,
+// Message, and Arguments: the names, numbers and options that the message mentions.
+type Diagnostic = diagnostic.Diagnostic
+
+// The severities of a [Diagnostic].
+const (
+	SeverityError   = diagnostic.Failure
+	SeverityWarning = diagnostic.Warning // the outcome may differ from what was meant
+	SeverityNote    = diagnostic.Note    // a decision that cannot change an answer
+)
 
 // An UnknownError reports a name that is not stored. It is an [ErrNotFound]. Its
 // fields are What (such as "attribute" or "knowledge base"), Name, and Nearest: the

@@ -1,5 +1,12 @@
 package query
 
+import (
+	"fmt"
+	"strings"
+
+	"github.com/kbase/kbase/internal/diagnostic"
+)
+
 // Findings are what [KB.Lint] reports. Each list is in the order of the knowledge base.
 type Findings struct {
 	// Where there are contradictions, nothing else is looked for.
@@ -21,6 +28,10 @@ type Findings struct {
 	Total     int  `json:"total"` // before [Limit]
 	Kept      int  `json:"kept"`  // how many more are exempt by a note that starts with "keep"
 	Truncated bool `json:"truncated,omitempty"`
+
+	// Diagnostics has each finding in words, in the order of the lists above, and then the
+	// warnings. The code of a finding is the JSON key of its list.
+	Diagnostics []Diagnostic `json:"diagnostics"`
 
 	Warnings []string `json:"warnings,omitempty"` // of files, as in a [Change]
 	Revision int64    `json:"revision,omitempty"`
@@ -78,4 +89,69 @@ type ExampleFinding struct {
 type Repeat struct {
 	Text string `json:"text"` // in the rule syntax
 	Place
+}
+
+// describe fills in f.Diagnostics from the lists.
+func (f *Findings) describe() {
+	f.Diagnostics = []Diagnostic{}
+	severity := SeverityError
+	say := func(code string, p Place, format string, args ...any) {
+		f.Diagnostics = append(f.Diagnostics, diagnostic.New(severity, code, diagnostic.Place{File: p.File, Line: p.Line}, format, args...))
+	}
+	for _, c := range f.Contradictions {
+		say("contradictions", c.Place, "contradiction: %s", c.Message)
+	}
+	severity = SeverityWarning
+	for _, r := range f.RedundantRules {
+		if len(r.Reason.Rules) == 0 {
+			say("redundantRules", r.Place, "redundant rule: %s holds without any rule", r.Rule.String())
+		} else {
+			say("redundantRules", r.Place, "redundant rule: %s follows from %s", r.Rule.String(), citedRules(r.Reason))
+		}
+	}
+	for _, t := range f.RedundantTraits {
+		example, trait := FormatSet([]string{t.Example}), Literal{Attribute: t.Attribute, Not: !t.Has}.String()
+		if stated := t.Reason.Stated; len(stated.Has)+len(stated.Lacks) > 0 {
+			say("redundantTraits", t.Place, "redundant trait of %s: %s follows from %s by %s", example, trait, stated.String(), citedRules(t.Reason))
+		} else {
+			say("redundantTraits", t.Place, "redundant trait of %s: %s follows by %s", example, trait, citedRules(t.Reason))
+		}
+	}
+	for _, kind := range []struct {
+		findings   []AttributeFinding
+		code, what string
+	}{
+		{f.EquivalentAttributes, "equivalentAttributes", "equivalent attributes"},
+		{f.ImpossibleAttributes, "impossibleAttributes", "impossible attribute"},
+		{f.AlwaysTrueAttributes, "alwaysTrueAttributes", "attribute that is always true"},
+	} {
+		for _, x := range kind.findings {
+			say(kind.code, x.Place, kind.what+": %s by %s", FormatSet(x.Attributes), citedRules(x.Reason))
+		}
+	}
+	for _, x := range f.UnusedAttributes {
+		say("unusedAttributes", x.Place, "unused attribute: %s is in no rule and no stated trait", FormatSet(x.Attributes))
+	}
+	for _, x := range f.IndistinguishableExamples {
+		say("indistinguishableExamples", x.Place, "indistinguishable examples: %s have the same known traits", FormatSet(x.Examples))
+	}
+	for _, r := range f.Repeats {
+		say("repeats", r.Place, "repeat: %s is on an earlier line too", r.Text)
+	}
+}
+
+// citedRules names the rules of a reason by their labels, or else writes them out.
+func citedRules(reason Reason) string {
+	cited := make([]string, len(reason.Rules))
+	for i, step := range reason.Rules {
+		switch {
+		case step.Label != "":
+			cited[i] = step.Citation()
+		case step.Dual:
+			cited[i] = fmt.Sprintf("the dual of (%v)", step.Rule)
+		default:
+			cited[i] = fmt.Sprintf("(%v)", step.Rule)
+		}
+	}
+	return strings.Join(cited, ", ")
 }

@@ -23,6 +23,7 @@ func (kb *KB) Lint(ctx context.Context, options ...Option) (Findings, error) {
 func (s *session) lint(places *editor.Places) Findings {
 	found := s.findings(lint.Run(s.Deriver, places, s.limit), places)
 	found.Revision = s.Header.Revision
+	found.describe()
 	return found
 }
 

@@ -46,11 +46,13 @@ func LintFiles(ctx context.Context, files []File, options ...Option) (Findings, 
 	})
 	opposed, located := errors.AsType[*SyntaxError](err)
 	if located && errors.Is(err, ErrInconsistent) {
-		return Findings{
+		found := Findings{
 			Contradictions: []Contradiction{{Message: opposed.Cause, Place: Place{opposed.File, opposed.Line}}}, Total: 1,
 			RedundantRules: []RedundantRule{}, RedundantTraits: []RedundantTrait{}, IndistinguishableExamples: []ExampleFinding{}, Repeats: []Repeat{},
 			EquivalentAttributes: []AttributeFinding{}, ImpossibleAttributes: []AttributeFinding{}, AlwaysTrueAttributes: []AttributeFinding{}, UnusedAttributes: []AttributeFinding{},
-		}, readings, nil
+		}
+		found.describe()
+		return found, readings, nil
 	}
 	if err == nil && len(warnings) > 0 && db.settings.strict {
 		err = refuseWarning(warnings[0])

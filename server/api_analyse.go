@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"io"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format"
-	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -40,7 +40,7 @@ func classify(c *call, _ *nothing) (all classification, err error) {
 		if v.Witness != nil {
 			answer.Reason = v.Witness.String()
 		} else if v.Unknown != nil {
-			answer.Holds, answer.Reason = nil, option.Parameters.Translate(v.Unknown.Error())
+			answer.Holds, answer.Reason = nil, diagnostic.WordError(v.Unknown, diagnostic.Parameters)
 		}
 		all.Classes = append(all.Classes, answer)
 	}

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/query"
@@ -149,20 +150,22 @@ type problem struct {
 	Nearest []string     `json:"nearest,omitempty" about:"What an unknown name may have meant."`
 	Rules   []query.Rule `json:"rules,omitempty" about:"The rules that contradict each other, or that an object breaks."`
 
+	Diagnostics []query.Diagnostic `json:"diagnostics,omitempty" about:"Each error that is about a place in a text."`
+
 	Impossible *query.ImpossibleError `json:"impossible,omitempty" about:"The example that an edit would make impossible, with the proof."`
 }
 
 func (p *problem) Error() string { return p.Message }
 
 func refuse(c code, format string, args ...any) *problem {
-	return &problem{Code: c, Message: fmt.Sprintf(format, args...)}
+	return &problem{Code: c, Message: diagnostic.Textf(format, args...).Word(diagnostic.Parameters)}
 }
 
 func problemOf(err error) *problem {
 	if p, ok := errors.AsType[*problem](err); ok {
 		return p
 	}
-	p := &problem{Code: codeInternal, Message: err.Error()}
+	p := &problem{Code: codeInternal, Message: diagnostic.WordError(err, diagnostic.Parameters), Diagnostics: diagnostic.All(diagnostic.Of(err), diagnostic.Parameters)}
 	for _, c := range codes {
 		if c.err != nil && errors.Is(err, c.err) {
 			p.Code = c.code
@@ -175,7 +178,7 @@ func problemOf(err error) *problem {
 			p.Code = codeSyntax
 		}
 		if located.File == "" && p.Impossible == nil { // one rule or set, whose line number is only noise
-			p.Message = (&query.SyntaxError{Cause: located.Cause, Fix: located.Fix}).Error()
+			p.Message = located.Diagnostic().Word(diagnostic.Parameters)
 		}
 	}
 	if unknown, ok := errors.AsType[*query.UnknownError](err); ok {
@@ -201,8 +204,6 @@ func errorReply(err error) reply {
 			status = c.status
 		}
 	}
-	p = new(*p) // one error may end many requests
-	p.Message = option.Parameters.Translate(p.Message)
 	r := jsonReply(status, failure{p})
 	switch p.Code {
 	case codeUnauthorized:

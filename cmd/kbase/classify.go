@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/query"
 )
 
@@ -40,7 +41,8 @@ two closures share and ∨ for the closure of both. A class is "unknown" if --li
 			if v.Witness != nil {
 				answer, value, details.Witnesses[v.Class] = "no\t"+v.Witness.String(), "false", v.Witness
 			} else if v.Unknown != nil {
-				answer, value, details.Unknown[v.Class] = "unknown\t"+v.Unknown.Error(), `"unknown"`, v.Unknown.Error()
+				why := diagnostic.WordError(v.Unknown, diagnostic.Flags)
+				answer, value, details.Unknown[v.Class] = "unknown\t"+why, `"unknown"`, why
 			}
 			rows, fields = append(rows, v.Class+"\t"+answer), fmt.Appendf(fields, "%q:%s,", v.Class, value)
 		}

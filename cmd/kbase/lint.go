@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/kbase/kbase/internal/editor"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/internal/request"
@@ -119,73 +118,14 @@ func (a *app) printFindings(f query.Findings, asJSON any) error {
 
 // sayFindings prints a line for each, which starts with its place as a compiler's would.
 func (a *app) sayFindings(f query.Findings) {
-	say := func(p query.Place, format string, args ...any) {
-		if place := editor.Place(p).String(); place != "" {
-			a.out.WriteString(place + ": ")
-		}
-		a.say(format, args...)
-	}
-	for _, c := range f.Contradictions {
-		say(c.Place, "contradiction: %s", c.Message)
-		if c.Why == nil {
-			continue
-		}
-		for line := range strings.Lines(c.Why.ProofText()) {
-			a.out.WriteString("  " + line)
+	for i, d := range f.Diagnostics {
+		a.say("%s", d)
+		if i < len(f.Contradictions) && f.Contradictions[i].Why != nil {
+			for line := range strings.Lines(f.Contradictions[i].Why.ProofText()) {
+				a.out.WriteString("  " + line)
+			}
 		}
 	}
-	for _, r := range f.RedundantRules {
-		if len(r.Reason.Rules) == 0 {
-			say(r.Place, "redundant rule: %v holds without any rule", r.Rule)
-		} else {
-			say(r.Place, "redundant rule: %v follows from %s", r.Rule, citedRules(r.Reason))
-		}
-	}
-	for _, t := range f.RedundantTraits {
-		from := ""
-		if stated := t.Reason.Stated; len(stated.Has)+len(stated.Lacks) > 0 {
-			from = " from " + stated.String()
-		}
-		trait := query.Literal{Attribute: t.Attribute, Not: !t.Has}
-		say(t.Place, "redundant trait of %s: %v follows%s by %s", name(t.Example), trait, from, citedRules(t.Reason))
-	}
-	for _, kind := range []struct {
-		findings []query.AttributeFinding
-		what     string
-	}{
-		{f.EquivalentAttributes, "equivalent attributes"},
-		{f.ImpossibleAttributes, "impossible attribute"},
-		{f.AlwaysTrueAttributes, "attribute that is always true"},
-	} {
-		for _, x := range kind.findings {
-			say(x.Place, "%s: %s by %s", kind.what, query.FormatSet(x.Attributes), citedRules(x.Reason))
-		}
-	}
-	for _, x := range f.UnusedAttributes {
-		say(x.Place, "unused attribute: %s is in no rule and no stated trait", query.FormatSet(x.Attributes))
-	}
-	for _, x := range f.IndistinguishableExamples {
-		say(x.Place, "indistinguishable examples: %s have the same known traits", query.FormatSet(x.Examples))
-	}
-	for _, r := range f.Repeats {
-		say(r.Place, "repeat: %s is on an earlier line too", r.Text)
-	}
-}
-
-// citedRules names the rules of a reason by their labels, or else writes them out.
-func citedRules(reason query.Reason) string {
-	cited := make([]string, len(reason.Rules))
-	for i, step := range reason.Rules {
-		switch {
-		case step.Label != "":
-			cited[i] = step.Citation()
-		case step.Dual:
-			cited[i] = fmt.Sprintf("the dual of (%v)", step.Rule)
-		default:
-			cited[i] = fmt.Sprintf("(%v)", step.Rule)
-		}
-	}
-	return strings.Join(cited, ", ")
 }
 
 // fixLint lists what is removed as lines that apply would take.
