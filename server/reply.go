@@ -165,7 +165,7 @@ func problemOf(err error) *problem {
 	if p, ok := errors.AsType[*problem](err); ok {
 		return p
 	}
-	p := &problem{Code: codeInternal, Message: diagnostic.WordError(err, diagnostic.Parameters), Diagnostics: diagnostic.All(diagnostic.Of(err), diagnostic.Parameters)}
+	p := &problem{Code: codeInternal, Message: option.Parameters.Translate(diagnostic.WordError(err, diagnostic.Parameters)), Diagnostics: diagnostic.All(diagnostic.Of(err), diagnostic.Parameters)}
 	for _, c := range codes {
 		if c.err != nil && errors.Is(err, c.err) {
 			p.Code = c.code
