@@ -9,9 +9,9 @@ import (
 	"strconv"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/diagram"
 	"github.com/kbase/kbase/internal/engine/lattices"
 	"github.com/kbase/kbase/internal/fault"
-	"github.com/kbase/kbase/internal/format/diagram"
 	"github.com/kbase/kbase/internal/format/syntax"
 )
 
@@ -31,7 +31,7 @@ type Lattice struct {
 	// MinSupport is the least support that a set needed to be in this part.
 	MinSupport int `json:"minSupport,omitempty"`
 
-	drawing *diagram.Diagram
+	drawing *diagram.Lattice
 }
 
 // A ClosedSet is a node of a [Lattice]. Its own attributes and objects are its
@@ -98,7 +98,7 @@ func (kb *KB) Lattice(ctx context.Context, options ...Option) (*Lattice, error) 
 				l.Nodes[i].Objects, l.Nodes[i].OwnObjects = s.Examples.Names().Names(all[i]), s.Examples.Names().Names(own[i])
 			}
 		}
-		l.drawing = &diagram.Diagram{Edges: found.Covers, Upward: s.upward}
+		l.drawing = &diagram.Lattice{Edges: found.Covers, Upward: s.upward}
 		for _, node := range l.Nodes {
 			l.drawing.Nodes = append(l.drawing.Nodes, node.labelled(s.minSupport > 0 || s.steps > 0))
 		}

@@ -15,7 +15,7 @@ func TestGraphvizDrawsLongLabels(t *testing.T) {
 	for i := range 5000 {
 		objects = append(objects, fmt.Sprintf(`é\"%d`, i))
 	}
-	d := &Diagram{
+	d := &Lattice{
 		Nodes: []Node{{Attributes: []string{strings.Repeat("&", 4096), "a\x00\x1bb"}}, {Objects: objects}, {Objects: objects}, {}},
 		Edges: [][2]int{{0, 1}, {0, 2}, {1, 3}, {2, 3}},
 	}

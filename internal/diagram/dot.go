@@ -8,12 +8,12 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/diagnostic"
 )
 
 // DOT writes a diagram that has been laid out for Graphviz. Each node is a box with
 // its attributes over its objects. dot lays it out anew; neato -n keeps the places.
-func (d *Diagram) DOT(w io.Writer) error {
+func (d *Lattice) DOT(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	direction := "TB"
 	if d.Upward {
@@ -72,7 +72,7 @@ func wrapAll(names []string, width int) string {
 		default:
 			text.WriteString(", ")
 		}
-		text.WriteString(syntax.Plain(name))
+		text.WriteString(diagnostic.Plain(name))
 	}
 	return text.String()
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/kbase/kbase/internal/system/work"
 )
 
-// A Diagram is an ordered set to draw. Lengths are in pixels, and y grows down.
-type Diagram struct {
+// A Lattice is an ordered set to draw. Lengths are in pixels, and y grows down.
+type Lattice struct {
 	Nodes []Node
 
 	// Edges join an earlier node to a later one that covers it.
@@ -42,7 +42,7 @@ const (
 )
 
 // Layout places the nodes and their labels.
-func (d *Diagram) Layout(job *work.Job) {
+func (d *Lattice) Layout(job *work.Job) {
 	job.Stage("layout steps", 0)
 	g := newGrid(len(d.Nodes), d.Edges)
 	g.layer()
@@ -82,7 +82,7 @@ func (d *Diagram) Layout(job *work.Job) {
 }
 
 // frame moves the drawing to the origin and measures it.
-func (d *Diagram) frame() {
+func (d *Lattice) frame() {
 	var all box
 	for i := range d.Nodes {
 		if i == 0 {
@@ -104,9 +104,9 @@ func (d *Diagram) frame() {
 	d.Width, d.Height = all.right-all.left, all.bottom-all.top
 }
 
-func (d *Diagram) centre(node int) point { return point{d.Nodes[node].X, d.Nodes[node].Y} }
+func (d *Lattice) centre(node int) point { return point{d.Nodes[node].X, d.Nodes[node].Y} }
 
-func (d *Diagram) disc(node int) box {
+func (d *Lattice) disc(node int) box {
 	p := d.centre(node)
 	return box{p.x, p.y, p.x, p.y}.grown(radius)
 }

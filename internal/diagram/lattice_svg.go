@@ -15,7 +15,7 @@ const (
 
 // SVG writes a diagram that has been laid out. The image has no script, style
 // sheet or link, and names occur only as escaped text.
-func (d *Diagram) SVG(w io.Writer) error {
+func (d *Lattice) SVG(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" role="img" aria-label="Line diagram">
 <rect width="%[1]d" height="%[2]d" fill="white"/>

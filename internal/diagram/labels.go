@@ -40,7 +40,7 @@ type Text struct {
 }
 
 // Texts returns the labels of a diagram that has been laid out.
-func (d *Diagram) Texts() (texts []Text) {
+func (d *Lattice) Texts() (texts []Text) {
 	for _, l := range d.labels {
 		x, anchor := []int{l.right, (l.left + l.right) / 2, l.left}[l.align+1], []string{"end", "middle", "start"}[l.align+1]
 		for i, line := range l.lines {
@@ -63,7 +63,7 @@ const (
 )
 
 // placeLabels returns the cost of the places that it found.
-func (d *Diagram) placeLabels(job *work.Job) (total int) {
+func (d *Lattice) placeLabels(job *work.Job) (total int) {
 	d.labels = d.labels[:0]
 	for v, node := range d.Nodes {
 		for _, l := range []label{
@@ -99,7 +99,7 @@ func (d *Diagram) placeLabels(job *work.Job) (total int) {
 }
 
 // put returns l at a place. Attributes belong on the side of the earlier nodes.
-func (d *Diagram) put(l label, lines []string, place point) label {
+func (d *Lattice) put(l label, lines []string, place point) label {
 	l.lines = lines
 	width, height := 0, len(l.lines)*lineHeight
 	for _, line := range l.lines {
@@ -119,7 +119,7 @@ func (d *Diagram) put(l label, lines []string, place point) label {
 }
 
 // hidden returns the cost of what l would hide.
-func (d *Diagram) hidden(l label, placed []label) (cost int) {
+func (d *Lattice) hidden(l label, placed []label) (cost int) {
 	for v := range d.Nodes {
 		switch {
 		case v == l.node:

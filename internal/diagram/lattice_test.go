@@ -14,8 +14,8 @@ import (
 )
 
 // cube returns the Boolean lattice on n atoms, with labels on atoms and coatoms.
-func cube(n int) *Diagram {
-	d := &Diagram{Nodes: make([]Node, 1<<n)}
+func cube(n int) *Lattice {
+	d := &Lattice{Nodes: make([]Node, 1<<n)}
 	for v := range d.Nodes {
 		if bits.OnesCount(uint(v)) == 1 {
 			d.Nodes[v].Attributes = []string{fmt.Sprint("a long attribute ", v)}
@@ -30,7 +30,7 @@ func cube(n int) *Diagram {
 	return d
 }
 
-func crossings(d *Diagram) (count int) {
+func crossings(d *Lattice) (count int) {
 	for i, e := range d.Edges {
 		for _, f := range d.Edges[:i] {
 			if cross(d.centre(e[0]), d.centre(e[1]), d.centre(f[0]), d.centre(f[1])) {
@@ -45,18 +45,18 @@ func TestLayoutsAreReadable(t *testing.T) {
 	upward := cube(3)
 	upward.Upward = true
 	for name, c := range map[string]struct {
-		*Diagram
+		*Lattice
 		crossings int
 	}{
-		"nothing":  {&Diagram{}, 0},
+		"nothing":  {&Lattice{}, 0},
 		"point":    {cube(0), 0},
-		"pentagon": {&Diagram{Nodes: make([]Node, 5), Edges: [][2]int{{0, 1}, {0, 2}, {1, 3}, {2, 4}, {3, 4}}}, 0},
-		"shuffled grid": {&Diagram{Nodes: make([]Node, 9), Edges: [][2]int{
+		"pentagon": {&Lattice{Nodes: make([]Node, 5), Edges: [][2]int{{0, 1}, {0, 2}, {1, 3}, {2, 4}, {3, 4}}}, 0},
+		"shuffled grid": {&Lattice{Nodes: make([]Node, 9), Edges: [][2]int{
 			{0, 1}, {0, 2}, {1, 3}, {2, 3}, {1, 5}, {2, 4}, {3, 6}, {3, 7}, {4, 6}, {5, 7}, {6, 8}, {7, 8}}}, 0},
 		"cube":      {upward, 2},
 		"hypercube": {cube(4), 24},
 	} {
-		d := c.Diagram
+		d := c.Lattice
 		d.Layout(work.Unlimited(2))
 		if got := crossings(d); got > c.crossings {
 			t.Errorf("%s: %d crossings, want at most %d", name, got, c.crossings)
@@ -105,7 +105,7 @@ func TestLargeLayoutKeepsNodesApart(t *testing.T) {
 
 func TestNamesAreText(t *testing.T) {
 	const name = `</text><b a="\">&lt;`
-	d := &Diagram{Nodes: []Node{{Attributes: []string{name}, Objects: []string{name}, Tooltip: name}}}
+	d := &Lattice{Nodes: []Node{{Attributes: []string{name}, Objects: []string{name}, Tooltip: name}}}
 	d.Layout(work.Unlimited(1))
 	var svg, dot strings.Builder
 	if d.SVG(&svg) != nil || d.DOT(&dot) != nil {
