@@ -41,7 +41,7 @@ lint:
 
 # The page's JSDoc types. Only this needs Node.
 types:
-	cd server && npm ci --no-audit --no-fund && npx tsc
+	cd internal/web && npm ci --no-audit --no-fund && npx tsc
 
 # DATA is the folder of public data sets that docs/performance.md describes.
 DATA ?= $(wildcard ../shared/data)

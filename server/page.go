@@ -2,14 +2,12 @@ package server
 
 import (
 	"cmp"
-	"embed"
 	"net/http"
 	"path"
 	"strings"
-)
 
-//go:embed page
-var pageFiles embed.FS
+	"github.com/kbase/kbase/internal/web"
+)
 
 // pagePolicy lets the page load its own files and nothing else. It also makes the
 // browser refuse innerHTML and its kin, so that no name can become markup.
@@ -27,7 +25,7 @@ var pageTypes = map[string]string{
 // servePage serves the embedded files, which hold no data and so need no token.
 func servePage(w http.ResponseWriter, r *http.Request) {
 	name := cmp.Or(strings.TrimPrefix(r.URL.Path, "/"), "index.html")
-	content, err := pageFiles.ReadFile("page/" + name)
+	content, err := web.Files.ReadFile(name)
 	if err != nil || r.Method != http.MethodGet && r.Method != http.MethodHead {
 		errorReply(refuse(codeNotFound, "there is no route %s %s; /openapi.json lists them", r.Method, r.URL.Path)).send(w)
 		return

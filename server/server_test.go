@@ -17,6 +17,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/kbase/kbase/internal/web"
 	"github.com/kbase/kbase/query"
 )
 
@@ -174,16 +175,16 @@ func TestAnswersFollowAnotherWriter(t *testing.T) {
 
 func TestPageIsSelfContained(t *testing.T) {
 	c, elsewhere := newClient(t, Options{}), regexp.MustCompile(`https?://[^"\s]*`)
-	fs.WalkDir(pageFiles, "page", func(path string, entry fs.DirEntry, _ error) error {
+	fs.WalkDir(web.Files, ".", func(path string, entry fs.DirEntry, _ error) error {
 		if entry.IsDir() {
 			return nil
 		}
-		r := c.expect("GET "+strings.TrimPrefix(path, "page"), "", 200, "")
+		r := c.expect("GET /"+path, "", 200, "")
 		if r.Header.Get("Content-Type") == "" || !strings.Contains(r.Header.Get("Content-Security-Policy"), "default-src 'none'") {
 			t.Errorf("%s comes with %v", path, r.Header)
 		}
 		for _, address := range elsewhere.FindAllString(r.text, -1) {
-			if address != "http://www.w3.org/2000/svg" {
+			if !strings.HasPrefix(address, "http://www.w3.org/") { // the namespaces of SVG and MathML
 				t.Errorf("%s names %s", path, address)
 			}
 		}

@@ -13,7 +13,7 @@ import (
 
 func TestNoMessageBelowTheCommandNamesAFlag(t *testing.T) {
 	commandLine := regexp.MustCompile("(^|[\\s\"(`])--[a-z][a-z-]+\\b|`kbase [a-z]")
-	exempt := []string{"cmd", "bench", "examples", "internal/dev", "internal/option", "internal/engine/words/generate", "server/node_modules"}
+	exempt := []string{"cmd", "bench", "examples", "internal/dev", "internal/option", "internal/engine/words/generate", "internal/web/node_modules"}
 	root := os.DirFS("../..")
 	err := fs.WalkDir(root, ".", func(path string, _ fs.DirEntry, err error) error {
 		switch {

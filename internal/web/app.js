@@ -1,0 +1,294 @@
+// The frame of the page: it reads the address, shows the view that it names,
+// and watches for edits made elsewhere.
+//
+// An address is #/KB/VIEW?PARAMETERS. A view is a function from a View to its
+// elements, in a file of its own under views/.
+
+import { badge, button, byId, count, fill, form, h, select, submit, textInput } from "./shared/dom.js";
+import { address } from "./shared/links.js";
+import { KB, refused, survey, useToken } from "./lib/api.js";
+import { acceptDrops } from "./lib/importer.js";
+import { dialog } from "./lib/notices.js";
+import { restoreScroll } from "./lib/place.js";
+import { showError } from "./lib/task.js";
+import { artifacts } from "./views/artifacts.js";
+import { ask } from "./views/ask.js";
+import { associations } from "./views/associations.js";
+import { attribute } from "./views/attribute.js";
+import { attributes } from "./views/attributes.js";
+import { bases } from "./views/bases.js";
+import { closure } from "./views/closure.js";
+import { dependencies } from "./views/dependencies.js";
+import { example } from "./views/example.js";
+import { examples } from "./views/examples.js";
+import { explore } from "./views/explore.js";
+import { files } from "./views/files.js";
+import { history as historyView } from "./views/history.js";
+import { lattice } from "./views/lattice.js";
+import { lint } from "./views/lint.js";
+import { models } from "./views/models.js";
+import { open } from "./views/open.js";
+import { rule } from "./views/rule.js";
+import { rules } from "./views/rules.js";
+import { stems } from "./views/stems.js";
+import { structure } from "./views/structure.js";
+import { table } from "./views/table.js";
+import { welcome } from "./views/welcome.js";
+
+/** @typedef {(status: Status) => boolean} Condition */
+/** @type {Condition} */
+const ofRules = ({ kind }) => kind === "rules";
+/** @type {Condition} */
+const ofObjects = ({ kind, dependencies }) => kind === "context" && !dependencies;
+/** @type {Condition} */
+const ofDependencies = ({ dependencies }) => Boolean(dependencies);
+/** @type {Condition} */
+const withExamples = ({ examples }) => examples > 0;
+
+/**
+ * @typedef {object} Listed
+ * @property {string} id
+ * @property {string} title
+ * @property {(view: View) => Child} show
+ * @property {string} [group] its heading in the sidebar
+ * @property {string} [key] that goes to it
+ * @property {string} [within] for a view of one item, the view that lists them all
+ * @property {Condition} [only]
+ * @property {boolean} [edits] it is of no use on a read-only server
+ * @property {boolean} [horn] it needs Horn rules
+ */
+
+/** @type {Listed[]} */
+const views = [
+  { id: "dependencies", title: "Dependencies", group: "Browse", key: "d", show: dependencies, only: ofDependencies },
+  { id: "examples", title: "Examples", group: "Browse", key: "x", show: examples, only: ofRules },
+  { id: "rules", title: "Rules", group: "Browse", key: "r", show: rules, only: ofRules },
+  { id: "table", title: "Table", group: "Browse", key: "t", show: table, only: ofObjects },
+  { id: "table", title: "Agreements", group: "Browse", key: "t", show: table, only: ofDependencies },
+  { id: "attributes", title: "Attributes", group: "Browse", key: "n", show: attributes },
+  { id: "ask", title: "Ask", group: "Reason", key: "a", show: ask },
+  { id: "closure", title: "Closure", group: "Reason", key: "c", show: closure },
+  { id: "open", title: "Open questions", group: "Reason", key: "o", show: open, only: withExamples },
+  { id: "explore", title: "Explore", group: "Reason", key: "e", show: explore, only: ofObjects, edits: true },
+  { id: "bases", title: "Bases", group: "Derive", key: "b", show: bases, horn: true },
+  { id: "associations", title: "Associations", group: "Derive", key: "p", show: associations, only: ofObjects },
+  { id: "stems", title: "Stems", group: "Derive", key: "w", show: stems, horn: true },
+  { id: "models", title: "Models", group: "Derive", key: "m", show: models, horn: true },
+  { id: "lattice", title: "Lattice", group: "Derive", key: "l", show: lattice, horn: true },
+  { id: "structure", title: "Structure", group: "Derive", key: "s", show: structure, horn: true },
+  { id: "lint", title: "Lint", group: "Keep", key: "v", show: lint, only: ofRules },
+  { id: "artifacts", title: "Artifacts", group: "Keep", key: "k", show: artifacts, horn: true },
+  { id: "history", title: "History", group: "Keep", key: "h", show: historyView },
+  { id: "files", title: "Import and export", group: "Keep", key: "i", show: files, horn: true },
+  { id: "example", title: "Example", within: "examples", show: example, only: ofRules },
+  { id: "rule", title: "Rule", within: "rules", show: rule, only: ofRules },
+  { id: "attribute", title: "Attribute", within: "attributes", show: attribute },
+];
+
+/** How long the page waits before it asks a silent server again, in milliseconds. */
+const retryInterval = 2000;
+
+const main = byId("main");
+let showing = new AbortController();
+/** @type {View | undefined} */
+let current;
+/** Ends the stream of revisions. */
+let following = new AbortController();
+
+function offered() {
+  if (!current) return [];
+  const { kb, server } = current;
+  return views.filter(({ only, edits }) => (!only || only(kb.status)) && !(edits && server.readOnly));
+}
+
+/** @param {Status} status */
+function firstView({ kind, examples, dependencies }) {
+  if (kind === "rules") return examples ? "examples" : "rules";
+  return dependencies ? "dependencies" : "table";
+}
+
+/** @param {Status} status */
+function summary({ kind, rules, objects, examples, attributes, revision, dependencies }) {
+  const content = kind === "rules" ? count(rules, "rule") : count(objects, dependencies ? "agreement" : "object");
+  return [`${content}, ${count(attributes, "attribute")}`, h("br"), examples > 0 && `${count(examples, "example")}, `, `revision ${revision}`];
+}
+
+/**
+ * Remembers for this tab whether views that need Horn rules leave the others out.
+ * @param {boolean} wanted
+ */
+function leaveOutOthers(wanted) {
+  if (current) sessionStorage.setItem(`horn ${current.kb.name}`, wanted ? "yes" : "");
+  route();
+}
+
+/**
+ * @param {Server} server
+ * @param {string[]} names of all knowledge bases
+ * @param {string} [viewID]
+ */
+function showSidebar(server, names, viewID) {
+  const name = current?.kb.name ?? "";
+  const options = [...(name ? [] : [["", "Open…"]]), ...names.map((name) => [name, name])];
+  const switcher = select(options, name, { "aria-label": "Knowledge base", onchange: () => location.assign(address(switcher.value, viewID)) });
+  const status = h("p", { class: "summary" });
+  const links = h("nav", { id: "views", "aria-label": "Views" });
+  const sidebar = byId("sidebar");
+  const menu = button("Menu", () => menu.setAttribute("aria-expanded", String(sidebar.classList.toggle("unfolded"))), { class: "menu", "aria-expanded": "false", "aria-controls": "views" });
+  function update() {
+    fill(status, current && summary(current.kb.status));
+    if (links.contains(document.activeElement)) return;
+    fill(links, offered().filter(({ group }) => group).map(({ id, title, group, key }, i, all) => [
+      group !== all[i - 1]?.group && h("h3", {}, group),
+      h("a", { href: address(name, id), "aria-current": id === viewID && "page" }, title, h("kbd", { "aria-hidden": "true" }, key)),
+    ]), current && !server.readOnly && h("a", { href: "#new", class: "muted" }, "New knowledge base"));
+  }
+  update();
+  current?.watch(update);
+  sidebar.classList.remove("unfolded");
+  fill(sidebar,
+    h("div", { class: "brand" }, h("img", { src: "icon.svg", alt: "", width: 24, height: 24 }), "kbase", server.readOnly && badge("read-only")),
+    names.length > 0 && h("div", { class: "switcher" }, switcher, status),
+    menu, links,
+    h("footer", { class: "row" },
+      button("Theme", switchTheme, { class: "link" }),
+      button("Keys", showKeys, { class: "link" }),
+      h("a", { href: "openapi.json", class: "link" }, "API")));
+}
+
+async function route() {
+  showing.abort();
+  following.abort();
+  const { signal } = (showing = new AbortController());
+  const [path, query] = location.hash.slice(1).split(/\?(.*)/s);
+  const parameters = new URLSearchParams(query);
+  try {
+    const [, wanted, viewID] = path.split("/").map(decodeURIComponent);
+    const { server, names } = await survey(signal);
+    const name = [wanted, server.kb, names[0]].find((name) => names.includes(name));
+    if (path === "new" || name === undefined) {
+      current = undefined;
+      document.title = "kbase";
+      showSidebar(server, names);
+      fill(main, welcome(server, names));
+      watchServer();
+      return;
+    }
+
+    const kb = new KB(name);
+    await kb.refresh();
+    signal.throwIfAborted();
+    const { kind, dependencies } = kb.status;
+    /** @type {View} */
+    const view = (current = {
+      kb, server, signal, parameters,
+      watch: (listener) => kb.addEventListener("change", () => listener(), { signal }),
+      remember: (values) => signal.aborted || history.replaceState(history.state, "", address(name, chosen.id, values)),
+    });
+    const chosen = offered().find(({ id }) => id === viewID) ?? offered().filter(({ id }) => id === firstView(kb.status))[0];
+    kb.horn = Boolean(chosen.horn && kind === "rules" && sessionStorage.getItem(`horn ${name}`));
+    if (chosen.id !== viewID || name !== wanted) view.remember({});
+    view.watch(() => (kb.status.kind === kind && kb.status.dependencies === dependencies) || route());
+    showSidebar(server, names, chosen.within ?? chosen.id);
+    fill(main, chosen.show(view));
+    document.title = `${main.querySelector("h1")?.textContent ?? chosen.title} · ${name} · kbase`;
+    if (kb.horn) {
+      main.querySelector("header")?.after(h("p", { class: "callout warn" },
+        "What is derived here leaves out the rules that are not Horn. ", button("Count all rules", () => leaveOutOthers(false), { class: "link" })));
+    }
+    restoreScroll(main, signal);
+    // On a touch screen, the focus in a field would cover the view with a keyboard.
+    const field = matchMedia("(pointer: coarse)").matches ? null : main.querySelector("[data-first]");
+    /** @type {HTMLElement} */ (field ?? main).focus({ preventScroll: true });
+  } catch (error) {
+    if (signal.aborted) return;
+    current = undefined;
+    fill(main, refused(error, "unauthorized") ? askToken() : [showError(error), h("div", {}, button("Try again", route))]);
+  }
+  watchServer();
+}
+
+function askToken() {
+  const input = textInput("Token", { type: "password", class: "grow", required: true });
+  const enter = () => {
+    useToken(input.value.trim());
+    route();
+  };
+  return h("section", { class: "card stack" },
+    h("h1", {}, "This server needs its token"),
+    h("p", { class: "muted" }, "It is the one that kbase serve was started with. This tab keeps it until it is closed."),
+    form(enter, input, submit("Open")));
+}
+
+/**
+ * Notices edits by the command or in other tabs, and a first knowledge base. A hidden
+ * tab lets go of its stream, since a browser has only six connections to a server.
+ */
+async function watchServer() {
+  following.abort();
+  const { signal } = (following = new AbortController());
+  while (!document.hidden && !signal.aborted) {
+    try {
+      if (current) await current.kb.follow(signal);
+    } catch (error) {
+      if (refused(error, "not-found") && !signal.aborted) return route();
+    }
+    await new Promise((resolve) => setTimeout(resolve, retryInterval));
+    if (current || signal.aborted || location.hash === "#new") continue;
+    const found = await survey(signal).catch(() => undefined);
+    if (found?.names.length) return route();
+  }
+}
+
+/** Switches between light and dark. Choosing the system's theme follows the system again. */
+function switchTheme() {
+  const { dataset } = document.documentElement;
+  const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+  const theme = (dataset.theme || system) === "dark" ? "light" : "dark";
+  dataset.theme = theme === system ? "" : theme;
+  localStorage.setItem("theme", dataset.theme);
+}
+
+function showKeys() {
+  const keys = [
+    ["g, then a letter", "Go to the view with that letter in the sidebar"],
+    ["/", "Search, or go to the first field"],
+    ["Esc", "Leave a field, so that these keys work"],
+    ["Tab", "Complete a name"],
+    ["Arrows", "Move in the table, the lattice or a diagram; with Shift, pan the lattice; with Alt, move its chosen node"],
+    ["Space", "Tick a cell"],
+    ["+ − f", "Zoom a diagram in, out, or to fit"],
+  ];
+  const element = dialog("Keys",
+    h("dl", { class: "keys" }, keys.map(([key, effect]) => [h("dt", {}, h("kbd", {}, key)), h("dd", {}, effect)])),
+    h("div", {}, button("Close", () => element.close())));
+}
+
+let lastKey = "";
+
+/** @param {KeyboardEvent} event */
+function shortcut(event) {
+  const { key, target } = event;
+  if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]")) return;
+  if (target instanceof HTMLElement && target.matches("input:not([type=checkbox]), textarea, select")) {
+    if (key === "Escape") main.focus();
+    return;
+  }
+  const view = lastKey === "g" && offered().find((view) => view.key === key);
+  lastKey = key;
+  if (view && current) location.assign(address(current.kb.name, view.id));
+  else if (key === "?") showKeys();
+  else if (key === "/") /** @type {HTMLElement | null} */ (main.querySelector("[data-search], [type=search]") ?? main.querySelector("input"))?.focus();
+  else return;
+  event.preventDefault();
+}
+
+document.documentElement.dataset.theme = localStorage.getItem("theme") ?? "";
+history.scrollRestoration = "manual";
+byId("skip").addEventListener("click", () => main.focus());
+addEventListener("hashchange", route);
+addEventListener("keydown", shortcut);
+addEventListener("horn", () => leaveOutOthers(true));
+document.addEventListener("visibilitychange", watchServer);
+acceptDrops(() => current?.kb);
+route();

@@ -1,0 +1,72 @@
+// Says what an edit did: the warnings that the command gives, and what is newly decided.
+
+import { count, h, number } from "../shared/dom.js";
+import { here } from "../shared/links.js";
+import { exampleLink, showLiterals, showRule, showSet, someOf, spelled, whyLink } from "../shared/names.js";
+import { literalsOf } from "../shared/syntax.js";
+
+/** @param {string[]} [warnings] */
+export function showWarnings(warnings = []) {
+  return warnings.map((warning) => h("p", { class: "callout warn" }, warning));
+}
+
+/**
+ * Shows what deserves a second look. A new name is one, since it may be a typo.
+ * @param {Change} change
+ */
+export function showRemarks({ newAttributes, newNames, notes, warnings, migration }) {
+  return [
+    ...(newNames.length ? [h("p", {}, `${count(newAttributes, "new attribute")}: `, showSet(newNames))] : []),
+    ...notes.map((note) => h("p", { class: "muted" }, note)),
+    ...showWarnings(warnings),
+    migration && showWarnings([`To hold this, the database went from file format ${migration.from} to ${migration.to}, which earlier releases of kbase cannot open. The old file is ${migration.backup}.`]),
+  ];
+}
+
+/**
+ * Shows traits by example, each linked to its proof.
+ * @param {ExampleTrait[]} traits
+ * @param {string} [implied] an example that need not be named
+ */
+function showTraits(traits, implied) {
+  /** @type {Map<string, ExampleTrait[]>} */
+  const byExample = new Map();
+  for (const trait of traits) byExample.set(trait.example, [...(byExample.get(trait.example) ?? []), trait]);
+  /** @type {(trait: ExampleTrait, index: number) => Node} */
+  const show = ({ example, attribute, has }, i) => h(example === implied ? "div" : "span", {}, i > 0 && example !== implied && ", ", !has && h("span", { class: "not" }, "not "),
+    h("a", { class: "name", href: here("example", { name: example, trait: attribute }) }, spelled(attribute)));
+  return someOf([...byExample], ([example, own]) => h("div", {}, example !== implied && [exampleLink(example), ": "], someOf(own, show)), 5);
+}
+
+/** @param {StatedTraits} stated */
+export function showStated({ example, has, lacks, note }) {
+  const literals = literalsOf({ has, lacks });
+  return h("span", {}, exampleLink(example), literals.length > 0 && [": ", showLiterals(literals)], note && h("span", { class: "note" }, note));
+}
+
+/**
+ * Shows the traits and open questions that an edit decided, or left undecided.
+ * @param {Difference | undefined} effect
+ * @param {string} [implied] the example on screen
+ * @returns {Child}
+ */
+export function showEffect(effect, implied) {
+  if (!effect?.summary) return null;
+  const { summary } = effect;
+  /** @type {(title: string, traits: ExampleTrait[], total: number, examples: number) => Child} */
+  const traits = (title, listed, total, examples) => total > 0 && h("div", {},
+    h("h3", {}, `${count(total, "trait")} ${title}`, !implied && `, of ${count(examples, "example")}`),
+    showTraits(listed, implied),
+    total > listed.length && h("p", { class: "muted" }, `The first ${number(listed.length)} are listed.`));
+  /** @type {(title: string, questions: Rule[], total: number) => Child} */
+  const questions = (title, listed, total) => total > 0 && h("details", {},
+    h("summary", {}, `${count(total, "question")} ${title}`),
+    someOf(listed, (rule) => h("p", {}, showRule(rule), " ", whyLink(rule, "Ask")), 10));
+  return [
+    summary.traitsGained + summary.traitsLost === 0 && h("p", { class: "muted" }, "The known traits are the same as before."),
+    traits("newly decided", effect.traitsGained, summary.traitsGained, summary.examplesGaining),
+    traits("no longer known", effect.traitsLost, summary.traitsLost, summary.examplesLosing),
+    questions("settled", effect.questionsSettled, summary.questionsSettled),
+    questions("reopened", effect.questionsReopened, summary.questionsReopened),
+  ];
+}

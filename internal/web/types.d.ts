@@ -1,0 +1,180 @@
+// The types that the page's JSDoc names. Those of the API follow /openapi.json.
+
+type KB = import("./lib/api.js").KB;
+
+/** What an element may hold. False, empty and absent children are left out. */
+type Child = Node | string | false | null | undefined | Child[];
+type Props = Record<string, string | number | boolean | undefined | ((event: any) => unknown)>;
+
+/** What a view is given. */
+interface View {
+  kb: KB;
+  server: Server;
+  /** Ends when the view is left. */
+  signal: AbortSignal;
+  parameters: URLSearchParams;
+  /** Calls back after each edit, wherever it was made. */
+  watch(listener: () => unknown): void;
+  /** Puts the view's state in the address. */
+  remember(values: Record<string, string | string[]>): void;
+}
+
+interface Call {
+  query?: Record<string, string | number | boolean | string[] | undefined>;
+  body?: object;
+  signal?: AbortSignal;
+  progress?: (job: Job) => void;
+  /** Takes the warnings that come with an answer. */
+  warn?: (warnings: string[]) => void;
+}
+
+type Paging = { offset: number; limit: number; search: string };
+type Kind = "rules" | "context";
+
+interface Server {
+  kb: string;
+  readOnly: boolean;
+  formats: { name: string; about: string; kind?: Kind; readable: boolean; writable: boolean }[];
+}
+
+interface Status { kind: Kind; attributes: number; rules: number; objects: number; examples: number; revision: number; dependencies?: boolean }
+interface Literal { attribute: string; not?: boolean }
+interface Rule {
+  premise: string[];
+  conclusion: string[];
+  constraint?: boolean;
+  premiseNot?: string[];
+  conclusionNot?: string[];
+  premiseAny?: boolean;
+  conclusionAny?: boolean;
+  both?: boolean;
+  written?: Literal[][];
+  label?: string;
+  id?: number;
+  note?: string;
+  support?: number;
+}
+interface Association extends Rule { support: number; cases: number; confidence: number }
+interface Detail { attribute: string; aliases: string[]; description?: string; dual?: string }
+/** An object of a context. */
+interface Thing { name: string; attributes: string[] }
+
+interface Problem { code: string; message: string; column?: number; rules?: Rule[]; impossible?: Impossible }
+interface Impossible { example: string; why: Explanation; others: string[] }
+interface Job { id: string; running: boolean; stage: string; done: number; total: number; seconds: number }
+
+interface Edit { op: string; rule?: string | Rule; id?: number; name?: string; to?: string; attributes?: string[]; traits?: string | Literal[]; description?: string }
+interface Change {
+  changed: boolean;
+  revision: number;
+  added: number;
+  stillFollow: Rule[];
+  newAttributes: number;
+  newNames: string[];
+  notes: string[];
+  warnings: string[];
+  migration?: { from: number; to: number; backup: string };
+  effect?: Difference;
+}
+interface Reading { description: string; kind: Kind; attributes: number; rules: number; objects: number; examples: number; notes: string[]; warnings: string[] }
+
+interface Closure { closure?: string[]; excluded?: string[]; support?: number }
+interface Step extends Rule { dual?: boolean; as?: Rule }
+interface Inference {
+  literals: Literal[];
+  kind: "given" | "rule" | "case" | "cases" | "supposed" | "contradiction" | "clash";
+  from: number[];
+  step?: number;
+  backwards?: boolean;
+  depth?: number;
+}
+/** An explanation with its question. */
+interface Answer extends Explanation { rule: Rule }
+interface Explanation {
+  entailed: boolean;
+  verdict?: "follows" | "refuted" | "open";
+  examples?: string[];
+  proof?: Step[];
+  argument?: { lines: Inference[]; converse?: Inference[]; contradiction?: boolean; tooLong?: boolean };
+  stated?: Traits;
+  counterexample?: string[];
+  object?: string;
+  objects?: string[];
+  total?: number;
+}
+
+interface Traits { has: string[]; lacks: string[] }
+interface Pattern extends Traits { unknown: string[] }
+interface Example extends Pattern { name: string; stated: Traits; notes?: (Traits & { note: string })[] }
+interface Matches { pattern: Pattern; examples: string[]; total: number; possible: boolean; why?: Explanation; decided?: Traits }
+interface StatedTraits extends Traits { example: string; note?: string }
+interface ExampleTrait { example: string; attribute: string; has: boolean }
+interface OpenQuestion extends Rule { ifTrue: number; ifFalse: number }
+interface UnknownTrait { attribute: string; ifHas: number; ifLacks: number }
+
+interface Reason { rules: Step[]; stated?: Traits }
+interface AttributeFinding { attributes: string[]; reason: Reason }
+interface Findings {
+  contradictions: { message: string; example?: string; why?: Explanation }[];
+  redundantRules: (Rule & { reason: Reason })[];
+  redundantTraits: (ExampleTrait & { reason: Reason })[];
+  equivalentAttributes: AttributeFinding[];
+  impossibleAttributes: AttributeFinding[];
+  alwaysTrueAttributes: AttributeFinding[];
+  unusedAttributes: AttributeFinding[];
+  indistinguishableExamples: { examples: string[] }[];
+  total: number;
+  kept: number;
+  truncated?: boolean;
+}
+
+interface Artifact { name: string; about: string; stored: boolean; fresh: boolean; count: number; bytes: number; seconds: number }
+interface Entry { revision: number; time: string; summary: string; undoable?: boolean }
+interface Difference {
+  addedAttributes: string[];
+  removedAttributes: string[];
+  renamed: { from: string; to: string }[];
+  addedRules: Rule[];
+  removedRules: Rule[];
+  addedObjects: Thing[];
+  removedObjects: Thing[];
+  addedStated: StatedTraits[];
+  removedStated: StatedTraits[];
+  addedDetails: Detail[];
+  removedDetails: Detail[];
+  traitsGained: ExampleTrait[];
+  traitsLost: ExampleTrait[];
+  questionsSettled: Rule[];
+  questionsReopened: Rule[];
+  summary?: Record<"traitsGained" | "examplesGaining" | "traitsLost" | "examplesLosing" | "questionsSettled" | "questionsReopened", number>;
+  equivalent: boolean;
+  gained: Rule[];
+  lost: Rule[];
+  truncated?: boolean;
+}
+
+interface ClosedSet {
+  attributes: string[];
+  ownAttributes: string[];
+  objects?: string[];
+  ownObjects?: string[];
+  inconsistent?: boolean;
+  x: number;
+  y: number;
+}
+interface Lattice {
+  nodes: ClosedSet[];
+  covers: [number, number][];
+  width: number;
+  height: number;
+  labels: { node: number; text: string; x: number; y: number; anchor: string; objects: boolean }[];
+  supports?: number[];
+  minSupport?: number;
+}
+
+interface Verdict { class: string; holds?: boolean; reason?: string }
+interface Normalization {
+  form: string;
+  breach?: Rule;
+  decompositions: { form: string; tables: { attributes: string[]; key: string[] }[]; lost: Rule[] }[];
+}

@@ -1,0 +1,44 @@
+// Association rules: those that hold for most objects, though not for all.
+
+import { field, form, h, heading, number } from "../shared/dom.js";
+import { showRule, whyLink } from "../shared/names.js";
+import { Pager } from "../lib/pager.js";
+
+/** @param {Association} rule */
+function showRow(rule) {
+  return h("tr", {},
+    h("td", {}, showRule(rule)),
+    h("td", { class: "tight" }, `${(Math.floor(rule.confidence * 1000) / 10).toFixed(1)}%`),
+    h("td", { class: "tight" }, whyLink(rule, `${number(rule.support)} of ${number(rule.cases)}`)));
+}
+
+/** @param {View} view */
+export function associations({ kb, signal, parameters, watch, remember }) {
+  /** @type {(name: string, otherwise: string) => HTMLInputElement} */
+  const percentage = (name, otherwise) => h("input", { type: "number", min: 0, max: 100, step: "any", required: true, value: parameters.get(name) ?? otherwise, onchange: load });
+  const support = percentage("support", "30");
+  const confidence = percentage("confidence", "80");
+  const pager = new Pager(signal, {
+    search: "Search names",
+    tools: h("span", { class: "muted" }, "A count leads to the exceptions."),
+    async fetch(page, call) {
+      const { rules, total } = await kb.get("/associations", { ...call, query: { ...page, minSupport: `${support.value || 0}%`, minConfidence: `${confidence.value || 0}%` } });
+      const head = h("tr", {}, h("th", {}, "Rule"), h("th", { class: "tight", colspan: 2 }, "Holds for"));
+      return { total, content: total ? h("table", { class: "list" }, head, rules.map(showRow)) : h("p", { class: "empty" }, "No rule reaches these shares. Try lower ones.") };
+    },
+  });
+
+  function load() {
+    remember({ support: support.value, confidence: confidence.value });
+    pager.clear();
+    pager.load(0);
+  }
+
+  watch(load);
+  load();
+  return [
+    heading("Associations", "Rules that hold for most objects. Support is the share of all objects that have both sides, and confidence the share of those with the left side that have the right."),
+    form(load, field("Least support, %", support), field("Least confidence, %", confidence)),
+    pager.element,
+  ];
+}

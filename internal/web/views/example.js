@@ -1,0 +1,198 @@
+// One example: its stated, deduced and unknown traits, the proof of each, and edits of them.
+
+import { showArgument } from "../shared/argument.js";
+import { completing } from "../shared/complete.js";
+import { badge, button, count, fill, form, h, heading, number, textInput } from "../shared/dom.js";
+import { here } from "../shared/links.js";
+import { showLiteral, someOf } from "../shared/names.js";
+import { literalsOf, writeLiteral } from "../shared/syntax.js";
+import { showEffect, showRemarks } from "../lib/effect.js";
+import { announce, askName, complain, undoButton } from "../lib/notices.js";
+import { searchInput } from "../lib/pager.js";
+import { Task } from "../lib/task.js";
+
+/** How many traits each section shows at first. */
+const shown = 300;
+
+/** @param {View} view */
+export function example({ kb, server, signal, parameters, watch, remember }) {
+  const name = parameters.get("name") ?? "";
+  /** The attribute whose trait the panel explains. */
+  let chosen = parameters.get("trait") ?? "";
+  /** @type {Example | undefined} */
+  let loaded;
+
+  const loading = new Task(signal);
+  const explaining = new Task(signal);
+  const lead = h("span");
+  const sections = h("div", { class: "stack" });
+  const explanation = h("div", { class: "stack" });
+  const outcome = h("div", { class: "stack outcome" });
+  const filter = searchInput("Filter traits", showSections);
+  const input = textInput("Traits to state", { class: "code", placeholder: "State traits: a, not b", required: true });
+  const stating = new Task(signal, input);
+  const editing = new Task(signal);
+  const panel = h("aside", { class: "card stack panel", tabindex: -1, "aria-label": "The chosen trait", "aria-live": "polite" },
+    button("×", close, { class: "link close", "aria-label": "Close" }), explanation, explaining.element, editing.element, outcome);
+  const actions = h("span", { class: "row" });
+  const body = h("div", { class: "split", hidden: true },
+    h("div", { class: "stack" },
+      h("div", { class: "row" }, filter, !server.readOnly && h("div", { class: "grow" }, form(stateTyped, completing(kb, input), h("button", {}, "State")))),
+      stating.element, sections),
+    panel);
+  panel.addEventListener("keydown", ({ key }) => key === "Escape" && close());
+
+  function close() {
+    const opener = sections.querySelector("[aria-pressed=true]");
+    choose("");
+    if (opener instanceof HTMLElement) opener.focus();
+  }
+
+  /** @param {string} attribute or nothing */
+  function choose(attribute) {
+    chosen = attribute;
+    remember({ name, trait: chosen });
+    for (const trait of sections.querySelectorAll(".trait")) trait.setAttribute("aria-pressed", String(trait.getAttribute("data-attribute") === chosen));
+    fill(outcome);
+    editing.clear();
+    explain();
+  }
+
+  /**
+   * @param {string} title
+   * @param {Literal[]} literals
+   * @param {boolean} [known]
+   */
+  function showSection(title, literals, known = true) {
+    const words = filter.value.toLowerCase().split(/\s+/);
+    const kept = literals.filter(({ attribute }) => words.every((word) => attribute.toLowerCase().includes(word)))
+      .sort((a, b) => Number(a.not ?? false) - Number(b.not ?? false) || a.attribute.localeCompare(b.attribute, "en", { numeric: true }));
+    /** @param {Literal} literal */
+    const showTrait = ({ attribute, not }) => {
+      const [state, sign] = known ? (not ? ["lacks", "✗"] : ["has", "✓"]) : ["unknown", "?"];
+      return button([h("span", { class: `sign ${state}` }, sign), " ", h("bdi", {}, attribute)], () => {
+        choose(attribute);
+        panel.focus({ preventScroll: true });
+      }, { class: "trait", "data-attribute": attribute, "aria-label": `${attribute}: ${state}`, "aria-pressed": String(attribute === chosen) });
+    };
+    return kept.length > 0 && h("section", { class: "card stack" },
+      h("h2", {}, title, " ", badge(number(kept.length))), h("div", { class: "index traits" }, someOf(kept, showTrait, shown)));
+  }
+
+  function showSections() {
+    if (!loaded) return;
+    const stated = new Set([...loaded.stated.has, ...loaded.stated.lacks]);
+    /** @param {string[]} names */
+    const deduced = (names) => names.filter((attribute) => !stated.has(attribute));
+    fill(sections,
+      showSection("Stated", literalsOf(loaded.stated)),
+      showSection("Deduced: it has", literalsOf({ has: deduced(loaded.has) })),
+      showSection("Deduced: it lacks", literalsOf({ lacks: deduced(loaded.lacks) })),
+      showSection("Unknown", literalsOf({ has: loaded.unknown }), false));
+    if (!sections.firstChild) fill(sections, h("p", { class: "card empty" }, filter.value ? `No trait matches “${filter.value}”.` : "There are no attributes yet."));
+  }
+
+  /**
+   * Makes an edit, and says in the panel what it decided.
+   * @param {Edit} edit
+   * @param {string} done
+   */
+  async function change(edit, done) {
+    fill(outcome);
+    const result = await kb.change("/edits", { edits: [edit], effect: true, message: `${name}: ${done}` });
+    fill(outcome, result.changed
+      ? [h("p", {}, h("b", {}, done), " ", undoButton(kb, result, () => fill(outcome))), showRemarks(result), showEffect(result.effect, name)]
+      : h("p", {}, "Nothing changed: that is stated already."));
+  }
+
+  function stateTyped() {
+    stating.run(async () => {
+      await change({ op: "add-example", name, traits: input.value }, `Stated ${input.value}.`);
+      input.value = "";
+    });
+  }
+
+  /**
+   * A button that replaces what is stated of the chosen attribute.
+   * @param {string} label
+   * @param {Literal} [literal] or nothing, to state nothing
+   */
+  function stater(label, literal) {
+    return !server.readOnly && button(label, () => editing.run(() => {
+      const others = literalsOf(loaded?.stated ?? {}).filter(({ attribute }) => attribute !== chosen);
+      panel.focus({ preventScroll: true });
+      return change({ op: "set-example", name, traits: literal ? [...others, literal] : others }, literal ? `Stated ${writeLiteral(literal)}.` : `Retracted ${chosen}.`);
+    }));
+  }
+
+  /**
+   * @param {Example} example
+   * @param {Call} call
+   * @returns {Promise<Child>}
+   */
+  async function explainChosen({ has, lacks, unknown, stated, notes = [] }, call) {
+    const attribute = chosen;
+    const literal = { attribute, not: lacks.includes(attribute) };
+    /** @param {string} kind */
+    const title = (kind) => h("h2", {}, showLiteral(literal), " ", badge(kind));
+    if (unknown.includes(attribute)) {
+      /** @type {{traits: UnknownTrait[]}} */
+      const { traits } = await kb.get("/open/traits", { ...call, query: { example: name, search: attribute } });
+      const rank = traits.find((trait) => trait.attribute === attribute);
+      return [title("unknown"),
+        h("p", {}, "The rules and the stated traits decide it neither way."),
+        rank && h("p", { class: "muted" }, rank.ifHas + rank.ifLacks === 0
+          ? "Neither answer would decide another trait."
+          : `Having it would decide ${count(rank.ifHas, "other trait")}, and lacking it ${number(rank.ifLacks)}.`),
+        h("div", { class: "row" }, stater("It has it", { attribute }), stater("It lacks it", { attribute, not: true }))];
+    }
+    if (!literal.not && !has.includes(attribute)) return h("p", {}, "There is no attribute ", h("bdi", {}, attribute), ".");
+    if (stated.has.includes(attribute) || stated.lacks.includes(attribute)) {
+      const own = notes.filter((note) => note.has.includes(attribute) || note.lacks.includes(attribute));
+      return [title("stated"),
+        own.length ? own.map(({ note }) => h("p", {}, h("span", { class: "muted" }, "Note: "), note)) : h("p", { class: "muted" }, "It is stated without a note."),
+        h("div", { class: "row" }, stater("State the opposite", { attribute, not: !literal.not }), stater("Retract it"))];
+    }
+    return [title("deduced"), showArgument(await kb.post("/example/why", { name, ...literal }, call))];
+  }
+
+  function explain() {
+    const example = loaded;
+    panel.classList.toggle("idle", !chosen);
+    if (example && chosen) return explaining.run(async (call) => fill(explanation, await explainChosen(example, call)));
+    explaining.clear();
+    return fill(explanation, h("p", { class: "muted" }, "Choose a trait to see its proof, or what settling it would decide."));
+  }
+
+  const load = () => loading.run(async (call) => {
+    /** @type {Example} */
+    const example = await kb.get("/example", { ...call, query: { name } }).catch((error) => {
+      if (call.signal?.aborted) throw error;
+      body.hidden = true;
+      fill(actions);
+      fill(lead, h("a", { href: here("examples") }, "See all examples"));
+      throw error;
+    });
+    loaded = example;
+    const stated = example.stated.has.length + example.stated.lacks.length;
+    const general = example.notes?.length === 1 && [h("bdi", {}, example.notes[0].note), " · "];
+    fill(lead, general, `${number(stated)} stated, ${number(example.has.length + example.lacks.length - stated)} deduced, ${number(example.unknown.length)} unknown`);
+    if (body.hidden) fill(actions, !server.readOnly && [button("Rename…", rename), button("Remove", remove)]);
+    body.hidden = false;
+    showSections();
+    explain();
+  });
+
+  const rename = () => askName(`Rename ${name}`, "Rename", name, async (to) => {
+    announce(kb, await kb.edit({ op: "rename-example", name, to }), `Renamed ${name} to ${to}.`);
+    location.replace(here("example", { name: to }));
+  });
+  const remove = () => kb.edit({ op: "remove-example", name }).then((result) => {
+    announce(kb, result, `Removed ${name}.`);
+    location.assign(here("examples"));
+  }, complain);
+
+  watch(load);
+  load();
+  return [heading(name, lead, actions), loading.element, body];
+}

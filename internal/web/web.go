@@ -1,0 +1,13 @@
+// Package web holds what runs in a browser, as plain modules with no build step.
+//
+// The folder shared has what the served page and a published site have in common, and
+// never calls a server. The served page is app.js with lib and views. types.d.ts has the
+// types that the scripts' JSDoc names.
+package web
+
+import "embed"
+
+// Files are the scripts, the style sheets and the served page's frame.
+//
+//go:embed index.html icon.svg *.css app.js lib shared views
+var Files embed.FS
