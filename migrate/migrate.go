@@ -77,8 +77,8 @@ func convert(ctx context.Context, file *store.File, tx *store.Tx, steps []step) 
 	if ctx.Err() != nil {
 		return "", context.Cause(ctx)
 	}
-	backup = freePath(fmt.Sprintf("%s.format-%d", file.Path(), tx.Version()))
-	return backup, tx.KeepCopy(backup)
+	backup = freePath(fmt.Sprintf("%s.format-%d", file.Location(), tx.Version()))
+	return file.Path() + backup[len(file.Location()):], tx.KeepCopy(backup)
 }
 
 // freePath returns a path for a backup that overwrites no earlier one.

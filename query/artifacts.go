@@ -87,7 +87,7 @@ func (kb *KB) ClearArtifacts(ctx context.Context, names ...string) error {
 	}
 	defer kb.source.Forget()
 	err := kb.source.Amend(ctx, func(b *store.Base) error {
-		if err := kb.db.settings.expect(b); err != nil {
+		if err := kb.expect(&kb.db.settings, b); err != nil {
 			return err
 		}
 		before := len(b.Artifacts)

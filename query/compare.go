@@ -18,7 +18,7 @@ func pair(ctx context.Context, kbs ...*KB) (sides [2]*snapshot.Snapshot, err err
 		err = kb.db.data.View(ctx, func(tx *store.Tx) error {
 			for j, other := range kbs {
 				if other.db == kb.db {
-					b, err := other.source.In(tx)
+					b, err := other.source.Seen(tx)
 					if err != nil {
 						return err
 					}

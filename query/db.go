@@ -72,7 +72,7 @@ func (db *DB) Drop(ctx context.Context, name string, options ...Option) error {
 	return db.data.Update(ctx, false, func(tx *store.Tx) error {
 		b, err := kb.source.In(tx)
 		if err == nil {
-			err = s.expect(b)
+			err = kb.expect(&s, b)
 		}
 		if err == nil && !s.dryRun {
 			tx.Drop(b)
@@ -90,6 +90,22 @@ type KB struct {
 // KB returns the knowledge base of that name.
 func (db *DB) KB(name string) *KB {
 	return &KB{db, db.data.Source(name)}
+}
+
+// Pin returns the knowledge base as it is now. All calls on the result answer from that
+// revision, whatever is edited later. It holds no lock and needs no closing. An edit
+// through it is an [ErrConflict] unless the revision is still the latest.
+//
+// After an edit, what has not been read yet is found through the log. If that no longer
+// reaches the revision, as after [KB.TrimLog] or [DB.Drop], such a call is an
+// ErrConflict too. [KB.Watch] and [KB.Explore] disregard the pin. Pin itself has only
+// the common errors.
+func (kb *KB) Pin(ctx context.Context) (*KB, error) {
+	source, err := kb.source.Pin(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return &KB{kb.db, source}, nil
 }
 
 // Name returns the name of the knowledge base.

@@ -36,6 +36,18 @@ func (kb *KB) Details(ctx context.Context) ([]Detail, error) {
 	return details, nil
 }
 
+// Attribute returns all that is stored of the attribute with that name or alias. One
+// that is not stored is an [*UnknownError].
+func (kb *KB) Attribute(ctx context.Context, name string) (Detail, error) {
+	return derive(ctx, kb, nil, func(s *session) Detail {
+		stored := store.Detail{Attribute: s.set(name)[0], Dual: -1}
+		if i, found := slices.BinarySearchFunc(s.Details(), stored, func(x, y store.Detail) int { return int(x.Attribute - y.Attribute) }); found {
+			stored = s.Details()[i]
+		}
+		return namedDetail(s.Names(), stored)
+	})
+}
+
 func namedDetail(d snapshot.Dictionary, stored store.Detail) Detail {
 	detail := Detail{Attribute: d.Names([]int32{stored.Attribute})[0], Aliases: append([]string{}, stored.Aliases...), Description: stored.Description}
 	if stored.Dual >= 0 {

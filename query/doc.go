@@ -1,19 +1,37 @@
 // Package query keeps Horn rules and formal contexts in one file, and answers
 // questions about them.
 //
-// [Open] a file, or use [OpenMemory] or [OpenFS]. Take a knowledge base with
-// [DB.KB], change it with [KB.Edit], and ask it with [KB.Entails], [KB.Closure] or
-// [KB.Basis]. Names go in and names come out. A hot loop resolves them once, through
-// a [Reasoner]. A program that takes "yes" for "permitted" needs [RequireConsistent].
+// [Open] a file, take a knowledge base with [DB.KB], change it with [KB.Edit], and ask
+// it with [KB.Entails]. Names go in and names come out. A program that takes "yes" for
+// "permitted" needs [RequireConsistent].
 //
-// Every call works on one revision: the latest, whichever process wrote it.
-// What a call derives is cached in the file, and no edit leaves it stale. Work
+// Every call works on one revision: the latest, whichever process wrote it, or the
+// one that [KB.Pin] has fixed. What a call derives is cached in the file, and no edit leaves it stale. Work
 // that can explode stops with its context, or at its [Memory] budget with
 // [ErrLimit].
 //
 // Everything here is safe for concurrent use, except a [Tx] and a [Reasoner].
 // Section numbers refer to Marcel Wild, "The joy of implications, aka pure Horn
 // formulas: mainly a survey" (arXiv 1411.6432).
+//
+// # By task
+//
+//   - Open: [Open], [OpenMemory], [OpenFS], [DB.KB].
+//   - Read text: [ParseRule], [KB.ParseLiterals], [KB.ParsePattern].
+//   - Edit: [KB.Add], or [KB.Edit] with the methods of [Tx]; from files, [KB.Import],
+//     [KB.Sync] and [KB.Apply].
+//   - Ask: [KB.Entails], [KB.Closure], [KB.Possible]; in bulk, [KB.EntailsAll]; in a hot
+//     loop, a [Reasoner].
+//   - Explain: [KB.Why], [KB.WhyTrait], [KB.Repair].
+//   - Look up: [KB.Rule], [KB.LabelledRule], [KB.Attribute], [KB.Example], [KB.Status].
+//   - List and search: [KB.Rules], [KB.Attributes], [KB.Examples], [KB.Objects],
+//     [KB.FindExamples]. Each [List] is paged by [Offset] and [Limit], and marshals as JSON.
+//   - Maintain: [KB.Lint], [KB.OpenQuestions], [KB.Explore], [KB.Compare].
+//   - Derive: [KB.Basis], [KB.Models], [KB.CountModels], [KB.Sample], [KB.Keys],
+//     [KB.Lattice], [KB.Classify], [KB.Normalize].
+//   - Write out: [KB.Export], [KB.ExportBasis], [KB.ExportDeductions].
+//   - Follow revisions: [KB.Pin], [KB.Watch], [KB.Log], [KB.Diff], [KB.Undo].
+//   - Keep the file: [DB.Backup], [DB.Check], [DB.Compact], [Migrate], [Salvage].
 //
 // # Common options
 //

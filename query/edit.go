@@ -119,11 +119,12 @@ func (kb *KB) Add(ctx context.Context, rules ...string) (Change, error) {
 	})
 }
 
-func (s settings) expect(b *store.Base) error {
+// expect refuses a change of b unless that is at the revision which the caller has in mind.
+func (kb *KB) expect(s *settings, b *store.Base) error {
 	if s.ifRevision >= 0 && b.Revision != s.ifRevision {
 		return fault.New(ErrConflict, "%s is at revision %d, not %d", fault.Quote(b.Name), b.Revision, s.ifRevision)
 	}
-	return nil
+	return kb.source.Editable(b)
 }
 
 // perform runs edit on a fork of the knowledge base, records it there, and fills in tx.change.
@@ -133,7 +134,7 @@ func (tx *Tx) perform(file *store.Tx, edit func(*Tx) error) (store.Edit, error) 
 	if isNew {
 		before = file.NewBase(tx.kb.source.Name)
 	}
-	if err := tx.expect(before); err != nil {
+	if err := tx.kb.expect(&tx.settings, before); err != nil {
 		return store.Edit{}, err
 	}
 	tx.file, tx.base, tx.isNew = file, before.Fork(), isNew

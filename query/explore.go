@@ -28,7 +28,7 @@ type Exploration struct{ examples, rules *KB }
 // If kb holds rules and is given its own name, it takes both kinds of answer, and the
 // questions are its [KB.OpenQuestions], best first.
 func (kb *KB) Explore(rules string) *Exploration {
-	return &Exploration{kb, kb.db.KB(cmp.Or(rules, kb.Name()+"-rules"))}
+	return &Exploration{kb.db.KB(kb.Name()), kb.db.KB(cmp.Or(rules, kb.Name()+"-rules"))}
 }
 
 // Rules returns the knowledge base of background and accepted rules.

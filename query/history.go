@@ -75,7 +75,7 @@ func (kb *KB) TrimLog(ctx context.Context, keep int) (forgotten int, err error) 
 	trim := func(b *store.Base) error {
 		forgotten = int(max(b.Revision-int64(keep)-b.Trimmed, 0))
 		b.Trim(b.Revision - int64(keep))
-		return s.expect(b)
+		return kb.expect(s, b)
 	}
 	if s.dryRun {
 		err = kb.source.View(ctx, func(_ *store.Tx, b *store.Base) error { return trim(b) })

@@ -24,12 +24,14 @@ type Removal struct {
 // It takes the options of [KB.Edit], and fails with [ErrConflict] if another edit comes
 // between its search and its own.
 func (kb *KB) RemoveRedundant(ctx context.Context, options ...Option) (Removal, error) {
+	kb, err := kb.Pin(ctx)
+	if err != nil {
+		return Removal{}, err
+	}
 	var removal Removal
-	var revision int64
 	var traits *format.Document
-	err := kb.run(ctx, options, func(s *session) {
+	err = kb.run(ctx, options, func(s *session) {
 		positions, removable := lint.Removable(s.Deriver)
-		revision = s.Header.Revision
 		removal.Rules = mapped(positions, func(position int32) Rule { return storedRule(s.Names(), s.Theory.Rules(), int(position)) })
 		removal.Traits, traits = []ExampleTrait{}, &format.Document{Attributes: s.Names()}
 		for example := range removable.Len() {
@@ -47,9 +49,6 @@ func (kb *KB) RemoveRedundant(ctx context.Context, options ...Option) (Removal, 
 	}
 	removal.Change, err = kb.Edit(ctx, func(tx *Tx) error {
 		return tx.doOnStored(func() error {
-			if tx.base.Revision != revision {
-				return fault.New(ErrConflict, "%s was edited during the search for what is redundant; try again", fault.Quote(kb.source.Name))
-			}
 			ids := make([]int64, len(removal.Rules))
 			for i, r := range removal.Rules {
 				ids[i] = r.ID

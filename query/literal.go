@@ -15,6 +15,15 @@ type Literal struct {
 // String returns the literal as [KB.ParseLiterals] reads it.
 func (l Literal) String() string { return syntax.FormatLiterals(spell([]Literal{l})) }
 
+// Sides returns the literals of the premise and of the conclusion, in the order in which
+// [Rule.String] has them. PremiseAny and ConclusionAny say how they are joined. The
+// conclusion of a constraint is empty.
+func (r Rule) Sides() (premise, conclusion []Literal) {
+	literal := func(l syntax.Literal) Literal { return Literal{l.Name, l.Not} }
+	left, right := r.sides()
+	return mapped(left.Literals, literal), mapped(right.Literals, literal)
+}
+
 func spell(literals []Literal) []syntax.Literal {
 	spelled := make([]syntax.Literal, len(literals))
 	for i, l := range literals {

@@ -11,7 +11,8 @@ import (
 	"github.com/kbase/kbase/store"
 )
 
-// Open returns the database at path. If there is no file, the first edit makes it.
+// Open returns the database at path. If there is no file, the first edit makes it. A
+// relative path stays with the directory that the process is in at this call.
 //
 // It takes [Wait], and any other option as the default of every call. A file that
 // it cannot use is left as it is, and is an [ErrNotDatabase], [ErrVersion] or

@@ -3,7 +3,6 @@ package server
 import (
 	"context"
 	"slices"
-	"sort"
 
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
@@ -68,20 +67,7 @@ type attributeInput struct {
 	Name string `json:"name" about:"Of the attribute, or an alias."`
 }
 
-func attribute(c *call, in *attributeInput) (query.Detail, error) {
-	found, err := request.FindAttributes(c, c.kb, in.Name)
-	if err != nil {
-		return query.Detail{}, err
-	}
-	for _, name := range found.Names {
-		d := found.Detail(name)
-		if name == in.Name || slices.Contains(d.Aliases, in.Name) {
-			d.Aliases = append([]string{}, d.Aliases...)
-			return d, nil
-		}
-	}
-	return query.Detail{}, &query.UnknownError{What: "attribute", Name: in.Name, Nearest: found.Names[:min(3, len(found.Names))]}
-}
+func attribute(c *call, in *attributeInput) (query.Detail, error) { return c.kb.Attribute(c, in.Name) }
 
 type ruleInput struct {
 	ID    int64  `json:"id,omitempty"`
@@ -92,23 +78,10 @@ func storedRule(c *call, in *ruleInput) (query.Rule, error) {
 	if (in.ID == 0) == (in.Label == "") {
 		return query.Rule{}, refuse(codeInvalid, "give either id or label")
 	}
-	l, err := c.kb.Rules(c, c.options(query.Search(in.Label))...)
-	if err != nil {
-		return query.Rule{}, err
+	if in.Label != "" {
+		return c.kb.LabelledRule(c, in.Label)
 	}
-	if in.Label == "" {
-		i := sort.Search(l.Len(), func(i int) bool { return l.At(i).ID >= in.ID })
-		if i == l.Len() || l.At(i).ID != in.ID {
-			return query.Rule{}, refuse(codeUnknownName, "no rule has the id %d", in.ID)
-		}
-		return l.At(i), nil
-	}
-	for r := range l.All() {
-		if r.Label == in.Label {
-			return r, nil
-		}
-	}
-	return query.Rule{}, refuse(codeUnknownName, "no rule has the label %q", in.Label)
+	return c.kb.Rule(c, in.ID)
 }
 
 type rulesInput struct {

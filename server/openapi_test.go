@@ -271,7 +271,7 @@ func TestEveryOperationKeepsToItsDescription(t *testing.T) {
 		{"POST /kbs/o/import", "attribute a aka first\nO1: not b, a -> ab\nab -> b\nb -> a", 200, `"added":3`},
 		{"GET /kbs/o/rule?id=1", "", 200, `"written":[[{"attribute":"b","not":true},{"attribute":"a"}],[{"attribute":"ab"}]]`},
 		{"GET /kbs/o/attribute?name=first", "", 200, `{"attribute":"a","aliases":["first"]}`},
-		{"GET /kbs/o/attribute?name=fir", "", 422, `"nearest":["a"]`},
+		{"GET /kbs/o/attribute?name=fir", "", 422, `"nearest":["first"]`},
 		{"GET /kbs/o/rules?attribute=first&offset=1", "", 200, `{"rules":[{"premise":["b"],"conclusion":["a"],"id":3}],"total":2`},
 		{"GET /kbs/q/examples", "", 200, `"has":["square","kite"],"lacks":["dart"],"unknown":["convex"]`},
 		{"GET /kbs/q/example?name=unit", "", 200, `"stated":{"has":["square"],"lacks":["dart"]}`},

@@ -99,11 +99,11 @@ func (f *File) Compact(ctx context.Context) (before, after int64, err error) {
 			tx.file = draft
 			return tx.commit()
 		}
-		return atomicfile.ReplaceGuarded(f.path, fill, func(draft string) (func(), error) {
+		return atomicfile.ReplaceGuarded(f.Location(), fill, func(draft string) (func(), error) {
 			if info, err := os.Stat(draft); err == nil {
 				after = info.Size()
 			}
-			return locks.HandOver(old.file, f.path, draft)
+			return locks.HandOver(old.file, f.Location(), draft)
 		})
 	})
 	return before, after, err

@@ -1,15 +1,19 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"math"
 	"os"
+	"path/filepath"
 	"runtime"
+	"strings"
 	"sync"
 	"sync/atomic"
+	"syscall"
 	"time"
 
 	"github.com/kbase/kbase/internal/system/atomicfile"
@@ -30,7 +34,29 @@ func newDisk(path string) *disk {
 	return d
 }
 
+// anchored returns an absolute path for a relative one, if the working directory has a
+// path that this process may use.
+func anchored(path string) string {
+	if runtime.GOOS == "windows" {
+		absolute, _ := filepath.Abs(path)
+		return cmp.Or(absolute, path)
+	}
+	if filepath.IsAbs(path) {
+		return path
+	}
+	directory, err := syscall.Getwd() // os.Getwd may go by a link, which can be swapped
+	if err == nil {
+		_, err = os.Stat(directory)
+	}
+	if err != nil {
+		return path
+	}
+	return strings.TrimSuffix(directory, "/") + "/" + path // not cleaned, since "link/.." need not be "."
+}
+
 var (
+	errUnlinked = errors.New("the file was replaced or removed, and only a mount of it is left, where edits would be lost; " +
+		"mount the folder that holds it, not the single file")
 	errDirectory = fmt.Errorf("%w: it is a directory", ErrNotDatabase)
 	errEmpty     = fmt.Errorf("%w: the file is empty; remove it to start a new one", ErrNotDatabase)
 )
@@ -64,6 +90,8 @@ func (d *disk) usable(info fs.FileInfo, write bool) error {
 		return errDirectory
 	case !info.Mode().IsRegular():
 		return fmt.Errorf("%w: it is no regular file", ErrNotDatabase)
+	case locks.Unlinked(info):
+		return errUnlinked
 	case info.Size() == 0:
 		return errEmpty
 	case info.Size() > math.MaxInt:
@@ -113,7 +141,7 @@ func (f *File) createAndUpdate(ctx context.Context, edit func(*Tx) error) error 
 			stored = err == nil && started.changed()
 			return err
 		}
-		err = atomicfile.Create(f.path, func(draft *os.File) error { return newTx(ctx, draft).commit() })
+		err = atomicfile.Create(f.Location(), func(draft *os.File) error { return newTx(ctx, draft).commit() })
 		created = err == nil || errors.Is(err, atomicfile.ErrUnconfirmed)
 		switch {
 		case err == nil || errors.Is(err, fs.ErrExist):
@@ -132,7 +160,7 @@ func (f *File) removeIfUnused(ctx context.Context) {
 			return nil
 		}
 		tx.unmap()
-		return atomicfile.Remove(f.path)
+		return atomicfile.Remove(f.Location())
 	})
 }
 

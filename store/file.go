@@ -24,7 +24,7 @@ func Protect(f func() error) error { return damage.Catch(f) }
 
 // A File is a database, which need not exist yet. It is safe for concurrent use.
 type File struct {
-	path     string
+	path     string // as it was given, for messages
 	policy   locks.Policy
 	medium   medium
 	watchers *watchers
@@ -44,7 +44,7 @@ type medium interface {
 
 // Open returns the database at path without touching it.
 func Open(path string, policy locks.Policy) *File {
-	return &File{path, policy, newDisk(path), newWatchers()}
+	return &File{path, policy, newDisk(anchored(path)), newWatchers()}
 }
 
 // Close frees what f keeps between calls, and ends every [File.Await].
@@ -54,8 +54,16 @@ func (f *File) Close() {
 	f.watchers.wake()
 }
 
-// Path returns where the database is.
+// Path returns the path that the database was opened by.
 func (f *File) Path() string { return f.path }
+
+// Location is like Path, but stays right when the working directory changes.
+func (f *File) Location() string {
+	if d, onDisk := f.medium.(*disk); onDisk {
+		return d.path
+	}
+	return f.path
+}
 
 // Impatient returns the same database with a wait for a turn of at most wait.
 func (f *File) Impatient(wait time.Duration) *File {
@@ -69,7 +77,7 @@ func (f *File) Name(err error) error {
 	if _, named := errors.AsType[*fileError](err); named {
 		return err
 	}
-	for _, kind := range []error{ErrDamaged, ErrNotDatabase, ErrVersion, ErrReadOnly, locks.ErrBusy, errWrite, ErrUnconfirmed} {
+	for _, kind := range []error{ErrDamaged, ErrNotDatabase, ErrVersion, ErrReadOnly, errUnlinked, locks.ErrBusy, errWrite, ErrUnconfirmed} {
 		if errors.Is(err, kind) {
 			return &fileError{f.path, err}
 		}

@@ -120,6 +120,20 @@ func (b *Base) At(revision int64) *Base {
 	return old
 }
 
+// Back returns b as it was when it had an earlier header, under that header's stamp of
+// the text. It returns nil if the journal does not lead there.
+func (b *Base) Back(earlier *Header) *Base {
+	switch {
+	case b.Text == earlier.Text:
+		return b
+	case earlier.Revision < b.Trimmed || earlier.Revision >= b.Revision || b.Entry(earlier.Revision+1).Text != earlier.Text:
+		return nil
+	}
+	old := b.At(earlier.Revision)
+	old.Text, old.Undoable = earlier.Text, earlier.Undoable
+	return old
+}
+
 // Trim forgets how to take back the revisions up to and with the given one.
 func (b *Base) Trim(revision int64) {
 	gone := new(journalChanges)

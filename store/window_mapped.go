@@ -39,7 +39,7 @@ func identify(stat *unix.Stat_t) identity {
 // shows reports whether the file at path has the mark.
 func (w *window) shows(path string, m *Mark) bool {
 	var stat unix.Stat_t
-	if unix.Stat(path, &stat) != nil {
+	if unix.Stat(path, &stat) != nil || stat.Nlink == 0 {
 		w.close()
 		return false
 	}

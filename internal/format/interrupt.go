@@ -66,21 +66,30 @@ type waitingReader struct {
 }
 
 type readResult struct {
-	data []byte
-	err  error
+	data     []byte
+	err      error
+	panicked any // which goes on in the goroutine that asked for the read
 }
 
 func (w *waitingReader) Read(p []byte) (int, error) {
 	if len(w.last.data) == 0 && w.last.err == nil {
 		go func() {
+			result := readResult{err: io.ErrUnexpectedEOF} // if the reader ends its goroutine
+			defer func() {
+				result.panicked = recover()
+				w.done <- result
+			}()
 			n, err := w.r.Read(w.buffer)
-			w.done <- readResult{w.buffer[:n], err}
+			result.data, result.err = w.buffer[:n], err
 		}()
 		select {
 		case w.last = <-w.done:
 		case <-w.ctx.Done():
 			return 0, context.Cause(w.ctx)
 		}
+	}
+	if w.last.panicked != nil {
+		panic(w.last.panicked)
 	}
 	n := copy(p, w.last.data)
 	w.last.data = w.last.data[n:]

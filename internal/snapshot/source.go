@@ -42,8 +42,8 @@ func (db *Database) Use(use func(*store.File) error) error {
 		return fs.ErrClosed
 	}
 	err := use(db.File)
-	if missing, ok := errors.AsType[*fs.PathError](err); ok && missing.Path == db.File.Path() && errors.Is(err, fs.ErrNotExist) {
-		return fault.New(errors.Join(fault.ErrNotFound, fs.ErrNotExist), "there is no database %s; importing or adding creates it", missing.Path)
+	if missing, ok := errors.AsType[*fs.PathError](err); ok && missing.Path == db.File.Location() && errors.Is(err, fs.ErrNotExist) {
+		return fault.New(errors.Join(fault.ErrNotFound, fs.ErrNotExist), "there is no database %s; importing or adding creates it", db.File.Path())
 	}
 	return err
 }
@@ -66,13 +66,15 @@ type Source struct {
 	DB      *Database
 	Name    string
 	Invalid error // why Name cannot be a name, if so
+
+	pinned *Snapshot // if not nil, what is read in the place of the latest commit
 }
 
 // Source returns the knowledge base of that name.
 func (db *Database) Source(name string) Source {
 	clean, err := names.Clean(name)
 	if err != nil {
-		return Source{db, name, fault.Invalid("the name of the knowledge base: %w", err)}
+		return Source{DB: db, Name: name, Invalid: fault.Invalid("the name of the knowledge base: %w", err)}
 	}
 	return Source{DB: db, Name: clean}
 }
@@ -83,6 +85,34 @@ func (s *Source) In(tx *store.Tx) (*store.Base, error) {
 		return b, nil
 	}
 	return nil, s.Missing(tx)
+}
+
+// Pin returns a source that goes on reading the revision which s reads now.
+func (s *Source) Pin(ctx context.Context) (pinned Source, err error) {
+	pinned = *s
+	pinned.pinned, err = s.Latest(ctx)
+	return pinned, err
+}
+
+// Seen is [Source.In] for a reader. It gives a pinned revision, and must not be saved.
+func (s *Source) Seen(tx *store.Tx) (*store.Base, error) {
+	if s.pinned == nil {
+		return s.In(tx)
+	}
+	if b := s.Find(tx); b != nil {
+		if old := b.Back(&s.pinned.Header); old != nil {
+			return old, nil
+		}
+	}
+	return nil, fault.New(fault.ErrConflict, "revision %d of %s was pinned, and its log no longer has it", s.pinned.Header.Revision, fault.Quote(s.Name))
+}
+
+// Editable refuses a change of b unless that is what s reads.
+func (s *Source) Editable(b *store.Base) error {
+	if s.pinned != nil && b.Text != s.pinned.Header.Text {
+		return fault.New(fault.ErrConflict, "%s has been edited since revision %d was read; try again", fault.Quote(s.Name), s.pinned.Header.Revision)
+	}
+	return nil
 }
 
 // Find is [Source.In] for a caller that expects none to be there. It returns nil then.
@@ -111,7 +141,7 @@ func (s *Source) Missing(tx *store.Tx) error {
 // View calls read with the knowledge base in a transaction.
 func (s *Source) View(ctx context.Context, read func(*store.Tx, *store.Base) error) error {
 	return s.DB.View(ctx, func(tx *store.Tx) error {
-		b, err := s.In(tx)
+		b, err := s.Seen(tx)
 		if err != nil {
 			return err
 		}
@@ -135,6 +165,9 @@ func (s *Source) Amend(ctx context.Context, change func(*store.Base) error) erro
 
 // Last returns the snapshot that was taken last, which may be outdated, or nil.
 func (s *Source) Last() *Snapshot {
+	if s.pinned != nil {
+		return s.pinned
+	}
 	value, _ := s.DB.last.Load(s.Name)
 	last, _ := value.(*Snapshot)
 	return last
@@ -146,7 +179,8 @@ func (s *Source) Forget() { s.DB.last.Delete(s.Name) }
 // refreshWait is how long a call waits for another to read the new revision.
 const refreshWait = 100 * time.Millisecond
 
-// Latest returns a snapshot of the latest commit, whichever process wrote it.
+// Latest returns a snapshot of the latest commit, whichever process wrote it, or else
+// the pinned one.
 func (s *Source) Latest(ctx context.Context) (*Snapshot, error) { return s.Refreshed(ctx, s.Last()) }
 
 // Refreshed is Latest for a caller that has the result of [Source.Last] already.
@@ -154,7 +188,7 @@ func (s *Source) Refreshed(ctx context.Context, last *Snapshot) (*Snapshot, erro
 	if last == nil || ctx.Err() != nil || s.DB.closed.Load() {
 		return s.take(ctx, nil)
 	}
-	if s.DB.File.At(last.mark) {
+	if s.pinned != nil || s.DB.File.At(last.mark) {
 		return last, nil
 	}
 	// After an edit all questions come here at once, and one can read for the others.
@@ -175,12 +209,14 @@ func (s *Source) Refreshed(ctx context.Context, last *Snapshot) (*Snapshot, erro
 // transaction, so that it can read parts of exactly that revision.
 func (s *Source) take(ctx context.Context, prepare func(*Snapshot, *store.Base) error) (now *Snapshot, err error) {
 	err = s.View(ctx, func(tx *store.Tx, b *store.Base) error {
-		now = Of(b.Header)
-		now.mark = tx.Mark()
-		if last := s.Last(); last != nil {
-			now.inherit(last, b)
+		if now = s.pinned; now == nil {
+			now = Of(b.Header)
+			now.mark = tx.Mark()
+			if last := s.Last(); last != nil {
+				now.inherit(last, b)
+			}
+			s.DB.last.Store(s.Name, now)
 		}
-		s.DB.last.Store(s.Name, now)
 		if prepare != nil {
 			return prepare(now, b)
 		}

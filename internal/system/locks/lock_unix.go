@@ -33,3 +33,10 @@ func tryLock(f *os.File, exclusive bool) (bool, error) {
 }
 
 func unlock(f *os.File) { syscall.Flock(int(f.Fd()), syscall.LOCK_UN) }
+
+// Unlinked reports whether no directory has the file any more. A path still leads to it
+// if it is mounted there by itself, as by "docker run -v".
+func Unlinked(info os.FileInfo) bool {
+	stat, known := info.Sys().(*syscall.Stat_t)
+	return known && stat.Nlink == 0
+}

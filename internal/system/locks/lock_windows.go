@@ -75,3 +75,6 @@ func (t byteTurnstile) enter(write bool) bool {
 }
 
 func (t byteTurnstile) leave() { unlockByte(t.f, turnstileByte) }
+
+// Unlinked is never true where a single file cannot be mounted.
+func Unlinked(os.FileInfo) bool { return false }
