@@ -1,5 +1,7 @@
 package diagram
 
+import "math"
+
 type point struct{ x, y int }
 
 // side is positive or negative as r lies to one or the other side of the line
@@ -14,6 +16,8 @@ func cross(p, q, r, s point) bool {
 func opposite(a, b int) bool { return a < 0 && b > 0 || a > 0 && b < 0 }
 
 func abs(a int) int { return max(a, -a) }
+
+func squareRoot(a int) int { return int(math.Sqrt(float64(a))) }
 
 type box struct{ left, top, right, bottom int }
 

@@ -5,19 +5,15 @@ package diagram
 
 import (
 	"fmt"
-	"strings"
-	"unicode"
+	"slices"
 
 	"github.com/kbase/kbase/internal/system/work"
 )
 
 const (
-	fontSize   = 13
-	lineHeight = 15
-	lineWidth  = 130 // names share a line up to here
-	maxLines   = 4
-	maxRunes   = 60   // of one name
-	maxSearch  = 1000 // nodes; in a larger diagram every label takes its first place
+	lineWidth = 130 // names share a line up to here
+	maxLines  = 4
+	maxSearch = 1000 // nodes; in a larger diagram every label takes its first place
 )
 
 // A label is a block of text beside a node.
@@ -98,6 +94,19 @@ func (d *Lattice) placeLabels(job *work.Job) (total int) {
 	return total
 }
 
+// labelsCollide reports whether one lies on another, in a diagram small enough to avoid it.
+func (d *Lattice) labelsCollide() bool {
+	if len(d.Nodes) > maxSearch {
+		return false
+	}
+	for i, l := range d.labels {
+		if slices.ContainsFunc(d.labels[:i], func(other label) bool { return l.overlaps(other.box) }) {
+			return true
+		}
+	}
+	return false
+}
+
 // put returns l at a place. Attributes belong on the side of the earlier nodes.
 func (d *Lattice) put(l label, lines []string, place point) label {
 	l.lines = lines
@@ -155,9 +164,7 @@ func shapes(names []string, note string) [][]string {
 // A note gets a line of its own.
 func wrap(names []string, note string, width int) (lines []string) {
 	for i, name := range names {
-		if runes := []rune(name); len(runes) > maxRunes {
-			name = string(runes[:maxRunes-1]) + "…"
-		}
+		name = shortened(name, maxRunes)
 		last := len(lines) - 1
 		if last >= 0 && textWidth(lines[last]+", "+name) <= width {
 			lines[last] += ", " + name
@@ -176,23 +183,4 @@ func wrap(names []string, note string, width int) (lines []string) {
 		lines = append(lines, note)
 	}
 	return lines
-}
-
-// textWidth estimates generously, since the viewer chooses the font.
-func textWidth(text string) int {
-	tenths := 0 // of the font size
-	for _, r := range text {
-		switch {
-		case unicode.Is(unicode.Mn, r):
-		case strings.ContainsRune(" ,.:;'!|()-fijlrtI", r):
-			tenths += 3
-		case r >= 0x2e80 || strings.ContainsRune("mwMW@%…", r):
-			tenths += 10
-		case unicode.IsUpper(r):
-			tenths += 8
-		default:
-			tenths += 6
-		}
-	}
-	return tenths * fontSize / 10
 }

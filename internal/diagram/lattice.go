@@ -1,5 +1,5 @@
-// Package diagram lays out line diagrams of ordered sets and writes them as SVG
-// and DOT. Layouts use integers and a fixed seed, so they are the same everywhere.
+// Package diagram draws ordered sets: a [Lattice] as a line diagram, and [Implications]
+// as boxes and arrows. Layouts use integers and a fixed seed, so they are the same everywhere.
 package diagram
 
 import (
@@ -46,7 +46,12 @@ func (d *Lattice) Layout(job *work.Job) {
 	job.Stage("layout steps", 0)
 	g := newGrid(len(d.Nodes), d.Edges)
 	g.layer()
-	g.order(job)
+	bent, _ := g.withBends()
+	bent.order(job)
+	g.at = bent.at[:len(g.at)] // lines stay straight, so the bends go
+	for _, layer := range g.layers() {
+		g.centre(layer)
+	}
 	g.anneal(job)
 
 	columns, rows := 1, 1
@@ -77,7 +82,9 @@ func (d *Lattice) Layout(job *work.Job) {
 			}
 		}
 	}
-	stretch(best)
+	for stretch(best); best.x < 15*cellSize && d.labelsCollide(); stretch(best) {
+		best.x = best.x * 6 / 5
+	}
 	d.frame()
 }
 

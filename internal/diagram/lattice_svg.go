@@ -2,10 +2,8 @@ package diagram
 
 import (
 	"bufio"
-	"encoding/xml"
 	"fmt"
 	"io"
-	"strings"
 )
 
 const (
@@ -37,7 +35,7 @@ func (d *Lattice) SVG(w io.Writer) error {
 		fmt.Fprintln(out, "</g>")
 	}
 	// A white outline keeps text legible where it lies on a line.
-	fmt.Fprintf(out, "</g>\n"+`<g font-family="Helvetica, Arial, sans-serif" font-size="%d" stroke="white" stroke-width="4" stroke-linejoin="round" paint-order="stroke">`+"\n", fontSize)
+	fmt.Fprintf(out, "</g>\n"+`<g font-family="%s" font-size="%d" stroke="white" stroke-width="4" stroke-linejoin="round" paint-order="stroke">`+"\n", fontFamily, fontSize)
 	for _, t := range d.Texts() {
 		look := `fill="` + attributeColour + `"`
 		if t.Objects {
@@ -56,10 +54,4 @@ func half(out io.Writer, node Node, upper bool, colour string) {
 		sweep = 1
 	}
 	fmt.Fprintf(out, `<path d="M%d %da%d %[3]d 0 0 %d %d 0z" fill="%s"/>`, node.X-radius, node.Y, radius, sweep, 2*radius, colour)
-}
-
-func escape(text string) string {
-	var escaped strings.Builder
-	xml.EscapeText(&escaped, []byte(text)) // a Builder never fails
-	return escaped.String()
 }

@@ -1,9 +1,7 @@
 package diagram
 
 import (
-	"encoding/xml"
 	"fmt"
-	"io"
 	"math/bits"
 	"reflect"
 	"slices"
@@ -111,19 +109,7 @@ func TestNamesAreText(t *testing.T) {
 	if d.SVG(&svg) != nil || d.DOT(&dot) != nil {
 		t.Fatal("writing failed")
 	}
-	found := 0
-	for decoder := xml.NewDecoder(strings.NewReader(svg.String())); ; {
-		token, err := decoder.Token()
-		if err == io.EOF {
-			break
-		} else if err != nil {
-			t.Fatal(err)
-		}
-		if text, ok := token.(xml.CharData); ok && string(text) == name {
-			found++
-		}
-	}
-	if found != 3 {
+	if found := countText(t, svg.String(), name); found != 3 {
 		t.Errorf("the name is text %d times, want 3, in\n%s", found, &svg)
 	}
 	const escaped = `</text><b a=\"\\\">&amp;lt;`

@@ -1,8 +1,8 @@
 package diagram
 
-// A first layout after Sugiyama, Tagawa and Toda: nodes go into layers, and each
-// layer is sorted by where its nodes' neighbours are. Lines stay straight, so long
-// ones get no dummy nodes. A sweep costs the edges and a sort of each layer.
+// Both kinds of diagram start from layers, after Sugiyama, Tagawa and Toda. Nodes go
+// into layers so that every edge runs down, an edge gets a bend in each layer that it
+// passes, and the layers are ordered to cross few edges (order.go).
 
 import (
 	"slices"
@@ -10,7 +10,8 @@ import (
 	"github.com/kbase/kbase/internal/system/work"
 )
 
-// A grid holds a layout in cells across and layers down.
+// A grid holds a layout in cells across and layers down. Its edges lead from an earlier
+// node to a later one.
 type grid struct {
 	edges        [][2]int
 	above, below [][]int // each node's neighbours
@@ -44,32 +45,113 @@ func (g *grid) layer() {
 	}
 }
 
-// order sweeps down and up the layers, and centres each.
-func (g *grid) order(job *work.Job) {
-	var layers [][]int
+// balance moves nodes to other layers while that shortens the edges, or narrows a layer
+// that is too wide for a pleasing shape. A node takes along those that are in its way.
+func (g *grid) balance(job *work.Job, sizes []point) {
+	const balanceEffort = 30_000_000 // nodes and edges looked at
+	area := 0
+	for _, size := range sizes {
+		area += (size.x + boxGap) * (size.y + 2*leastRise)
+	}
+	wanted := max(860, squareRoot(2*area))
+	least, left := g.layerCost(sizes, wanted), balanceEffort
+	for improved := true; improved; {
+		improved = false
+		for move := 0; move < 2*len(g.at) && left > 0; move++ {
+			job.Check()
+			step := 1 - 2*(move%2)
+			moved := g.shift(nil, move/2, step)
+			if cost := g.layerCost(sizes, wanted); cost < least {
+				least, improved = cost, true
+			} else {
+				for _, v := range moved {
+					g.at[v].y -= step
+				}
+			}
+			left -= len(g.at) + len(g.edges)
+		}
+	}
+	top := g.top()
+	for v := range g.at {
+		g.at[v].y -= top
+	}
+}
+
+func (g *grid) top() int { return slices.MinFunc(g.at, func(p, q point) int { return p.y - q.y }).y }
+
+// shift moves v a layer up or down, and then each neighbour that it has reached. It
+// appends all of them to moved.
+func (g *grid) shift(moved []int, v, step int) []int {
+	g.at[v].y, moved = g.at[v].y+step, append(moved, v)
+	for _, w := range [][][]int{g.above, g.below}[(step+1)/2][v] {
+		if g.at[w].y == g.at[v].y {
+			moved = g.shift(moved, w, step)
+		}
+	}
+	return moved
+}
+
+// layerCost weighs the length of the edges against the layers' width beyond what is wanted.
+func (g *grid) layerCost(sizes []point, wanted int) (cost int) {
+	const lengthCost = 40 // pixels of width that are as bad as one more bend
+	top, bottom := g.top(), slices.MaxFunc(g.at, func(p, q point) int { return p.y - q.y }).y
+	widths, passing := make([]int, bottom-top+1), make([]int, bottom-top+2)
+	for v, p := range g.at {
+		widths[p.y-top] += sizes[v].x + boxGap
+	}
+	for _, e := range g.edges {
+		from, to := g.at[e[0]].y-top, g.at[e[1]].y-top
+		cost += lengthCost * (to - from)
+		passing[from+1]++
+		passing[to]--
+	}
+	bends := 0
+	for y, width := range widths {
+		bends += passing[y]
+		excess := max(width+bends*bendGap-wanted, 0)
+		cost += excess + excess*excess/wanted
+	}
+	return cost
+}
+
+// withBends returns a grid with the nodes of g and then the bends, in which every edge
+// joins adjacent layers. paths has the nodes along each edge of g.
+func (g *grid) withBends() (bent *grid, paths [][]int) {
+	at := slices.Clone(g.at)
+	var edges [][2]int
+	for _, e := range g.edges {
+		path := []int{e[0]}
+		for y := at[e[0]].y + 1; y < at[e[1]].y; y++ {
+			path, at = append(path, len(at)), append(at, point{0, y})
+		}
+		path = append(path, e[1])
+		for i := range path[1:] {
+			edges = append(edges, [2]int{path[i], path[i+1]})
+		}
+		paths = append(paths, path)
+	}
+	bent = newGrid(len(at), edges)
+	bent.at = at
+	return bent, paths
+}
+
+// layers returns the nodes of each layer, from left to right.
+func (g *grid) layers() (layers [][]int) {
 	for v, p := range g.at {
 		for len(layers) <= p.y {
 			layers = append(layers, nil)
 		}
 		layers[p.y] = append(layers[p.y], v)
 	}
-	mean := make([]int, len(g.at))
-	for sweep := range 13 {
-		neighbours := [][][]int{g.above, g.below}[sweep%2]
-		for _, layer := range layers {
-			job.Check()
-			for _, v := range layer {
-				sum := 0
-				for _, u := range neighbours[v] {
-					sum += g.at[u].x
-				}
-				mean[v] = 64 * sum / max(len(neighbours[v]), 1)
-			}
-			slices.SortStableFunc(layer, func(v, w int) int { return mean[v] - mean[w] })
-			for i, v := range layer {
-				g.at[v].x = 2*i - len(layer) + 1
-			}
-		}
-		slices.Reverse(layers)
+	for _, layer := range layers {
+		slices.SortStableFunc(layer, func(v, w int) int { return g.at[v].x - g.at[w].x })
+	}
+	return layers
+}
+
+// centre puts the nodes of a layer two cells apart, around the middle.
+func (g *grid) centre(layer []int) {
+	for i, v := range layer {
+		g.at[v].x = 2*i - len(layer) + 1
 	}
 }
