@@ -9,6 +9,7 @@ import (
 
 	_ "github.com/kbase/kbase/internal/dev/oracle" // for "make windows"
 	"github.com/kbase/kbase/internal/system/locks"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -26,7 +27,7 @@ func formatOne(t *testing.T) (*store.File, []byte) {
 func mark(letter string) step {
 	return func(b *store.Base) error {
 		if r, found := b.Rule(2); found {
-			b.SetNote(r.ID, string(r.Note)+letter)
+			b.SetProse(r.ID, written.Prose{Note: r.Note + letter})
 		}
 		return nil
 	}

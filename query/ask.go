@@ -145,7 +145,7 @@ func (kb *KB) Possible(ctx context.Context, traits Traits, options ...Option) (c
 
 // ask calls question, perhaps twice, with the best means of answering it.
 func (kb *KB) ask(ctx context.Context, s *settings, needRows bool, question func(planner.Answerer) error) error {
-	request := planner.Request{Method: planner.Method(s.method), Limits: s.limits, Cache: s.cache, HornOnly: s.horn, NeedRows: needRows || s.allowUnknown}
+	request := planner.Request{Method: planner.Method(s.method), Limits: s.limits, Cache: s.cache, View: s.view(), NeedRows: needRows || s.allowUnknown}
 	return planner.Ask(ctx, &kb.source, request, question)
 }
 

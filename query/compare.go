@@ -6,6 +6,7 @@ import (
 	"github.com/kbase/kbase/internal/compare"
 	"github.com/kbase/kbase/internal/snapshot"
 	"github.com/kbase/kbase/internal/system/work"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -52,7 +53,7 @@ func (kb *KB) Equivalent(ctx context.Context, other *KB, options ...Option) (Equ
 	err = work.Run(ctx, kb.db.settings.with(options).limits, func(job *work.Job) {
 		y, x, union := compare.Align(job, sides[1], sides[0], false)
 		if r, side := compare.Distinguish(x, y); side != nil {
-			result = Equivalence{Rule: new(storedStatement(union, store.Statement{Statement: r})), HoldsIn: side.Header.Name}
+			result = Equivalence{Rule: new(namedRule(union, written.Rule{Statement: r})), HoldsIn: side.Header.Name}
 		}
 	})
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/snapshot"
 	"github.com/kbase/kbase/internal/system/work"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -195,7 +196,7 @@ func (s *surplus) details() []Detail {
 }
 
 func (s *surplus) entailed() []Rule {
-	return listOf(s, s.side.Beyond(s.other), func(r logic.Statement) Rule { return storedStatement(s.union, store.Statement{Statement: r}) })
+	return listOf(s, s.side.Beyond(s.other), func(r logic.Statement) Rule { return namedRule(s.union, written.Rule{Statement: r}) })
 }
 
 // traits also counts all of them, and the examples that they belong to.

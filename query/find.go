@@ -53,8 +53,8 @@ type Matches struct {
 // pattern. If there are none, it says whether there can be any. It takes [Search],
 // [Offset] and [Limit]. A name that is not stored is an [*UnknownError].
 func (kb *KB) FindExamples(ctx context.Context, p Pattern, options ...Option) (Matches, error) {
-	return derive(ctx, kb, options, func(s *session) Matches {
-		s.allowUnknown, s.HornOnly = false, false // as for known traits, all rules count
+	allRules := func(s *settings) { s.allowUnknown, s.horn = false, false } // as for known traits
+	return derive(ctx, kb, append(slices.Clip(options), allRules), func(s *session) Matches {
 		none, q := s.goal(Rule{Premise: p.Has, PremiseNot: p.Lacks, Constraint: true})
 		unknown := s.set(p.Unknown...)
 		found := s.KnownTraits().Matching(none.Premise.Literals, unknown)

@@ -7,7 +7,7 @@ import (
 	"github.com/kbase/kbase/internal/engine/bases"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/names"
-	"github.com/kbase/kbase/internal/snapshot"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // An Origin says where a list came from.
@@ -89,8 +89,8 @@ type RuleList struct {
 	List[Rule]
 	Optimality *Optimality // of [BasisOptimum]; otherwise nil
 
-	stored *snapshot.Rules // IDs is nil for derived rules
-	picks  []int32         // the positions listed; nil for the first ones
+	rules *written.Rules
+	picks []int32 // the positions listed; nil for the first ones
 }
 
 // ruleList returns derived rules, up to the limit.
@@ -106,7 +106,7 @@ func (s *session) ruleList(b *engine.Base) *RuleList {
 
 // derivedList lists all of b, with supports if there are examples.
 func derivedList(table *names.Table, b *engine.Base, examples *engine.Context) *RuleList {
-	list := &RuleList{List: List[Rule]{Total: b.Len(), names: table, length: b.Len()}, stored: &snapshot.Rules{Base: b}}
+	list := &RuleList{List: List[Rule]{Total: b.Len(), names: table, length: b.Len()}, rules: written.Of(b)}
 	list.at = func(i int) Rule {
 		r := named(table, b.Rule(i))
 		if examples != nil {
@@ -126,14 +126,12 @@ func (l *RuleList) position(i int) int {
 
 // document returns the listed rules alone, with their labels and notes.
 func (l *RuleList) document() *format.Document {
-	doc := &format.Document{Attributes: l.names, Rules: l.stored.Base, Notes: l.stored.Notes}
-	if l.picks == nil && l.length == l.stored.Len() {
-		return doc
+	if l.picks == nil && l.length == l.rules.Len() {
+		return &format.Document{Attributes: l.names, Rules: l.rules}
 	}
-	doc.Rules, doc.Notes = engine.NewBase(l.stored.Base.Attributes()), nil
+	doc := format.NewRules(l.names)
 	for i := range l.length {
-		s := l.stored.At(l.position(i))
-		doc.Add(format.Statement{Statement: s.Statement, Label: s.Label, Note: s.Note})
+		doc.Add(l.rules.At(l.position(i)))
 	}
 	return doc
 }
@@ -149,12 +147,16 @@ type Measures struct {
 
 // Measures returns the sizes of the listed rules.
 func (l *RuleList) Measures() Measures {
-	doc := l.document()
-	m := Measures(bases.Measure(doc.Rules))
-	for _, s := range doc.Statements {
-		left, right := len(s.Premise.Literals), len(s.Conclusion.Literals)
+	var m Measures
+	rules := l.document().Rules
+	for i, r := range rules.Scan() {
+		left, right := len(r.Premise.Literals), len(r.Conclusion.Literals)
 		m.Rules, m.Size, m.Left, m.Right = m.Rules+1, m.Size+left+right, m.Left+left, m.Right+right
-		for _, c := range s.Clauses() {
+		if plain, isPlain := rules.Plain(i); isPlain {
+			m.Literals += bases.Literals(plain)
+			continue
+		}
+		for _, c := range r.Clauses() {
 			m.Literals += len(c)
 		}
 	}

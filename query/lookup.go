@@ -27,11 +27,11 @@ func (kb *KB) lookUp(ctx context.Context, find func(*store.Base) (id int64, err 
 		if err != nil {
 			return err
 		}
-		stored, found := b.Statement(id)
+		stored, found := b.Rule(id)
 		if !found {
 			return fault.New(&UnknownError{What: "rule", Name: strconv.FormatInt(id, 10)}, "no rule has the id %d", id)
 		}
-		r = storedStatement(snapshot.OnFile{Base: b}, stored)
+		r = namedRule(snapshot.OnFile{Base: b}, stored)
 		return nil
 	})
 	return r, err

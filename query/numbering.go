@@ -11,21 +11,16 @@ import (
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/snapshot"
-	"github.com/kbase/kbase/store"
+	"github.com/kbase/kbase/internal/written"
 )
 
 func named(d snapshot.Dictionary, r engine.Rule) Rule {
 	return Rule{Premise: d.Names(r.Premise), Conclusion: d.Names(r.Conclusion), Constraint: r.Constraint}
 }
 
-// storedRule returns the rule at a position, with its id and note.
+// storedRule returns the rule at a position.
 func storedRule(d snapshot.Dictionary, stored *snapshot.Rules, position int) Rule {
-	if position >= stored.Base.Len() {
-		return storedStatement(d, stored.At(position))
-	}
-	r := named(d, stored.Base.Rule(position))
-	r.ID, r.Note = stored.IDs[position], stored.Notes[position]
-	return r
+	return namedRule(d, stored.At(position))
 }
 
 // resolveRule numbers a Horn rule whose names must all be known.
@@ -152,8 +147,8 @@ func namedStatement(d snapshot.Dictionary, s logic.Statement) Rule {
 	return r
 }
 
-// storedStatement returns a stored rule with its id, label and note.
-func storedStatement(d snapshot.Dictionary, s store.Statement) Rule {
+// namedRule returns a written rule with its id, label and prose.
+func namedRule(d snapshot.Dictionary, s written.Rule) Rule {
 	var r Rule
 	if plain, isPlain := s.Plain(); isPlain && s.Label == "" {
 		r = named(d, plain)

@@ -148,27 +148,25 @@ func (kb *KB) ParseRules(ctx context.Context, text string, options ...Option) ([
 
 func parseRules(text string) parse[[]Rule] {
 	return func(o format.Options) ([]Rule, []syntax.Remark, error) {
-		doc, err := format.ParseRules(text, o)
+		doc, err := parseOnlyRules(text, o)
 		if err != nil {
 			return nil, nil, err
 		}
-		if len(doc.Examples)+len(doc.Details) > 0 {
-			return nil, nil, &SyntaxError{Cause: "expected only rules, and found an example or a detail of an attribute"}
-		}
-		rules := make([]Rule, 0, doc.Rules.Len()+len(doc.Statements))
-		for i, s := range doc.InOrder() {
-			var r Rule
-			if s == nil {
-				r = named(doc.Attributes, doc.Rules.Rule(i))
-				r.Note = doc.Notes[i]
-			} else {
-				r = namedStatement(doc.Attributes, s.Statement)
-				r.Label, r.Note = s.Label, s.Note
-			}
-			rules = append(rules, r)
+		parts := doc.Rules.Split()
+		rules := make([]Rule, 0, parts.Len())
+		for _, r := range parts.Scan() {
+			rules = append(rules, namedRule(doc.Attributes, *r))
 		}
 		return rules, doc.Remarks, nil
 	}
+}
+
+func parseOnlyRules(text string, o format.Options) (*format.Document, error) {
+	doc, err := format.ParseRules(text, o)
+	if err == nil && len(doc.Examples)+len(doc.Details) > 0 {
+		return nil, &SyntaxError{Cause: "expected only rules, and found an example or a detail of an attribute"}
+	}
+	return doc, err
 }
 
 // ParseRule is like [ParseRules] for exactly one rule, which may be "a <-> b".
@@ -176,31 +174,25 @@ func ParseRule(text string, options ...Option) (Rule, error) {
 	if premise, conclusion, plain := syntax.PlainRule(text); plain && !defaults().with(options).reading.Letters {
 		return Rule{Premise: premise, Conclusion: conclusion}, nil
 	}
-	return onlyRule(ParseRules(text, options...))
+	return parseRule(text).run(defaults().with(options))
 }
 
 // ParseRule is like [KB.ParseRules] for exactly one rule, which may be "a <-> b".
 func (kb *KB) ParseRule(ctx context.Context, text string, options ...Option) (Rule, error) {
-	return onlyRule(kb.ParseRules(ctx, text, options...))
+	return parseRule(text).on(ctx, kb, options)
 }
 
-// onlyRule returns the one rule of a text. A plain equivalence was read as two.
-func onlyRule(rules []Rule, err error) (Rule, error) {
-	switch {
-	case err != nil:
-		return Rule{}, err
-	case len(rules) == 1:
-		return rules[0], nil
-	case len(rules) == 2 && areConverses(rules[0], rules[1]):
-		rules[0].Both = true
-		return rules[0], nil
+func parseRule(text string) parse[Rule] {
+	return func(o format.Options) (Rule, []syntax.Remark, error) {
+		doc, err := parseOnlyRules(text, o)
+		if err != nil {
+			return Rule{}, nil, err
+		}
+		if doc.Rules.Len() != 1 || doc.Rules.At(0).Formula != nil {
+			return Rule{}, nil, &SyntaxError{Cause: "expected one rule and found " + fault.Counted(doc.Rules.Split().Len(), "rule"), Fix: "write it like: a, b -> c"}
+		}
+		return namedRule(doc.Attributes, doc.Rules.At(0)), doc.Remarks, nil
 	}
-	return Rule{}, &SyntaxError{Cause: "expected one rule and found " + fault.Counted(len(rules), "rule"), Fix: "write it like: a, b -> c"}
-}
-
-func areConverses(x, y Rule) bool {
-	return x.isPlain() && y.isPlain() && x.Label+y.Label == "" && !x.Constraint && !y.Constraint &&
-		slices.Equal(x.Premise, y.Conclusion) && slices.Equal(x.Conclusion, y.Premise)
 }
 
 // MustParseRule is like [ParseRule], but panics on an error. It is for constants.

@@ -6,6 +6,7 @@ import (
 	"github.com/kbase/kbase/internal/engine/lattices"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // A Reduction is a knowledge base with the same lattice as another, on fewer
@@ -48,7 +49,7 @@ func (s *session) reduction(attributes *lattices.Reduction, irreducibleOnly bool
 	r := &Reduction{Revision: s.Header.Revision, Attributes: selection(s.Names(), attributes)}
 	r.content.Attributes = names.Of(r.Attributes.Kept...)
 	if s.Examples.Rows() == nil {
-		r.content.Rules = attributes.Base(s.Theory.Rules().Horn())
+		r.content.Rules = written.Of(attributes.Base(s.Theory.Rules().Horn()))
 		return r
 	}
 	objects, rows := lattices.ReduceObjects(s.Job, attributes.Context(s.Job, s.Examples.Rows()), irreducibleOnly)

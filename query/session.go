@@ -20,8 +20,7 @@ type session struct {
 func (kb *KB) run(ctx context.Context, options []Option, f func(*session)) error {
 	settings := kb.db.settings.with(options)
 	return kb.source.Read(ctx, settings.limits, func(r *snapshot.Reader) {
-		r.HornOnly = settings.horn
-		f(&session{artifact.NewDeriver(r, settings.cache), settings})
+		f(&session{artifact.NewDeriver(r.In(settings.view()), settings.cache), settings})
 	})
 }
 
@@ -33,6 +32,8 @@ func derive[T any](ctx context.Context, kb *KB, options []Option, f func(*sessio
 	}
 	return result, nil
 }
+
+func (s *settings) view() snapshot.View { return snapshot.View{Horn: s.horn} }
 
 func (s *session) planner() planner.Planner {
 	return planner.Planner{Deriver: s.Deriver, Method: planner.Method(s.method)}

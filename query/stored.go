@@ -37,21 +37,16 @@ func (kb *KB) RedundantRules(ctx context.Context, options ...Option) (*RuleList,
 
 // storedList returns a page of the stored rules at the given positions.
 func (s *session) storedList(stored *snapshot.Rules, positions []int32) *RuleList {
-	stored.SortByID(positions)
 	for _, w := range s.searchWords() {
 		positions = slices.DeleteFunc(positions, func(i int32) bool {
-			if int(i) >= stored.Base.Len() {
-				r := stored.At(int(i))
-				named := func(l logic.Literal) bool { return w.names(l.Attribute()) }
-				return !slices.ContainsFunc(r.Premise.Literals, named) && !slices.ContainsFunc(r.Conclusion.Literals, named) && !w.In(r.Note) && !w.In(r.Label)
-			}
-			r := stored.Base.Rule(int(i))
-			return !slices.ContainsFunc(r.Premise, w.names) && !slices.ContainsFunc(r.Conclusion, w.names) && !w.In(stored.Notes[int(i)])
+			r := stored.At(int(i))
+			named := func(l logic.Literal) bool { return w.names(l.Attribute()) }
+			return !slices.ContainsFunc(r.Premise.Literals, named) && !slices.ContainsFunc(r.Conclusion.Literals, named) && !w.In(r.Note) && !w.In(r.Label)
 		})
 	}
 	table := s.Names()
 	page, picks := pageOf(s, positions, func(position int32) Rule { return storedRule(table, stored, int(position)) })
-	return &RuleList{List: *page, stored: stored, picks: picks}
+	return &RuleList{List: *page, rules: stored.Rules, picks: picks}
 }
 
 // Objects returns the objects of a context, in the order in which they were added.

@@ -80,7 +80,7 @@ func readingOf(file string, doc *format.Document, report format.Report) Reading 
 	if doc.Rows != nil {
 		r.Kind, r.Objects = KindContext, doc.Rows.Len()
 	} else {
-		r.Rules, r.Examples = doc.Rules.Len()+len(doc.Statements), countExamples(doc)
+		r.Rules, r.Examples = doc.Rules.Split().Len(), countExamples(doc)
 	}
 	return r
 }

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/editor"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/snapshot"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -92,7 +92,7 @@ func (tx *Tx) Add(rules ...Rule) error {
 }
 
 func documentOf(rules []Rule) (*format.Document, error) {
-	doc := &format.Document{Attributes: new(names.Table), Rules: engine.NewBase(0)}
+	doc := format.NewRules(new(names.Table))
 	for _, r := range rules {
 		s, err := enterStatement(doc.Attributes, r)
 		if err != nil {
@@ -108,7 +108,7 @@ func documentOf(rules []Rule) (*format.Document, error) {
 		if err != nil {
 			return nil, err
 		}
-		doc.Add(format.Statement{Statement: s, Label: r.Label, Note: note})
+		doc.Add(written.Rule{Statement: s, Label: r.Label, Prose: written.Prose{Note: note}})
 	}
 	return doc, nil
 }
@@ -155,12 +155,17 @@ func (tx *Tx) RemoveID(ids ...int64) error {
 	})
 }
 
-// RemoveLabel removes the stored rules with the given labels. One that no rule has is
-// an [*UnknownError].
-func (tx *Tx) RemoveLabel(labels ...string) (err error) {
-	ids := make([]int64, len(labels))
-	for i, label := range labels {
-		ids[i], err = tx.FindLabel(label)
+// RemoveLabel removes the stored rules with the given labels. The label of a nested
+// formula stands for all the rules that it became. One that no rule has is an
+// [*UnknownError].
+func (tx *Tx) RemoveLabel(labels ...string) error {
+	var ids []int64
+	for _, label := range labels {
+		err := tx.doOnStored(func() error {
+			found, err := tx.editor.FindLabelled(label)
+			ids = append(ids, found...)
+			return err
+		})
 		if err != nil {
 			return err
 		}
@@ -178,8 +183,8 @@ func (tx *Tx) FindLabel(label string) (id int64, err error) {
 	return id, err
 }
 
-func (tx *Tx) storedRule(id int64) (store.Statement, error) {
-	r, found := tx.base.Statement(id)
+func (tx *Tx) storedRule(id int64) (written.Rule, error) {
+	r, found := tx.base.Rule(id)
 	if !found {
 		return r, fault.New(ErrNotFound, "no stored rule has the id %d", id)
 	}
@@ -199,7 +204,7 @@ func (tx *Tx) removeRules(ids []int64) error {
 		}
 		var what fmt.Stringer
 		if len(tx.removed) < mostReviewed {
-			tx.removed = append(tx.removed, storedStatement(snapshot.OnFile{Base: tx.base}, r))
+			tx.removed = append(tx.removed, namedRule(snapshot.OnFile{Base: tx.base}, r))
 			what = tx.removed[len(tx.removed)-1]
 		}
 		tx.describe("remove %v", what)
@@ -220,7 +225,7 @@ func (tx *Tx) SetNote(id int64, note string) error {
 		if err != nil {
 			return err
 		}
-		tx.base.SetNote(id, note)
+		tx.base.SetProse(id, written.Prose{Note: note})
 		tx.describe("note on rule %d", id)
 		return nil
 	})

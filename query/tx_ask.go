@@ -55,8 +55,7 @@ func (tx *Tx) ask(options []Option, question func(*session)) error {
 	s.method, s.cache.Bypass = MethodAuto, true
 	return tx.kb.db.data.File.Name(store.Protect(func() error {
 		return work.Run(tx.ctx, s.limits, func(job *work.Job) {
-			r := tx.asked.Within(job, tx.base)
-			r.HornOnly = s.horn
+			r := tx.asked.Within(job, tx.base).In(s.view())
 			question(&session{artifact.NewDeriver(r, s.cache), s})
 		})
 	}))

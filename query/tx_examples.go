@@ -6,6 +6,7 @@ import (
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // AddExample states traits of an example, and adds the attributes that are new. If
@@ -54,7 +55,7 @@ func exampleDocument(name string, traits []Literal) (*format.Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &format.Document{Attributes: table, Rules: engine.NewBase(table.Len()), Examples: []format.Example{example}}, nil
+	return &format.Document{Attributes: table, Rules: new(written.Rules), Examples: []format.Example{example}}, nil
 }
 
 // RenameExample gives an example a name that no other has. If from is not stored, that

@@ -19,10 +19,10 @@ func (tx *Tx) AddText(text string) error {
 		if err != nil {
 			return err
 		}
-		if declaresOnly(doc) {
+		if doc.DeclaresOnly() {
 			return tx.AddAttributes(doc.Attributes.All()...)
 		}
-		for r := range doc.Written() {
+		for _, r := range doc.Rules.Split().All() {
 			tx.describe("add %v", lazily(func() []byte { return syntax.AppendStatement(nil, doc.Attributes, r.Label, r.Statement) }))
 		}
 		tx.describeExtras("add", doc)
@@ -50,7 +50,7 @@ func (tx *Tx) parse(text string) (*format.Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	if declaresOnly(doc) && doc.Attributes.Len() == 0 {
+	if doc.DeclaresOnly() && doc.Attributes.Len() == 0 {
 		return nil, errNoRule()
 	}
 	tx.remark(doc.Remarks, "", 0)
@@ -61,10 +61,6 @@ func errNoRule() error {
 	return &SyntaxError{Cause: "there is no rule", Fix: "write one like: a, b -> c"}
 }
 
-func declaresOnly(doc *format.Document) bool {
-	return doc.Rules.Len()+len(doc.Statements)+len(doc.Examples)+len(doc.Details) == 0
-}
-
 // load adds what a document holds.
 func (tx *Tx) load(doc *format.Document) error { return tx.editor.Load(editor.Source{Document: doc}) }
 
@@ -73,7 +69,7 @@ func (tx *Tx) unload(doc *format.Document) error {
 	if err := tx.editor.Become(store.Rules); err != nil {
 		return err
 	}
-	if declaresOnly(doc) && doc.Attributes.Len() > 0 {
+	if doc.DeclaresOnly() && doc.Attributes.Len() > 0 {
 		return errNoRule()
 	}
 	ids, err := tx.editor.FindRules(doc)

@@ -193,8 +193,8 @@ func stateOf(t *testing.T, f *File) (revision int, state string, err error) {
 		if b := tx.Base("main"); b != nil {
 			revision = int(b.Revision)
 			text := fmt.Append(nil, b.Trimmed, b.Attributes.Count, b.At(b.Revision-1).Items.Count)
-			for r := range b.Rules(0) {
-				text = fmt.Append(text, r.ID, r.Rule)
+			for _, r := range b.Rules(From(0)).Scan() {
+				text = fmt.Append(text, r.ID, r.Statement)
 			}
 			state = string(text)
 		}

@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+
+	"github.com/kbase/kbase/internal/written"
 )
 
 // touched returns, ascending and disjoint, ranges that hold every number of t
@@ -121,11 +123,27 @@ func changesOf[T any](e Edit, t *table, decode func(int64, item) T) Changes[T] {
 	return Changes[T]{decoded(e.After.onlyIn(e.Before, t, ranges), decode), decoded(e.Before.onlyIn(e.After, t, ranges), decode)}
 }
 
-// Rules returns the changes of the plain rules. Each is valid until the next.
-func (e Edit) Rules() Changes[Rule] { return changesOf(e, plainRules, new(ruleReader).stored) }
+// Rules returns the changes of the rules.
+func (e Edit) Rules() Changes[written.Rule] {
+	var added, removed []iter.Seq[written.Rule]
+	for _, t := range ruleTables {
+		changes := changesOf(e, t, t.rule)
+		added, removed = append(added, changes.Added), append(removed, changes.Removed)
+	}
+	return Changes[written.Rule]{concat(added), concat(removed)}
+}
 
-// Statements returns the changes of the other rules.
-func (e Edit) Statements() Changes[Statement] { return changesOf(e, statements, storedStatement) }
+func concat[T any](all []iter.Seq[T]) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		for _, items := range all {
+			for item := range items {
+				if !yield(item) {
+					return
+				}
+			}
+		}
+	}
+}
 
 // Objects returns the changes of the objects.
 func (e Edit) Objects() Changes[Object] { return changesOf(e, objects, storedObject) }

@@ -2,13 +2,13 @@ package store
 
 import (
 	"cmp"
-	"iter"
 	"slices"
 
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 )
 
-// An Outcome says what became of a rule that was offered to [Base.AddStatements].
+// An Outcome says what became of a rule that was offered to [Base.AddRules].
 type Outcome struct {
 	ID         int64 // of the stored rule that says it
 	Added      bool
@@ -16,15 +16,19 @@ type Outcome struct {
 	LabelTaken bool // another rule has its label, so it counts as one without
 }
 
-// AddStatements stores rules of any form, as if one after the other, and returns
+// AddRules stores rules that are their own parts, as if one after the other, and returns
 // what became of each. A rule without a label is a repeat if any rule says the
 // same. One with a label is a repeat only of the rule with that label, and takes
-// the place of a rule that says the same without one. count is how many to expect.
-func (b *Base) AddStatements(count int, offered iter.Seq[Statement]) []Outcome {
+// the place of a rule that says the same without one.
+func (b *Base) AddRules(offered *written.Rules) []Outcome {
+	if packed, all := offered.Unadorned(); all && b.Labels.Count == 0 {
+		return b.addPlain(offered, packed)
+	}
+	count := offered.Len()
 	l := labelling{base: b, next: b.Items.Next, sayings: make([]saying, 0, count)}
 	l.forms.Grow(count)
 	outcomes := make([]Outcome, 0, count)
-	for s := range offered {
+	for _, s := range offered.Scan() {
 		b.nodes.Poll()
 		outcomes = append(outcomes, l.add(s))
 	}
@@ -59,7 +63,7 @@ type holder struct {
 	form int32
 }
 
-func (l *labelling) add(s Statement) Outcome {
+func (l *labelling) add(s *written.Rule) Outcome {
 	form := l.formOf(s)
 	first := &l.sayings[form]
 	var o Outcome
@@ -94,7 +98,7 @@ func (l *labelling) add(s Statement) Outcome {
 }
 
 // formOf numbers the normal form of s. The first time, it looks for a stored rule with it.
-func (l *labelling) formOf(s Statement) int32 {
+func (l *labelling) formOf(s *written.Rule) int32 {
 	l.form = AppendNormalForm(l.form[:0], s.Statement)
 	form, isNew := l.forms.Add(l.form)
 	if !isNew {
@@ -102,7 +106,7 @@ func (l *labelling) formOf(s Statement) int32 {
 	}
 	var first saying
 	if ids := l.base.FindStatement(s.Statement); len(ids) > 0 {
-		stored, _ := l.base.Statement(ids[0])
+		stored, _ := l.base.Rule(ids[0])
 		first = saying{stored.ID, stored.Label != "", stored.Note}
 	}
 	l.sayings = append(l.sayings, first)
@@ -117,7 +121,7 @@ func (l *labelling) holderOf(label string) (holder, bool) {
 	if id < 0 {
 		return holder{}, false
 	}
-	stored, _ := l.base.Statement(id)
+	stored, _ := l.base.Rule(id)
 	return holder{id, l.forms.Find(AppendNormalForm(nil, stored.Statement))}, true
 }
 
@@ -125,21 +129,22 @@ func (l *labelling) holderOf(label string) (holder, bool) {
 // number comes as a rule without a label and then as one with, the second counts.
 type ruleBatch struct {
 	plain, unlabelled, labelled batch
-	identity                    []byte
+	identity, prose             []byte
 }
 
-func (list *ruleBatch) append(s Statement) {
+func (list *ruleBatch) append(s *written.Rule) {
 	into := &list.labelled
+	list.prose = appendProse(list.prose[:0], s.Prose)
 	if s.Label == "" {
 		if r, plain := s.Plain(); plain {
 			list.identity = appendRule(list.identity[:0], r)
-			list.plain.appendAs(s.ID, list.identity, []byte(s.Note))
+			list.plain.appendAs(s.ID, list.identity, list.prose)
 			return
 		}
 		into = &list.unlabelled
 	}
-	list.identity = s.appendIdentity(list.identity[:0])
-	into.appendAs(s.ID, list.identity, []byte(s.Note))
+	list.identity = appendIdentity(list.identity[:0], s)
+	into.appendAs(s.ID, list.identity, list.prose)
 }
 
 // putRules stores rules under their numbers, in the place of any that have those.

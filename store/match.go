@@ -7,6 +7,7 @@ import (
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store/internal/tree"
 )
 
@@ -48,8 +49,8 @@ func (b *Base) Match(target *Base) Matched {
 			b.apply(b.matching(t, target, numbers))
 		}
 	}
-	pairRules(defining, func(s Statement) []byte { return []byte(s.Label) })
-	pairRules(defining, func(s Statement) []byte { return AppendNormalForm(nil, s.Statement) })
+	pairRules(defining, func(s written.Rule) []byte { return []byte(s.Label) })
+	pairRules(defining, func(s written.Rule) []byte { return AppendNormalForm(nil, s.Statement) })
 	first := b.Items.Next
 	b.apply(defining...)
 	for _, x := range defining {
@@ -153,7 +154,7 @@ func (b *Base) matching(t *table, target *Base, numbers []int32) *matching {
 
 // pairRules gives each unmatched rule the number of a stale one with the same key,
 // in whichever table. An empty key matches nothing.
-func pairRules(list []*matching, key func(Statement) []byte) {
+func pairRules(list []*matching, key func(written.Rule) []byte) {
 	taken := map[int64]bool{}
 	for _, x := range list {
 		for _, id := range x.ids {

@@ -2,10 +2,10 @@ package store
 
 import (
 	"encoding/binary"
-	"iter"
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/logic"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // A plain rule has no label, and is written without "not", "or" and "<->". Its
@@ -15,9 +15,10 @@ import (
 var plainRules = &table{
 	slot: itemSlot, role: axioms, format: 1, what: "rules",
 	recode: func(dst *batch, it item, move func(int32) int32) {
-		r := new(ruleReader).stored(0, it)
+		identity, prose := it.split()
+		r := new(ruleReader).read(identity)
 		r.Premise, r.Conclusion = moved(r.Premise, move), moved(r.Conclusion, move)
-		dst.append(appendRule(nil, r.Rule), r.Note)
+		dst.append(appendRule(nil, r), prose)
 	},
 	derive: func(d *derived, _ int64, it item) {
 		if isConstraint(it.identity()) {
@@ -25,7 +26,10 @@ var plainRules = &table{
 		}
 	},
 	watches: func(dst engine.Set, it item) engine.Set { return append(dst, watchOf(it.identity())) },
-	rule:    func(id int64, it item) Statement { return new(ruleReader).stored(id, it).AsStatement() },
+	rule: func(id int64, it item) written.Rule {
+		identity, prose := it.split()
+		return written.Rule{Statement: logic.StatementOf(new(ruleReader).read(identity)), ID: id, Prose: readProse(prose)}
+	},
 	salvage: salvageRules,
 }
 
@@ -82,74 +86,73 @@ func (d *ruleReader) read(identity []byte) engine.Rule {
 	return engine.Rule{Premise: set[:arrow:arrow], Conclusion: set[arrow:]}
 }
 
-// A Rule is a stored plain rule. One that is yielded is valid until the next.
-type Rule struct {
-	engine.Rule
-	ID   int64
-	Note []byte
-}
+func appendProse(dst []byte, p written.Prose) []byte { return append(dst, p.Note...) }
 
-func (d *ruleReader) stored(id int64, it item) Rule {
-	identity, note := it.split()
-	return Rule{d.read(identity), id, note}
-}
+func readProse(payload []byte) written.Prose { return written.Prose{Note: string(payload)} }
 
-// Rules yields the plain rules from that number on.
-func (b *Base) Rules(from int64) iter.Seq[Rule] {
-	return decoded(b.scan(plainRules, from, lastID), new(ruleReader).stored)
-}
-
-// Rule returns the plain rule with that number, and whether there is one.
-func (b *Base) Rule(id int64) (Rule, bool) {
-	it := b.get(plainRules, id)
-	if it == nil {
-		return Rule{}, false
+// Rule returns the rule with that number, and whether there is one.
+func (b *Base) Rule(id int64) (written.Rule, bool) {
+	for _, t := range ruleTables {
+		if it := b.get(t, id); it != nil {
+			return t.rule(id, it), true
+		}
 	}
-	return new(ruleReader).stored(id, it), true
+	return written.Rule{}, false
 }
 
-// FindRule returns the number of the plain rule r, or -1.
-func (b *Base) FindRule(r engine.Rule) int64 { return b.Items.find(b.nodes, appendRule(nil, r)) }
+// From returns the range of all numbers from id on.
+func From(id int64) Range { return Range{id, lastID} }
 
-// AddRules stores the rules that are new, with the notes at their positions, and
-// returns the number of each. New numbers start at the Items.Next of before.
-func (b *Base) AddRules(rules *engine.Base, notes map[int]string) []int64 {
-	if b.Labels.Count > 0 {
-		return b.addBesideLabels(rules, notes)
+// Rules reads the rules in some ranges, and those of each in the order of their numbers.
+func (b *Base) Rules(ranges ...Range) *written.Rules {
+	rules := new(written.Rules)
+	if len(ranges) > 0 {
+		rules.Grow(int(min(int64(b.RuleCount()), b.Items.Next-ranges[0].From)))
 	}
+	var d ruleReader
+	for _, ids := range ranges {
+		others, next := b.collect(statements, ids.From, ids.Before), 0
+		addOthersBefore := func(id int64) {
+			for ; next < others.len() && others.ids[next] < id; next++ {
+				rules.Add(storedStatement(others.ids[next], others.item(next)))
+			}
+		}
+		for id, it := range b.scan(plainRules, ids.From, ids.Before) {
+			addOthersBefore(id)
+			identity, prose := it.split()
+			rules.AddStored(d.read(identity), id, readProse(prose))
+		}
+		addOthersBefore(ids.Before)
+	}
+	return rules
+}
+
+// addPlain is [Base.AddRules] where neither the new rules nor the stored ones have labels,
+// so that the tree by identity alone tells which are repeats.
+func (b *Base) addPlain(list *written.Rules, rules *engine.Base) []Outcome {
 	added := &batch{data: make([]byte, 0, 3*rules.Size()+5*rules.Len()), ends: make([]int, 0, rules.Len())}
-	var identity []byte
+	var identity, prose []byte
 	for i, r := range rules.All() {
 		if i%1024 == 0 {
 			b.nodes.Poll()
 		}
-		identity = appendRule(identity[:0], r)
-		added.append(identity, []byte(notes[i]))
+		identity, prose = appendRule(identity[:0], r), appendProse(prose[:0], list.Prose(i))
+		added.append(identity, prose)
 	}
+	next := b.Items.Next
 	b.add(plainRules, added)
-	return added.ids
-}
-
-// addBesideLabels is AddRules where a labelled rule may say the same as a new one.
-func (b *Base) addBesideLabels(rules *engine.Base, notes map[int]string) (ids []int64) {
-	outcomes := b.AddStatements(rules.Len(), func(yield func(Statement) bool) {
-		for i, r := range rules.All() {
-			if !yield(Statement{Statement: logic.StatementOf(r), Note: notes[i]}) {
-				return
-			}
-		}
-	})
-	for _, o := range outcomes {
-		ids = append(ids, o.ID)
+	outcomes := make([]Outcome, len(added.ids))
+	for i, id := range added.ids {
+		outcomes[i], next = Outcome{ID: id, Added: id >= next}, max(next, id+1)
 	}
-	return ids
+	return outcomes
 }
 
-// SetNote replaces the note of a stored rule, plain or not.
-func (b *Base) SetNote(id int64, note string) {
+// SetProse replaces the prose of a stored rule.
+func (b *Base) SetProse(id int64, prose written.Prose) {
 	for _, t := range ruleTables {
 		if it := b.get(t, id); it != nil {
-			b.replace(t, one(id, it.identity(), []byte(note)))
+			b.replace(t, one(id, it.identity(), appendProse(nil, prose)))
 		}
 	}
 }

@@ -3,12 +3,12 @@ package store
 import (
 	"encoding/binary"
 	"hash/crc32"
-	"iter"
 	"slices"
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // A statement is a rule that has a label or is not plain. Its payload is its note.
@@ -21,7 +21,7 @@ var statements = &table{
 		s := storedStatement(0, it)
 		moveLiterals(s.Premise.Literals, move)
 		moveLiterals(s.Conclusion.Literals, move)
-		dst.append(s.appendIdentity(nil), []byte(s.Note))
+		dst.append(appendIdentity(nil, &s), appendProse(nil, s.Prose))
 	},
 	derive: deriveStatement,
 	watches: func(dst engine.Set, it item) engine.Set {
@@ -33,13 +33,6 @@ var statements = &table{
 	},
 	rule:    storedStatement,
 	salvage: salvageRules,
-}
-
-// A Statement is a rule as it was written.
-type Statement struct {
-	logic.Statement
-	ID          int64
-	Label, Note string
 }
 
 func appendLiterals(dst []byte, literals []logic.Literal) []byte {
@@ -110,21 +103,21 @@ func appendSum(dst, normalForm []byte) []byte {
 	return binary.BigEndian.AppendUint32(dst, crc32.ChecksumIEEE(normalForm))
 }
 
-func (s Statement) appendIdentity(dst []byte) []byte {
+func appendIdentity(dst []byte, s *written.Rule) []byte {
 	withForm := AppendNormalForm(dst, s.Statement)
 	dst = appendSum(withForm[:len(dst)], withForm[len(dst):])
 	return append(appendWritten(dst, s.Statement), s.Label...)
 }
 
-func statementOf(id int64, identity []byte) Statement {
-	written, label := readWritten(identity[crc32.Size:])
-	return Statement{Statement: written, ID: id, Label: string(label)}
+func statementOf(id int64, identity []byte) written.Rule {
+	s, label := readWritten(identity[crc32.Size:])
+	return written.Rule{Statement: s, ID: id, Label: string(label)}
 }
 
-func storedStatement(id int64, it item) Statement {
-	identity, note := it.split()
+func storedStatement(id int64, it item) written.Rule {
+	identity, prose := it.split()
 	s := statementOf(id, identity)
-	s.Note = string(note)
+	s.Prose = readProse(prose)
 	return s
 }
 
@@ -151,28 +144,19 @@ func deriveStatement(d *derived, id int64, it item) {
 	}
 }
 
-// StatementsFrom yields the rules that have a label or are not plain, from that number on.
-func (b *Base) StatementsFrom(from int64) iter.Seq[Statement] {
-	return decoded(b.scan(statements, from, lastID), storedStatement)
-}
-
-// Statement returns the rule with that number, plain or not, and whether there is one.
-func (b *Base) Statement(id int64) (Statement, bool) {
-	for _, t := range ruleTables {
-		if it := b.get(t, id); it != nil {
-			return t.rule(id, it), true
-		}
-	}
-	return Statement{}, false
-}
-
-// AsStatement returns a copy of r in the form that all rules have.
-func (r Rule) AsStatement() Statement {
-	return Statement{Statement: logic.StatementOf(r.Rule), ID: r.ID, Note: string(r.Note)}
-}
-
 // FindLabel returns the number of the rule with that label, or -1.
 func (b *Base) FindLabel(label string) int64 { return findIn(b.nodes, b.Labels.Root, []byte(label)) }
+
+// FindParts returns the numbers of the rules that a formula with that label became, ascending.
+func (b *Base) FindParts(label string) (ids []int64) {
+	for id, part := range (&relation{ByIdentity: b.Labels.Root}).withPrefix(b.nodes, []byte(label+".")) {
+		if written.IsPartOf(string(part), label) {
+			ids = append(ids, id)
+		}
+	}
+	slices.Sort(ids)
+	return ids
+}
 
 // LabelNames reads all labels.
 func (b *Base) LabelNames() *names.Table {
@@ -189,7 +173,7 @@ func (b *Base) LabelNames() *names.Table {
 func (b *Base) FindStatement(s logic.Statement) (ids []int64) {
 	if b.count(plainRules) > 0 {
 		if r, plain := s.Plain(); plain {
-			if id := b.FindRule(r); id >= 0 {
+			if id := b.Items.find(b.nodes, appendRule(nil, r)); id >= 0 {
 				return []int64{id}
 			}
 		}

@@ -14,8 +14,10 @@ import (
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/dev/oracle"
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/system/locks"
+	"github.com/kbase/kbase/internal/written"
 )
 
 func tempFile(t *testing.T) *File { return Open(filepath.Join(t.TempDir(), "test.db"), locks.Policy{}) }
@@ -33,7 +35,9 @@ func addRules(t *testing.T, f *File, rules *engine.Base) (ids []int64, err error
 		}
 		b.SetKind(Rules)
 		b.AddAttributes(table)
-		ids = b.AddRules(rules, nil)
+		for _, o := range b.AddRules(written.Of(rules)) {
+			ids = append(ids, o.ID)
+		}
 		Edit{before, b}.Record("add", false, nil)
 		tx.Save(b)
 		return nil
@@ -73,8 +77,8 @@ func TestRulesFormASetAndAreIndexed(t *testing.T) {
 	err := f.View(t.Context(), func(tx *Tx) error {
 		b, indexed := tx.Base("main"), 0
 		for watch := int32(-1); watch < 300; watch++ {
-			for r := range b.Watching(watch, watch+1) {
-				if indexed++; r.Watch() != watch || b.FindRule(r) != numbers[fmt.Sprint(r)] {
+			for r := range b.Watching(nil, watch, watch+1) {
+				if indexed++; r.Watch() != watch || b.FindStatement(logic.StatementOf(r))[0] != numbers[fmt.Sprint(r)] {
 					t.Fatalf("%v is filed under %d", r, watch)
 				}
 			}

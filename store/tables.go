@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store/internal/tree"
 )
 
@@ -27,7 +28,7 @@ type table struct {
 	watches func(dst engine.Set, it item) engine.Set
 
 	// rule, in a table of rules, decodes one.
-	rule func(id int64, it item) Statement
+	rule func(id int64, it item) written.Rule
 
 	// salvage completes what is left of a damaged table, and notes what is lost.
 	salvage func(*remains)

@@ -2,6 +2,7 @@ package store
 
 import (
 	"fmt"
+	"iter"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -11,6 +12,8 @@ import (
 	"github.com/kbase/kbase/internal/dev/oracle"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
+	"github.com/kbase/kbase/store/internal/tree"
 )
 
 // record makes one revision of "main".
@@ -58,7 +61,7 @@ func randomSide(rng *rand.Rand, n int, plain bool) (side logic.Side) {
 	return side
 }
 
-func randomStatement(rng *rand.Rand, n int) (s Statement) {
+func randomStatement(rng *rand.Rand, n int) (s written.Rule) {
 	plain := rng.IntN(2) == 0
 	s.Statement = logic.Statement{Premise: randomSide(rng, n, plain), Conclusion: randomSide(rng, n, plain), Both: !plain && rng.IntN(4) == 0}
 	if rng.IntN(2) == 0 {
@@ -79,10 +82,10 @@ func said(s logic.Statement) string {
 	return fmt.Sprint(sides, s.Both)
 }
 
-// addPlainly is [Base.AddStatements] for one rule, by its definition.
-func addPlainly(rules []Statement, s Statement, next *int64) ([]Statement, Outcome) {
+// addPlainly is [Base.AddRules] for one rule, by its definition.
+func addPlainly(rules []written.Rule, s written.Rule, next *int64) ([]written.Rule, Outcome) {
 	var o Outcome
-	if i := slices.IndexFunc(rules, func(r Statement) bool { return r.Label == s.Label }); s.Label != "" && i >= 0 {
+	if i := slices.IndexFunc(rules, func(r written.Rule) bool { return r.Label == s.Label }); s.Label != "" && i >= 0 {
 		if said(rules[i].Statement) == said(s.Statement) {
 			return rules, Outcome{ID: rules[i].ID}
 		}
@@ -102,24 +105,22 @@ func addPlainly(rules []Statement, s Statement, next *int64) ([]Statement, Outco
 	return append(rules, s), o
 }
 
-func describeRules(rules []Statement) (text string) {
+func describeRules(rules []written.Rule) (text string) {
 	for _, s := range rules {
 		text += fmt.Sprintln(s.ID, s.Label, said(s.Statement))
 	}
 	return text
 }
 
-func allRules(b *Base) (rules []Statement) {
-	for id := range b.Items.Next {
-		if s, found := b.Statement(id); found {
-			rules = append(rules, s)
-		}
+func allRules(b *Base) (rules []written.Rule) {
+	for _, r := range b.Rules(From(0)).All() {
+		rules = append(rules, r)
 	}
 	return rules
 }
 
 // checkClauses verifies that each rule is indexed with exactly its models.
-func checkClauses(t *testing.T, b *Base, rules []Statement) {
+func checkClauses(t *testing.T, b *Base, rules []written.Rule) {
 	n := b.Attributes.Count
 	var want, got []string
 	for _, s := range rules {
@@ -159,17 +160,17 @@ func TestStatementsAgainstTheirDefinition(t *testing.T) {
 	for seed := range 4 {
 		f, rng, n := tempFile(t), oracle.Seeded(seed), 3+seed%2
 		record(t, f, func(b *Base) { b.AddAttributes(names.Of("a", "b", "c", "d")) })
-		var rules []Statement
+		var rules []written.Rule
 		history, next := []string{"", ""}, int64(1)
 		for range 25 {
-			var touched []Statement
+			var touched []written.Rule
 			before, _ := record(t, f, func(b *Base) {
 				for len(rules) > 0 && rng.IntN(3) > 0 {
 					i := rng.IntN(len(rules))
 					b.RemoveItems(rules[i].ID)
 					touched, rules = append(touched, rules[i]), slices.Delete(rules, i, i+1)
 				}
-				var offered []Statement
+				var offered []written.Rule
 				var want []Outcome
 				for range rng.IntN(20) {
 					s := randomStatement(rng, n)
@@ -180,7 +181,7 @@ func TestStatementsAgainstTheirDefinition(t *testing.T) {
 						touched = append(touched, s)
 					}
 				}
-				if got := b.AddStatements(len(offered), slices.Values(offered)); !slices.Equal(got, want) {
+				if got := b.AddRules(written.ListOf(offered...)); !slices.Equal(got, want) {
 					t.Fatalf("of %v became %v, want %v", offered, got, want)
 				}
 			})
@@ -216,7 +217,7 @@ func putExample(b *Base, name string, groups ...Group) {
 func TestEachTableMakesStaleOnlyWhatDependsOnIt(t *testing.T) {
 	f := tempFile(t)
 	record(t, f, func(b *Base) { b.AddAttributes(names.Of("a", "b", "c")) })
-	labelled := Statement{Statement: logic.StatementOf(engine.Rule{Conclusion: engine.Set{1}}), Label: "T1"}
+	labelled := written.Rule{Statement: logic.StatementOf(engine.Rule{Conclusion: engine.Set{1}}), Label: "T1"}
 	for _, c := range []struct {
 		want string
 		edit func(*Base)
@@ -224,7 +225,7 @@ func TestEachTableMakesStaleOnlyWhatDependsOnIt(t *testing.T) {
 		{"models text extends", func(b *Base) { putExample(b, "x", Group{Traits: []logic.Literal{2}}) }},
 		{"models text traits extends", func(b *Base) { b.AddAlias(0, "first") }},
 		{"models text traits extends", func(b *Base) { b.SetDescription(0, "the first") }},
-		{"extends", func(b *Base) { b.AddStatements(1, slices.Values([]Statement{labelled})) }},
+		{"extends", func(b *Base) { b.AddRules(written.ListOf(labelled)) }},
 		{"models text extends", func(b *Base) { b.RenameExample(0, "y") }},
 		{"", func(b *Base) { b.AddDual(0, 1) }},
 		{"models text extends", func(b *Base) { b.RemoveExamples(0) }},
@@ -250,12 +251,12 @@ func TestRemovingAttributesRenumbersEveryTable(t *testing.T) {
 	f := tempFile(t)
 	describe := func(b *Base) string {
 		x, _ := b.Example("x")
-		return fmt.Sprint(b.AttributeNames().All(), allRules(b), x.Groups(), b.Details(), b.Attribute("last"))
+		return fmt.Sprint(b.AttributeNames().All(), describeRules(allRules(b)), x.Groups(), b.Details(), b.Attribute("last"))
 	}
 	record(t, f, func(b *Base) {
 		b.AddAttributes(names.Of("a", "b", "c", "d", "e", "f"))
 		either := logic.Side{Literals: []logic.Literal{logic.Has(4), logic.Has(2)}, Any: true}
-		b.AddStatements(1, slices.Values([]Statement{{Statement: logic.Statement{Conclusion: either}, Label: "T1"}}))
+		b.AddRules(written.ListOf(written.Rule{Statement: logic.Statement{Conclusion: either}, Label: "T1"}))
 		putExample(b, "x", Group{[]logic.Literal{logic.Lacks(4)}, "one"}, Group{[]logic.Literal{logic.Has(2)}, "two"})
 		b.AddAlias(4, "last")
 		b.AddAlias(0, "first")
@@ -266,7 +267,7 @@ func TestRemovingAttributesRenumbersEveryTable(t *testing.T) {
 	record(t, f, func(b *Base) { b.RemoveAttributes(engine.Set{0, 1, 3, 5}) })
 	record(t, f, func(b *Base) { b.Revert(2) })
 	viewMain(t, f, func(b *Base) {
-		const want = "[c e] [{{{[] false} {[2 0] true} false} 1 T1 }] [{[3] one} {[0] two}] [{0 [] third 1} {1 [last]  0}] 1"
+		const want = "[c e]1 T1 [[] false [0 2] true] false\n[{[3] one} {[0] two}] [{0 [] third 1} {1 [last]  0}] 1"
 		if got := describe(b.At(2)); got != want || describe(b) != describe(b.At(1)) {
 			t.Errorf("got %s, and after undo %s", got, describe(b))
 		}
@@ -278,5 +279,43 @@ func TestDigestIsOfTheTraitsAlone(t *testing.T) {
 	same := digest([]Group{{[]logic.Literal{b}, "note"}, {[]logic.Literal{a, b}, ""}})
 	if !slices.Equal(same, digest([]Group{{Traits: []logic.Literal{a, b}}})) || slices.Equal(same, digest([]Group{{Traits: []logic.Literal{a, c}}})) {
 		t.Error("the digest depends on more, or on less")
+	}
+}
+
+// The index on file gives the closures that the rules and their duals do.
+func TestWatchingHasTheDuals(t *testing.T) {
+	const n = 5
+	for seed := range 300 {
+		rng, b := oracle.Seeded(seed), (&Base{nodes: new(tree.Space)}).Scratch()
+		b.nodes.Context = t.Context()
+		b.AddAttributes(names.Of("a", "b", "c", "d", "e"))
+		order := rng.Perm(n)
+		b.AddDual(int32(order[0]), int32(order[1]))
+		b.AddDual(int32(order[2]), int32(order[2+rng.IntN(2)]))
+		dualOf, want := b.DualMap(), engine.NewBase(n)
+		for range 6 {
+			r := randomStatement(rng, n)
+			horn, others := r.Split()
+			if len(others) > 0 {
+				continue
+			}
+			b.AddRules(written.ListOf(r))
+			if dual, paired := r.Dual(dualOf); paired {
+				more, _ := dual.Split()
+				horn = append(horn, more...)
+			}
+			for _, rule := range horn {
+				want.Add(rule)
+			}
+		}
+		lazy := engine.LazyIndex(n, func(a int32) iter.Seq[engine.Rule] { return b.Watching(dualOf, a, a+1) })
+		for _, index := range []*engine.Index{lazy, engine.CollectIndex(n, b.HornRules(), b.WatchingInParts(2)...)} {
+			for mask := range oracle.Mask(1 << n) {
+				got := fmt.Sprint(index.Chainer().Close(nil, mask.Set()))
+				if closure := fmt.Sprint(engine.NewIndex(want).Chainer().Close(nil, mask.Set())); got != closure {
+					t.Fatalf("seed %d: %v closes to %s, want %s", seed, mask.Set(), got, closure)
+				}
+			}
+		}
 	}
 }

@@ -4,38 +4,91 @@ import (
 	"encoding/binary"
 	"iter"
 	"runtime/debug"
+	"slices"
 
 	"github.com/kbase/kbase/engine"
 )
 
-// Watching yields the plain rules, and the Horn rules of the statements, whose
-// watch is from from up to, and without, before, grouped by it. It leaves out their
-// duals. Several goroutines may do so at once.
-func (b *Base) Watching(from, before int32) iter.Seq[engine.Rule] {
+// Watching yields the Horn rules among the clauses of all rules whose watch is from from
+// up to, and without, before, grouped by it. Several goroutines may do so at once.
+//
+// dualOf is the result of [Base.DualMap]. The dual of a rule comes under the dual of the
+// rule's watch, which is last in its premise, so its sets may be out of order.
+func (b *Base) Watching(dualOf []int32, from, before int32) iter.Seq[engine.Rule] {
 	return func(yield func(engine.Rule) bool) {
-		var d ruleReader
-		next, more := from, true // no plain rule with a lower watch is left
-		if b.Horn.Count > 0 {
-			for key, value := range b.nodes.Scan(b.Horn.Root, append24(nil, from+1)) {
-				watch := watchOf(key)
-				if watch >= before {
-					break
-				}
-				if next <= watch {
-					next, more = b.plainWatching(next, watch+1, yield)
-				}
-				if _, entry := filed(key, value); !more || !yield(d.read(entry[:len(entry)-idSize])) {
-					return
-				}
+		start := from
+		for a := from; dualOf != nil && a < before; a++ {
+			if a >= 0 && dualOf[a] < 0 {
+				continue
 			}
+			if !b.storedWatching(start, a+1, nil, yield) || !b.dualsWatching(dualOf, a, yield) {
+				return
+			}
+			start = a + 1
 		}
-		if next < before {
-			b.plainWatching(next, before, yield)
+		if start < before {
+			b.storedWatching(start, before, nil, yield)
 		}
 	}
 }
 
-// plainWatching is Watching for the plain rules. It returns the watch of the first
+// storedWatching is Watching without duals. Of the statements it takes those that wanted
+// accepts, or all if that is nil. It reports whether yield wants more.
+func (b *Base) storedWatching(from, before int32, wanted func(id int64, clause engine.Rule) bool, yield func(engine.Rule) bool) bool {
+	var d ruleReader
+	next, more := from, true // no plain rule with a lower watch is left
+	if b.Horn.Count > 0 {
+		for key, value := range b.nodes.Scan(b.Horn.Root, append24(nil, from+1)) {
+			watch := watchOf(key)
+			if watch >= before {
+				break
+			}
+			if next <= watch {
+				next, more = b.plainWatching(next, watch+1, yield)
+			}
+			id, entry := filed(key, value)
+			clause := d.read(entry[:len(entry)-idSize])
+			if !more || (wanted == nil || wanted(id, clause)) && !yield(clause) {
+				return false
+			}
+		}
+	}
+	if next < before {
+		_, more = b.plainWatching(next, before, yield)
+	}
+	return more
+}
+
+// dualsWatching yields the duals of the rules that watch the dual of a.
+func (b *Base) dualsWatching(dualOf []int32, a int32, yield func(engine.Rule) bool) bool {
+	if a >= 0 {
+		a = dualOf[a]
+	}
+	unpaired := func(a int32) bool { return dualOf[a] < 0 }
+	paired := func(r engine.Rule) bool {
+		return !slices.ContainsFunc(r.Premise, unpaired) && !slices.ContainsFunc(r.Conclusion, unpaired)
+	}
+	// A clause has a dual only if its whole statement has: "a or b -> c" needs one of b too.
+	wholePaired := func(id int64, clause engine.Rule) (has bool) {
+		if paired(clause) {
+			_, has = statementOf(id, b.get(statements, id).identity()).Dual(dualOf)
+		}
+		return has
+	}
+	appendDuals := func(dst, set engine.Set) engine.Set {
+		for _, a := range set {
+			dst = append(dst, dualOf[a])
+		}
+		return dst
+	}
+	var dual engine.Rule
+	return b.storedWatching(a, a+1, wholePaired, func(r engine.Rule) bool {
+		dual = engine.Rule{Premise: appendDuals(dual.Premise[:0], r.Premise), Conclusion: appendDuals(dual.Conclusion[:0], r.Conclusion), Constraint: r.Constraint}
+		return !paired(r) || yield(dual)
+	})
+}
+
+// plainWatching is storedWatching for the plain rules. It returns the watch of the first
 // that it left, and whether yield wants more.
 func (b *Base) plainWatching(from, before int32, yield func(engine.Rule) bool) (next int32, more bool) {
 	var d ruleReader
@@ -79,7 +132,7 @@ func (b *Base) WatchingInParts(count int) (parts []iter.Seq[engine.Rule]) {
 	if b.Horn.Count > b.Items.Count {
 		larger = b.Horn.Root
 	}
-	bounds := []int32{-1}
+	dualOf, bounds := b.DualMap(), []int32{-1}
 	for _, key := range b.nodes.Splits(larger, count) {
 		bounds = append(bounds, watchOf(key))
 	}
@@ -87,7 +140,7 @@ func (b *Base) WatchingInParts(count int) (parts []iter.Seq[engine.Rule]) {
 	for i := range len(bounds) - 1 {
 		parts = append(parts, func(yield func(engine.Rule) bool) {
 			defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-			b.Watching(bounds[i], bounds[i+1])(yield)
+			b.Watching(dualOf, bounds[i], bounds[i+1])(yield)
 		})
 	}
 	return parts

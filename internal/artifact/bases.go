@@ -97,7 +97,7 @@ func init() {
 	defineBasis(Basis{Name: "extended", About: "two rules for each attribute, with the help of new attributes", OnModels: true, KeepsAttributes: true},
 		rules{build: func(d *Deriver) *engine.Base { return optimum.Extended(d.Job, Irreducible.Get(d)) }})
 
-	Redundant.define(recipe[engine.Set]{about: "which stored rules follow from the others", ofText: true, classical: true, codec: setCodec,
+	Redundant.define(recipe[engine.Set]{about: "which stored rules follow from the others", key: "redundant.2", ofText: true, classical: true, codec: setCodec,
 		build: func(d *Deriver) engine.Set { return redundantAmong(d, d.Theory.Rules()) }})
 }
 
@@ -186,10 +186,11 @@ func (d *Deriver) RedundantRules() []int32 {
 }
 
 func redundantAmong(d *Deriver, rules *snapshot.Rules) (positions engine.Set) {
-	if !rules.Plain() {
+	horn, isHorn := rules.AsHorn()
+	if !isHorn {
 		return rules.Clauses(d.Job).Redundant(d.Job)
 	}
-	for _, i := range bases.Redundant(d.Job, rules.Base) {
+	for _, i := range bases.Redundant(d.Job, horn) {
 		positions = append(positions, int32(i))
 	}
 	return positions

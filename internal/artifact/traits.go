@@ -81,10 +81,7 @@ func clausesOf(rules *snapshot.Rules) (clauses []logic.Clause) {
 	if rules == nil {
 		return nil
 	}
-	for _, r := range rules.Base.All() {
-		clauses = append(clauses, logic.StatementOf(r).Clauses()...)
-	}
-	for _, s := range rules.Beyond() {
+	for _, s := range rules.Said() {
 		clauses = append(clauses, s.Clauses()...)
 	}
 	return clauses

@@ -111,11 +111,11 @@ func (b *Batch) addPasted(text []byte) ([]syntax.Remark, error) {
 	for a, name := range doc.Attributes.All() {
 		numbers[a], _ = b.Names.Add([]byte(name))
 	}
-	for s := range doc.Written() {
+	for _, s := range doc.Rules.Split().All() {
 		if b.packed.Len() > first {
 			b.joined = append(b.joined, b.packed.Len())
 		}
-		b.Add(s.Renumbered(numbers))
+		b.Add(s.Statement.Renumbered(numbers))
 	}
 	return doc.Remarks, nil
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/snapshot"
 	"github.com/kbase/kbase/internal/system/work"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -23,7 +24,7 @@ type Side struct {
 	ownNumbers []int32 // the reverse, with -1 for one that it lacks
 
 	rules    *snapshot.Rules // on the attributes of both, like the rows and the operator
-	keys     names.Table     // the plain rules, encoded, by position
+	keys     names.Table     // the Horn rules, encoded
 	rows     *engine.Context // nil without objects
 	operator engine.Operator
 
@@ -61,9 +62,9 @@ func (s *Side) widen(attributes int) {
 		s.ownNumbers[number] = int32(a)
 	}
 	s.rules = s.Theory.Rules().Renumbered(s.numbers, attributes)
-	s.keys.Grow(s.rules.Base.Len())
+	s.keys.Grow(s.rules.Horn().Len())
 	var key []byte
-	for _, r := range s.rules.Base.All() {
+	for _, r := range s.rules.Horn().All() {
 		s.Check()
 		key = ruleKey(key, r)
 		s.keys.Add(key)
@@ -100,8 +101,8 @@ func ruleKey(dst []byte, r engine.Rule) []byte {
 	return appendSet(appendSet(dst[:0], r.Premise), r.Conclusion)
 }
 
-// find returns the position of a plain stored rule, or -1.
-func (s *Side) find(r engine.Rule) int { return int(s.keys.Find(ruleKey(nil, r))) }
+// states reports whether r is among the Horn rules of s.
+func (s *Side) states(r engine.Rule) bool { return s.keys.Find(ruleKey(nil, r)) >= 0 }
 
 // Renamed yields the attributes of s that have another name in union, with that name.
 func (s *Side) Renamed(union *names.Table) iter.Seq2[string, string] {
@@ -120,30 +121,26 @@ func (s *Side) OwnAttributes(other *Side) iter.Seq[int32] {
 }
 
 // OwnRules yields the positions of the rules that other lacks, or has with another
-// label or note, in the order of their ids.
+// label or other prose.
 func (s *Side) OwnRules(other *Side) iter.Seq[int32] {
-	var own []int32
-	for i, r := range s.rules.Base.All() {
+	var key []byte
+	keyOf := func(r *written.Rule) []byte {
 		s.Check()
-		if j := other.find(r); j < 0 || other.rules.Notes[j] != s.rules.Notes[i] {
+		key = append(store.AppendNormalForm(key[:0], r.Statement), r.Label...)
+		return key
+	}
+	var theirs names.Table
+	theirs.Grow(other.rules.Len())
+	for _, r := range other.rules.Scan() {
+		theirs.Add(keyOf(r))
+	}
+	var own []int32
+	for i, r := range s.rules.Scan() {
+		if j := theirs.Find(keyOf(r)); j < 0 || !r.Prose.Same(other.rules.Prose(int(j))) {
 			own = append(own, int32(i))
 		}
 	}
-	type written struct{ form, label, note string }
-	key := func(r store.Statement) written {
-		return written{string(store.AppendNormalForm(nil, r.Statement)), r.Label, r.Note}
-	}
-	theirs := map[written]bool{}
-	for _, r := range other.rules.Statements {
-		theirs[key(r)] = true
-	}
-	for i, r := range s.rules.Statements {
-		s.Check()
-		if !theirs[key(r)] {
-			own = append(own, int32(s.rules.Base.Len()+i))
-		}
-	}
-	return slices.Values(s.rules.SortByID(own))
+	return slices.Values(own)
 }
 
 // OwnObjects yields the objects that other lacks, or has with another row. Their

@@ -46,10 +46,10 @@ func (s *Side) Beyond(other *Side) iter.Seq[logic.Statement] {
 			return
 		}
 		theirs := map[string]bool{}
-		for _, r := range other.rules.Beyond() {
+		for _, r := range other.rules.Said() {
 			theirs[string(store.AppendNormalForm(nil, r))] = true
 		}
-		for _, r := range s.rules.Beyond() {
+		for _, r := range s.rules.Said() {
 			s.Check()
 			_, disjunctions := r.Split()
 			form := string(store.AppendNormalForm(nil, r))
@@ -108,7 +108,7 @@ func (s *Side) candidates(other *Side) iter.Seq[engine.Rule] {
 		}
 		for _, r := range rules.All() {
 			s.Check()
-			if other.find(r) < 0 && !other.operator.Entails(r) && !yield(r) {
+			if !other.states(r) && !other.operator.Entails(r) && !yield(r) {
 				return
 			}
 		}

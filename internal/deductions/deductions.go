@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
@@ -64,27 +63,20 @@ type rule struct {
 
 type writer struct {
 	Base
-	job       *work.Job
-	out       io.Writer
-	theory    *logic.Theory
-	sources   []int32 // in the order in which they are listed: rules by id, then duals
-	positions []int32 // by source
+	job    *work.Job
+	out    io.Writer
+	theory *logic.Theory
 }
 
 // Write writes the document, an attribute, rule or example to a line. An error of
 // out stops the job.
 func Write(job *work.Job, out io.Writer, b Base) {
 	w := &writer{Base: b, job: job, out: out, theory: b.Rules.Clauses(job)}
-	w.sources, w.positions = engine.Universe(w.theory.Sources()), make([]int32, w.theory.Sources())
-	b.Rules.SortByID(w.sources[:b.Rules.Len()])
-	for position, source := range w.sources {
-		w.positions[source] = int32(position)
-	}
 	head := appendJSON([]byte(`{"format":"kbase-deductions","version":1,"name":`), b.Name)
 	w.write(strconv.AppendInt(append(head, `,"revision":`...), b.Revision, 10))
 
 	w.list("attributes", b.Attributes.Len(), func(dst []byte, _, a int) []byte { return appendJSON(dst, w.attribute(int32(a))) })
-	w.list("rules", len(w.sources), func(dst []byte, _, i int) []byte { return appendJSON(dst, w.rule(w.sources[i])) })
+	w.list("rules", w.theory.Sources(), func(dst []byte, _, i int) []byte { return appendJSON(dst, w.rule(int32(i))) })
 	provers := make([]*logic.Prover, job.Threads())
 	w.list("examples", b.Examples.Len(), func(dst []byte, worker, example int) []byte {
 		if provers[worker] == nil {
@@ -144,7 +136,7 @@ func (w *writer) rule(source int32) rule {
 		Premise: literals(s.Premise), PremiseAny: s.Premise.Any, Conclusion: literals(s.Conclusion), ConclusionAny: s.Conclusion.Any, Both: s.Both,
 	}
 	if dual {
-		r.DualOf, r.Note = &w.positions[of], ""
+		r.DualOf, r.Note = &of, ""
 	}
 	return r
 }
@@ -206,7 +198,7 @@ func appendTrait(dst []byte, l logic.Literal) []byte {
 func (w *writer) appendProof(dst []byte, proof *logic.Proof) []byte {
 	dst = append(dst, `,"rules":[`...)
 	for _, source := range proof.Sources {
-		dst = appendItem(dst, w.positions[source])
+		dst = appendItem(dst, source)
 	}
 	dst = append(endList(dst), `,"from":[`...)
 	for _, l := range proof.Stated {

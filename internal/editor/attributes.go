@@ -9,6 +9,7 @@ import (
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/snapshot"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -73,35 +74,28 @@ func (e *Editor) spellSet(set engine.Set) string {
 func (e *Editor) cutFromRules(set engine.Set, purge bool) error {
 	about := func(l logic.Literal) bool { return set.Has(l.Attribute()) }
 	var ids []int64
-	var shortened []store.Statement
-	cut := func(s store.Statement) {
-		ids = append(ids, s.ID)
-		s.Conclusion.Literals = slices.DeleteFunc(s.Conclusion.Literals, about)
-		if !s.Both && !s.Conclusion.Any && len(s.Conclusion.Literals) > 0 && !slices.ContainsFunc(s.Premise.Literals, about) {
-			shortened = append(shortened, s)
+	shortened := new(written.Rules)
+	for _, r := range e.Base.Rules(store.From(0)).Scan() {
+		inPremise := slices.ContainsFunc(r.Premise.Literals, about)
+		if !inPremise && !slices.ContainsFunc(r.Conclusion.Literals, about) {
+			continue
+		}
+		ids = append(ids, r.ID)
+		r.Conclusion.Literals = slices.DeleteFunc(slices.Clone(r.Conclusion.Literals), about)
+		if !inPremise && !r.Both && !r.Conclusion.Any && len(r.Conclusion.Literals) > 0 {
+			r.Premise.Literals = slices.Clone(r.Premise.Literals)
+			shortened.Add(*r)
 		}
 	}
-	for r := range e.Base.Rules(0) {
-		if slices.ContainsFunc(r.Premise, set.Has) || slices.ContainsFunc(r.Conclusion, set.Has) {
-			cut(r.AsStatement())
-		}
-	}
-	for s := range e.Base.StatementsFrom(0) {
-		if slices.ContainsFunc(s.Premise.Literals, about) || slices.ContainsFunc(s.Conclusion.Literals, about) {
-			cut(s)
-		}
-	}
-	slices.Sort(ids)
 	if len(ids) > 0 && !purge {
-		first, _ := e.Base.Statement(ids[0])
+		first, _ := e.Base.Rule(ids[0])
 		return fault.Invalid("%s is still in %s, such as %s; remove the rules first, or force the removal",
 			e.spellSet(set), fault.Counted(len(ids), "rule"), e.spell(first))
 	}
 	e.Base.RemoveItems(ids...)
 	e.Removed += len(ids)
-	slices.SortFunc(shortened, func(x, y store.Statement) int { return int(x.ID - y.ID) })
 	repeated := e.Repeated
-	e.addStatements(len(shortened), slices.Values(shortened))
+	e.addRules(shortened)
 	e.Repeated = repeated // the user offered none
 	return nil
 }

@@ -51,7 +51,7 @@ func (e *Editor) addResolving(table *names.Table, aliases map[string]string) ([]
 func (e *Editor) loadDetails(s Source, numbers []int32) error {
 	var duals []int32
 	for _, d := range s.Details {
-		a, place := numbers[d.Attribute], s.at(d.Line)
+		a, place := numbers[d.Attribute], s.at(d.Place)
 		if err := e.AddAliases(a, d.Aliases...); err != nil {
 			return place.Locate(err)
 		}

@@ -15,11 +15,7 @@ func Document(b *store.Base) *format.Document {
 		addObjects(doc, b)
 		return doc
 	}
-	doc.Rules, doc.Notes = engine.NewBase(b.Attributes.Count), map[int]string{}
-	doc.Rules.Grow(b.Items.Count, 3*b.Items.Count)
-	for _, ids := range b.ItemOrder() {
-		addRules(doc, b, ids)
-	}
+	doc.Rules = b.Rules(b.ItemOrder()...)
 	for _, ids := range b.ExampleOrder() {
 		addExamples(doc, b, ids)
 	}
@@ -40,33 +36,6 @@ func addObjects(doc *format.Document, b *store.Base) {
 			doc.Rows.Add(row)
 		}
 	}
-}
-
-func addRules(doc *format.Document, b *store.Base, ids store.Range) {
-	var waiting []store.Statement
-	for s := range b.StatementsFrom(ids.From) {
-		if s.ID >= ids.Before {
-			break
-		}
-		waiting = append(waiting, s)
-	}
-	addBefore := func(id int64) {
-		for ; len(waiting) > 0 && waiting[0].ID < id; waiting = waiting[1:] {
-			s := waiting[0]
-			doc.Statements = append(doc.Statements, format.Statement{Statement: s.Statement, Label: s.Label, Note: s.Note, After: doc.Rules.Len()})
-		}
-	}
-	for r := range b.Rules(ids.From) {
-		if r.ID >= ids.Before {
-			break
-		}
-		addBefore(r.ID)
-		if len(r.Note) > 0 {
-			doc.Notes[doc.Rules.Len()] = string(r.Note)
-		}
-		doc.Rules.Add(r.Rule)
-	}
-	addBefore(ids.Before)
 }
 
 func addExamples(doc *format.Document, b *store.Base, ids store.Range) {

@@ -4,6 +4,7 @@
 package editor
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/system/work"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -40,12 +42,12 @@ type Source struct {
 	*format.Document
 }
 
-// at returns the place of a line of the document, which may be 0 for none.
-func (s Source) at(line int) Place {
-	if line == 0 {
-		return Place{File: s.File}
+// at returns the place in the file of one in the document.
+func (s Source) at(p written.Place) Place {
+	if p.Line > 0 {
+		p.Line += s.Skipped
 	}
-	return Place{s.File, s.Skipped + line}
+	return Place{cmp.Or(p.File, s.File), p.Line}
 }
 
 // Become fixes the kind of a new knowledge base. It fails on one of the other kind.
@@ -128,7 +130,7 @@ func (e *Editor) Sync(sources ...Source) error {
 // CountChanges counts what was done to Base, other than through e, since it was before.
 func (e *Editor) CountChanges(before *store.Base) {
 	edit := store.Edit{Before: before, After: e.Base}
-	added := length(edit.Rules().Added) + length(edit.Statements().Added) + length(edit.Objects().Added)
+	added := length(edit.Rules().Added) + length(edit.Objects().Added)
 	e.Added += added
 	e.Removed += added + before.RuleCount() + before.ObjectCount() - e.Base.RuleCount() - e.Base.ObjectCount()
 }

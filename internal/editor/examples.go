@@ -39,7 +39,7 @@ func (e *Editor) loadExamples(s Source, numbers []int32) error {
 			g := store.Group{Note: OneLine(line.Note)}
 			for _, t := range logic.Renumbered(line.Traits, numbers) {
 				if stated[t.Not()] {
-					return s.at(line.Line).Locate(e.opposed(line.Name, t))
+					return s.at(line.Place).Locate(e.opposed(line.Name, t))
 				}
 				if !stated[t] {
 					stated[t], g.Traits = true, append(g.Traits, t)

@@ -3,7 +3,7 @@ package editor
 import (
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
-	"github.com/kbase/kbase/store"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // Places says where each part of a knowledge base is first written. The zero value
@@ -30,28 +30,26 @@ func (e *Editor) Places() *Places {
 	for _, l := range e.loaded {
 		numbers := e.Base.FindAttributes(l.Attributes)
 		for _, a := range numbers {
-			putFirst(p.Attributes, a, l.at(0))
+			putFirst(p.Attributes, a, l.at(written.Place{}))
 		}
 		for _, d := range l.Details {
 			if a := numbers[d.Attribute]; p.Attributes[a].Line == 0 {
-				p.Attributes[a] = l.at(d.Line)
+				p.Attributes[a] = l.at(d.Place)
 			}
 		}
-		ids := l.ids
-		for s := range l.Written() {
-			if ids[0] == 0 || !putFirst(p.Rules, ids[0], l.at(s.Line)) {
-				p.Repeats = append(p.Repeats, Repeat{e.spell(store.Statement{Statement: s.Renumbered(numbers), Label: s.Label}), l.at(s.Line)})
+		for i, r := range l.rules.Scan() {
+			if l.ids[i] == 0 || !putFirst(p.Rules, l.ids[i], l.at(r.Place)) {
+				p.Repeats = append(p.Repeats, Repeat{e.spell(*r), l.at(r.Place)})
 			}
-			ids = ids[1:]
 		}
 		for _, x := range l.Examples {
-			if putFirst(p.Examples, x.Name, l.at(x.Line)) {
+			if putFirst(p.Examples, x.Name, l.at(x.Place)) {
 				p.Traits[x.Name] = map[logic.Literal]Place{}
 			}
 			for _, t := range logic.Renumbered(x.Traits, numbers) {
-				if !putFirst(p.Traits[x.Name], t, l.at(x.Line)) {
+				if !putFirst(p.Traits[x.Name], t, l.at(x.Place)) {
 					text := "example " + syntax.FormatSet([]string{x.Name}) + ": " + syntax.FormatLiterals(e.spellLiterals([]logic.Literal{t}))
-					p.Repeats = append(p.Repeats, Repeat{text, l.at(x.Line)})
+					p.Repeats = append(p.Repeats, Repeat{text, l.at(x.Place)})
 				}
 			}
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/snapshot"
 	"github.com/kbase/kbase/internal/system/work"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -32,10 +33,10 @@ func KeepsModels(ctx context.Context, limits work.Limits, e store.Edit) (keeps b
 	}
 	ctx, cancel := context.WithTimeout(ctx, comparisonTime)
 	defer cancel()
-	rules, statements, objects := e.Rules(), e.Statements(), e.Objects()
+	rules, objects := e.Rules(), e.Objects()
 	err := work.Run(ctx, limits, func(job *work.Job) {
-		keeps = admitsRules(job, e.Before, rules.Added, statements.Added) && admitsObjects(job, e.Before, objects.Added) &&
-			admitsRules(job, e.After, rules.Removed, statements.Removed) && admitsObjects(job, e.After, objects.Removed)
+		keeps = admitsRules(job, e.Before, rules.Added) && admitsObjects(job, e.Before, objects.Added) &&
+			admitsRules(job, e.After, rules.Removed) && admitsObjects(job, e.After, objects.Removed)
 	})
 	return keeps && err == nil
 }
@@ -55,10 +56,10 @@ func admitsObjects(job *work.Job, b *store.Base, objects iter.Seq[store.Object])
 
 // admitsRules reports whether the rules and their duals follow from b, and those
 // that are Horn from the Horn rules of b.
-func admitsRules(job *work.Job, b *store.Base, plain iter.Seq[store.Rule], statements iter.Seq[store.Statement]) bool {
+func admitsRules(job *work.Job, b *store.Base, rules iter.Seq[written.Rule]) bool {
 	stored := sync.OnceValue(func() *snapshot.Rules { return snapshot.ReadRules(b) })
 	chainer := sync.OnceValue(func() engine.Operator {
-		if b.Duals.Count == 0 && b.NonHorn == 0 {
+		if b.NonHorn == 0 {
 			return snapshot.NewProbe(b)
 		}
 		return engine.NewIndex(stored().Horn()).Chainer()
@@ -72,18 +73,10 @@ func admitsRules(job *work.Job, b *store.Base, plain iter.Seq[store.Rule], state
 		return follows
 	}
 	duals := b.DualMap()
-	admits := func(s logic.Statement) bool {
+	for r := range rules {
 		job.Check()
-		dual, paired := s.Dual(duals)
-		return len(b.FindStatement(s)) > 0 || follows(s) && (!paired || follows(dual))
-	}
-	for r := range plain {
-		if !admits(logic.StatementOf(r.Rule)) {
-			return false
-		}
-	}
-	for s := range statements {
-		if !admits(s.Statement) {
+		dual, paired := r.Dual(duals)
+		if len(b.FindStatement(r.Statement)) == 0 && (!follows(r.Statement) || paired && !follows(dual)) {
 			return false
 		}
 	}

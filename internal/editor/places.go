@@ -6,6 +6,7 @@ import (
 
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // A Place is where something was written. Either part may be missing.
@@ -37,21 +38,15 @@ func (p Place) Locate(err error) error {
 // loaded is a source that the edit has read.
 type loaded struct {
 	Source
-	ids []int64 // of its rules, in order; 0 for one that was stored already
+	rules *written.Rules // the parts of its rules, on the stored attributes
+	ids   []int64        // of those; 0 for one that was stored already
 }
 
 // PlaceOfRule returns where the rule with that id stands, if this edit added or changed it.
 func (e *Editor) PlaceOfRule(id int64) (Place, bool) {
 	for _, l := range e.loaded {
-		wanted := slices.Index(l.ids, id)
-		if wanted < 0 {
-			continue
-		}
-		for s := range l.Written() {
-			if wanted == 0 {
-				return l.at(s.Line), true
-			}
-			wanted--
+		if i := slices.Index(l.ids, id); i >= 0 {
+			return l.at(l.rules.At(i).Place), true
 		}
 	}
 	return Place{}, false
@@ -67,7 +62,7 @@ func (e *Editor) PlaceOfExample(name string, traits []logic.Literal) (Place, boo
 		}
 		for _, x := range slices.Backward(l.Examples) {
 			if x.Name == name && (len(traits) == 0 || slices.ContainsFunc(x.Traits, wanted)) {
-				return l.at(x.Line), true
+				return l.at(x.Place), true
 			}
 		}
 	}

@@ -133,7 +133,7 @@ func (e *Editor) refuseImpossible(d *artifact.Deriver) {
 	place, found := e.PlaceOfExample(refusal.Examples[0], refusal.Proof.Stated)
 	for i := len(refusal.Proof.Sources) - 1; i >= 0 && !found; i-- {
 		position, _ := theory.Rule(refusal.Proof.Sources[i])
-		place, found = e.PlaceOfRule(refusal.Rules.ID(position))
+		place, found = e.PlaceOfRule(refusal.Rules.ID(int(position)))
 	}
 	refusal.Place = place
 	d.Fail(refusal)

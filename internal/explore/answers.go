@@ -96,8 +96,8 @@ func accepts(summary string, b *store.Base, id int64) bool {
 		return false
 	}
 	numbers := b.FindAttributes(doc.Attributes)
-	for s := range doc.Written() {
-		return !slices.Contains(numbers, -1) && slices.Contains(b.FindStatement(s.Renumbered(numbers)), id)
+	for _, s := range doc.Rules.Split().All() {
+		return !slices.Contains(numbers, -1) && slices.Contains(b.FindStatement(s.Statement.Renumbered(numbers)), id)
 	}
 	return false
 }

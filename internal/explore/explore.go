@@ -72,16 +72,7 @@ func Read(examples, rules *store.Base) *State {
 // known yields what the Horn rules and their duals say, each part with the position of
 // its stored rule.
 func (s *State) known(yield func(position int, part engine.Rule) bool) {
-	for position, r := range s.Rules.Base.All() {
-		if !yield(position, r) {
-			return
-		}
-	}
-	for i, statement := range s.Rules.Beyond() {
-		position := s.Rules.Base.Len() + i
-		if dual := i - len(s.Rules.Statements); dual >= 0 {
-			position = int(s.Rules.Duals[dual].Of)
-		}
+	for position, statement := range s.Rules.Said() {
 		horn, others := statement.Split()
 		for _, r := range horn {
 			if len(others) == 0 && !yield(position, r) {

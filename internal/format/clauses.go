@@ -10,26 +10,29 @@ import (
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/written"
 )
 
-// clauses returns a document with the models of d. It has plain rules, and statements
-// "a, b -> c or d" for the clauses that are not Horn. It warns of all that it leaves out.
-func (w *sink) clauses(d *Document) *Document { return w.flatten(d, false) }
+// clauses returns rules with the models of d. They are plain, or else clauses that are
+// not Horn, like "a, b -> c or d". It warns of all that it leaves out.
+func (w *sink) clauses(d *Document) *written.Rules { return w.flatten(d, false) }
 
-// hornRules is like clauses, but leaves out those that are not Horn too.
-func (w *sink) hornRules(d *Document) *Document { return w.flatten(d, true) }
+// hornRules is like clauses, but leaves out those that are not Horn too. It also
+// returns the rules packed.
+func (w *sink) hornRules(d *Document) (*written.Rules, *engine.Base) {
+	rules := w.flatten(d, true)
+	packed, _ := rules.Unadorned()
+	return rules, packed
+}
 
-func (w *sink) flatten(d *Document, onlyHorn bool) *Document {
-	if len(d.Statements)+len(d.Examples)+len(d.Details) == 0 {
-		return d
-	}
-	flat := &Document{Attributes: d.Attributes, Rules: engine.NewBase(d.Attributes.Len())}
+func (w *sink) flatten(d *Document, onlyHorn bool) *written.Rules {
+	flat := new(written.Rules)
 	var notHorn []string
 	respelt := 0
-	for _, s := range append(slices.Collect(d.Written()), dualRules(d)...) {
+	add := func(s *written.Rule) {
 		if rule, isPlain := s.Plain(); isPlain {
-			flat.addRule(rule, s.Note, 0)
-			continue
+			flat.AddPlain(rule, s.Prose, s.Place)
+			return
 		}
 		all, isWhole := s.Clauses(), true
 		for _, c := range all {
@@ -40,12 +43,22 @@ func (w *sink) flatten(d *Document, onlyHorn bool) *Document {
 			}
 			clause := logic.StatementOf(rule)
 			clause.Conclusion.Any = len(rule.Conclusion) != 1
-			flat.Add(Statement{Statement: clause, Note: s.Note})
+			flat.Add(written.Rule{Statement: clause, Prose: s.Prose})
 		}
 		if !isWhole {
-			notHorn = append(notHorn, s.cite(d))
+			notHorn = append(notHorn, cite(d, s))
 		} else if len(all) != 1 || !isClause(s.Statement) {
 			respelt++
+		}
+	}
+	if _, asIs := d.Rules.Unadorned(); asIs && len(d.Details) == 0 {
+		flat = d.Rules
+	} else {
+		for _, r := range d.Rules.Scan() {
+			add(r)
+		}
+		for _, dual := range dualRules(d) {
+			add(&written.Rule{Statement: dual})
 		}
 	}
 	if len(notHorn) > 0 {
@@ -64,7 +77,7 @@ func isClause(s logic.Statement) bool {
 }
 
 // cite returns the label of s, or else its text.
-func (s Statement) cite(d *Document) string {
+func cite(d *Document, s *written.Rule) string {
 	if s.Label != "" {
 		return syntax.Excerpt(s.Label)
 	}
@@ -80,7 +93,7 @@ func firstFew(all []string) string {
 }
 
 // dualRules returns the rules that hold by duality and are not in d.
-func dualRules(d *Document) (rules []Statement) {
+func dualRules(d *Document) (rules []logic.Statement) {
 	if !slices.ContainsFunc(d.Details, func(detail Detail) bool { return detail.Dual >= 0 }) {
 		return nil
 	}
@@ -91,15 +104,11 @@ func dualRules(d *Document) (rules []Statement) {
 		}
 	}
 	said := map[string]bool{}
-	for s := range d.Written() {
-		said[fmt.Sprint(s.Clauses())] = true
+	for _, s := range d.Rules.Scan() {
+		said[fmt.Sprint(s.Statement.Clauses())] = true
 	}
-	for s := range d.Written() {
-		if slices.ContainsFunc(slices.Concat(s.Premise.Literals, s.Conclusion.Literals), func(l logic.Literal) bool { return duals[l.Attribute()] < 0 }) {
-			continue
-		}
-		dual := Statement{Statement: s.Renumbered(duals)}
-		if !said[fmt.Sprint(dual.Clauses())] {
+	for _, s := range d.Rules.Scan() {
+		if dual, paired := s.Dual(duals); paired && !said[fmt.Sprint(dual.Clauses())] {
 			rules = append(rules, dual)
 		}
 	}
@@ -110,7 +119,7 @@ func dualRules(d *Document) (rules []Statement) {
 func (w *sink) warnOfExtras(d *Document) {
 	labels, aliases, descriptions := 0, 0, 0
 	examples, pairs := map[string]bool{}, map[int32]bool{}
-	for _, s := range d.Statements {
+	for _, s := range d.Rules.Scan() {
 		labels += min(1, len(s.Label))
 	}
 	for _, e := range d.Examples {

@@ -11,6 +11,7 @@ import (
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // A dimacsReader reads a formula in conjunctive normal form. Three kinds of comment hold what DIMACS
@@ -36,7 +37,7 @@ type dimacsReader struct {
 }
 
 func readDIMACS(s *source) (*Document, error) {
-	r := &dimacsReader{s: s, d: &Document{Rules: engine.NewBase(0)}, named: map[int][]byte{}, numbered: map[int][]byte{}}
+	r := &dimacsReader{s: s, d: NewRules(nil), named: map[int][]byte{}, numbered: map[int][]byte{}}
 	// SATLIB's files end with a line of % and a stray 0.
 	for line, ok := s.nextFilled(); ok && line[0] != '%'; line, ok = s.nextFilled() {
 		var err error
@@ -63,10 +64,9 @@ func readDIMACS(s *source) (*Document, error) {
 		return nil, s.exceeds(fmt.Sprintf("the header claims %d variables, far more than the clauses use", r.variables), "correct it")
 	}
 	r.flush()
-	if len(r.d.Statements) == 0 {
+	if _, isHorn := r.d.Rules.Unadorned(); isHorn {
 		s.report.Description = "a DIMACS Horn formula"
 	}
-	r.d.Rules.Widen(r.variables)
 	return r.d, r.nameVariables()
 }
 
@@ -148,7 +148,7 @@ func (r *dimacsReader) endClause() {
 		r.flush()
 		s := logic.StatementOf(*c)
 		s.Conclusion.Any = true
-		r.d.Add(Statement{Statement: s, Note: r.note, Line: r.s.line})
+		r.d.Add(written.Rule{Statement: s, Prose: written.Prose{Note: r.note}, Place: written.Place{Line: r.s.line}})
 	case r.continues && r.waiting && !c.Constraint && !r.rule.Constraint && c.Premise.Compare(r.rule.Premise) == 0:
 		r.rule.Conclusion = append(r.rule.Conclusion, c.Conclusion...)
 		r.ruleNote = cmp.Or(r.note, r.ruleNote)
@@ -165,7 +165,7 @@ func (r *dimacsReader) endClause() {
 func (r *dimacsReader) flush() {
 	if r.waiting {
 		r.rule.Conclusion = engine.NewSet(r.rule.Conclusion...)
-		r.d.addRule(r.rule, r.ruleNote, r.ruleLine)
+		r.d.Rules.AddPlain(r.rule, written.Prose{Note: r.ruleNote}, written.Place{Line: r.ruleLine})
 		r.waiting = false
 	}
 }
@@ -194,20 +194,20 @@ func (r *dimacsReader) nameVariables() error {
 }
 
 func writeDIMACS(w *sink, d *Document) error {
-	d = w.clauses(d)
+	rules := w.clauses(d)
 	for a, name := range d.Attributes.All() {
 		line := append(strconv.AppendInt(append(w.AvailableBuffer(), "c var "...), int64(a+1), 10), ' ')
 		w.Write(append(syntax.AppendName(line, name), '\n'))
 	}
-	fmt.Fprintf(w, "p cnf %d %d\n", d.Attributes.Len(), w.countClauses(d.Rules)+len(d.Statements))
+	fmt.Fprintf(w, "p cnf %d %d\n", d.Attributes.Len(), w.countClauses(rules))
 	var body []byte
-	for i, s := range d.InOrder() {
-		if s != nil {
-			w.dimacsClause(s)
+	for i := range rules.Len() {
+		rule, isHorn := rules.Plain(i)
+		if !isHorn {
+			w.dimacsClause(rules.At(i))
 			continue
 		}
-		rule := d.Rules.Rule(i)
-		if note := d.Notes[i]; note != "" && clauses(rule) > 0 {
+		if note := rules.Prose(i).Note; note != "" && clauses(rule) > 0 {
 			fmt.Fprintf(w, "c note %s\n", syntax.Plain(note))
 		}
 		body = body[:0]
@@ -231,7 +231,7 @@ func writeDIMACS(w *sink, d *Document) error {
 }
 
 // dimacsClause writes a statement "a, b -> c or d".
-func (w *sink) dimacsClause(s *Statement) {
+func (w *sink) dimacsClause(s written.Rule) {
 	if s.Note != "" {
 		fmt.Fprintf(w, "c note %s\n", syntax.Plain(s.Note))
 	}
@@ -253,10 +253,12 @@ func clauses(rule engine.Rule) int {
 }
 
 // countClauses adds up the clauses, and warns of the rules that have none.
-func (w *sink) countClauses(rules *engine.Base) (total int) {
+func (w *sink) countClauses(rules *written.Rules) (total int) {
 	lost := 0
-	for _, rule := range rules.All() {
-		if total += clauses(rule); clauses(rule) == 0 {
+	for i := range rules.Len() {
+		if rule, isHorn := rules.Plain(i); !isHorn {
+			total++
+		} else if total += clauses(rule); clauses(rule) == 0 {
 			lost++
 		}
 	}

@@ -6,18 +6,18 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/format/values"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/option"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // examplesOf returns a document of named examples, still without their traits.
 func examplesOf(objects, attributes *names.Table) *Document {
-	d := &Document{Attributes: attributes, Rules: engine.NewBase(attributes.Len()), Examples: make([]Example, objects.Len())}
+	d := &Document{Attributes: attributes, Rules: new(written.Rules), Examples: make([]Example, objects.Len())}
 	for i := range d.Examples {
 		d.Examples[i].Name = objects.Name(int32(i))
 	}

@@ -194,7 +194,7 @@ func (s *source) warnIfEmpty(d *Document, blank bool) {
 	case s.OneOfSeveral && len(d.Declared) > 0: // it declares the names of the others
 	case d.Rows != nil && d.Rows.Len() == 0:
 		s.warn("the file was taken for %s, and has no object", s.report.Description)
-	case d.Rows == nil && d.Rules.Len()+len(d.Statements)+len(d.Examples)+len(d.Details) == 0:
+	case d.Rows == nil && d.DeclaresOnly():
 		s.warn("the file was taken for %s, and has no rule and no example", s.report.Description)
 	}
 }
@@ -283,6 +283,8 @@ func Write(w io.Writer, d *Document, format string, o WriteOptions) (warnings []
 		return nil, err
 	}
 	e, _ := lookup(format)
+	split := *d
+	split.Rules, d = d.Rules.Split(), &split
 	start := &recorder{w: w}
 	out := &sink{Writer: bufio.NewWriterSize(start, 1<<16), WriteOptions: o}
 	if d.Rows != nil && d.Rows.Constrained() {

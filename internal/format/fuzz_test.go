@@ -3,14 +3,17 @@ package format
 import (
 	"bytes"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
 	"unicode/utf8"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // checkRead requires of any text either an error that is safe to print, or a sound document.
@@ -27,7 +30,7 @@ func checkRead(t *testing.T, text string, o Options) {
 		if all = append(all, d.Objects.All()...); d.Rows.Len() != d.Objects.Len() || d.Rows.Attributes() != d.Attributes.Len() {
 			t.Fatalf("the names do not fit the rows: %s", exactly(d))
 		}
-	} else if d.Rules.Attributes() != d.Attributes.Len() {
+	} else if !namesFit(d) {
 		t.Fatalf("the names do not fit the rules: %s", exactly(d))
 	}
 	for _, name := range all {
@@ -151,6 +154,15 @@ func FuzzRoundTrip(f *testing.F) {
 		}
 		checkRoundTrips(t, &Document{Attributes: all, Objects: all, Rows: rows})
 		rules := engine.NewBase(n, engine.Rule{Premise: engine.Universe(n), Constraint: true}, engine.Rule{Conclusion: engine.Universe(n)})
-		checkRoundTrips(t, &Document{Attributes: all, Rules: rules})
+		checkRoundTrips(t, &Document{Attributes: all, Rules: written.Of(rules)})
 	})
+}
+
+func namesFit(d *Document) bool {
+	for _, r := range d.Rules.Split().Scan() {
+		if slices.ContainsFunc(slices.Concat(r.Premise.Literals, r.Conclusion.Literals), func(l logic.Literal) bool { return int(l.Attribute()) >= d.Attributes.Len() }) {
+			return false
+		}
+	}
+	return true
 }

@@ -7,14 +7,14 @@ import (
 // writeImplications writes rules by conexp-clj's JSON schema, which allows no other
 // keys: no list of attributes, no note and no constraint.
 func writeImplications(w *sink, d *Document) error {
-	d = w.hornRules(d)
+	list, rules := w.hornRules(d)
 	all := d.Attributes.All()
 	quoted, met := make([][]byte, len(all)), make([]bool, len(all))
 	for a, name := range all {
 		quoted[a] = appendJSON(nil, name)
 	}
 	w.WriteString(`{"implications":[`)
-	for i, rule := range d.Rules.All() {
+	for i, rule := range rules.All() {
 		if rule.Constraint {
 			rule = engine.Rule{Premise: rule.Premise, Conclusion: engine.Universe(len(all)).Minus(rule.Premise)}
 		}
@@ -35,13 +35,13 @@ func writeImplications(w *sink, d *Document) error {
 			lost = append(lost, name)
 		}
 	}
-	if d.Rules.Constrained() {
+	if rules.Constrained() {
 		w.warn("conexp-clj has no constraints, so each concludes all attributes: read back, the set of all attributes is a model too")
 	}
 	if len(lost) > 0 {
 		w.warn("conexp-clj's implications have no list of attributes, so they lose those that are in no rule: %s", some(lost))
 	}
-	if len(d.Notes) > 0 {
+	if list.HasProse() {
 		w.warn("conexp-clj's implications cannot hold notes")
 	}
 	return nil

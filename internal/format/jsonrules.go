@@ -11,6 +11,7 @@ import (
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // rules reads a list of rules, and what the object around it holds besides.
@@ -73,9 +74,6 @@ func (r *jsonReader) rule(v value) *syntax.Line {
 	line.Conclusion = r.literals(line, rule["conclusion"], rule["conclusionnot"], rule["conclusionnotat"])
 	if line.Constraint && len(line.Conclusion) > 0 {
 		r.fail(v, "a constraint has no conclusion")
-	}
-	if line.PremiseAny && len(line.Premise) == 0 && !line.Both {
-		r.fail(v, "a premise that is joined by or needs a name")
 	}
 	if len(r.freeText(rule["label"])) > 0 {
 		line.Label = r.name(rule["label"])
@@ -151,15 +149,8 @@ func (w *sink) jsonRules(d *Document, quoted [][]byte) error {
 		return line
 	}
 	w.WriteString(`,"rules":[`)
-	for i, s := range d.InOrder() {
-		line := next("")
-		if s == nil {
-			line = appendJSONRule(line, quoted, d.Rules.Rule(i))
-			line = appendJSONText(line, "note", d.Notes[i])
-		} else {
-			line = appendJSONStatement(line, quoted, s)
-		}
-		if _, err := w.Write(append(line, '}')); err != nil {
+	for _, r := range d.Rules.Scan() {
+		if _, err := w.Write(append(appendJSONStatement(next(""), quoted, r), '}')); err != nil {
 			return err
 		}
 	}
@@ -204,7 +195,7 @@ func appendJSONRule(dst []byte, quoted [][]byte, r engine.Rule) []byte {
 	return appendJSONFlag(dst, "constraint", r.Constraint)
 }
 
-func appendJSONStatement(dst []byte, quoted [][]byte, s *Statement) []byte {
+func appendJSONStatement(dst []byte, quoted [][]byte, s *written.Rule) []byte {
 	isConstraint := s.Conclusion.Any && len(s.Conclusion.Literals) == 0
 	dst = appendJSONLiterals(dst, quoted, "premise", "premiseNot", s.Premise.Literals)
 	dst = appendJSONFlag(dst, "premiseAny", s.Premise.Any)
@@ -217,7 +208,7 @@ func appendJSONStatement(dst []byte, quoted [][]byte, s *Statement) []byte {
 
 // appendJSONLiterals appends the members that [jsonReader.literals] reads.
 func appendJSONLiterals(dst []byte, quoted [][]byte, key, negatedKey string, literals []logic.Literal) []byte {
-	var plain, negated []int32
+	plain, negated := make([]int32, 0, 16), []int32(nil)
 	var positions []byte
 	mixed := false
 	for i, l := range literals {
@@ -229,7 +220,7 @@ func appendJSONLiterals(dst []byte, quoted [][]byte, key, negatedKey string, lit
 			mixed = len(negated) > 0
 		}
 	}
-	dst = appendJSONSet(append(dst, `"`+key+`":`...), quoted, plain)
+	dst = appendJSONSet(append(append(append(dst, '"'), key...), `":`...), quoted, plain)
 	if len(negated) > 0 {
 		dst = appendJSONSet(append(dst, `,"`+negatedKey+`":`...), quoted, negated)
 	}

@@ -46,7 +46,7 @@ func writeLaTeX(w *sink, d *Document) error {
 			paragraph(name+" is dual to "+escaped[detail.Dual], "")
 		}
 	}
-	for s := range d.Written() {
+	for _, s := range d.Rules.Scan() {
 		label, arrow := "", ` $\rightarrow$ `
 		if s.Label != "" {
 			label = `\textbf{` + text(s.Label) + `:} `

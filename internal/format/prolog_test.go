@@ -10,7 +10,9 @@ import (
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/dev/oracle"
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // swipl loads a program, types queries at the top level, and returns what they print.
@@ -60,7 +62,7 @@ func checkProlog(t *testing.T, d *Document, sets ...engine.Set) {
 	for _, set := range sets {
 		fmt.Fprintf(&queries, ":- findall(R, (member(G, %s), assertz(G, R)), Given), abolish_all_tables,\n", goals(set))
 		fmt.Fprintf(&queries, "   forall(member(G, %s), (G -> write(1) ; write(0))), nl, maplist(erase, Given).\n", goals(universe))
-		closure, consistent := engine.NewIndex(d.Rules).Chainer().Close(nil, set)
+		closure, consistent := engine.NewIndex(d.Horn()).Chainer().Close(nil, set)
 		for _, a := range universe {
 			want.WriteString(map[bool]string{false: "0", true: "1"}[!consistent || closure.Has(a)])
 		}
@@ -74,10 +76,10 @@ func checkProlog(t *testing.T, d *Document, sets ...engine.Set) {
 func TestPrologAnswersAsWeDo(t *testing.T) {
 	for seed := range 8 {
 		rng := oracle.Seeded(seed)
-		d := &Document{Attributes: names.Of("a", "statistics", "volatile", "halt", "B c", "main", "é"), Rules: engine.NewBase(7)}
+		d := &Document{Attributes: names.Of("a", "statistics", "volatile", "halt", "B c", "main", "é"), Rules: new(written.Rules)}
 		for _, r := range oracle.RandomBase(rng, 7).All() {
 			if r.Constraint || len(r.Conclusion) > 0 {
-				d.Rules.Add(r)
+				d.Add(written.Rule{Statement: logic.StatementOf(r)})
 			}
 		}
 		sets := []engine.Set{nil}
@@ -96,12 +98,12 @@ func TestPrologTakesEveryName(t *testing.T) {
 		all.Add([]byte(name))
 	}
 	n := int32(all.Len())
-	d := &Document{Attributes: all, Rules: engine.NewBase(all.Len())}
+	d := &Document{Attributes: all, Rules: new(written.Rules)}
 	for a := range n {
-		d.Rules.Add(engine.Rule{Premise: engine.Set{a}, Conclusion: engine.Set{(a + 1) % n}})
+		d.Add(written.Rule{Statement: logic.StatementOf(engine.Rule{Premise: engine.Set{a}, Conclusion: engine.Set{(a + 1) % n}})})
 	}
 	checkProlog(t, d, nil, engine.Set{0})
-	d.Rules = engine.NewBase(all.Len(), engine.Rule{Conclusion: engine.Universe(all.Len())})
+	d.Rules = written.Of(engine.NewBase(all.Len(), engine.Rule{Conclusion: engine.Universe(all.Len())}))
 	checkProlog(t, d, nil)
 }
 

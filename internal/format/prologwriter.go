@@ -16,6 +16,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/format/syntax"
 )
 
@@ -69,13 +70,13 @@ func prologAtom(name string) string {
 }
 
 func writeProlog(w *sink, d *Document) error {
-	d = w.hornRules(d)
-	w.countClauses(d.Rules)
+	list, rules := w.hornRules(d)
+	w.countClauses(list)
 	w.WriteString(prologHeader + "\n:- encoding(utf8).\n:- style_check(-discontiguous).\n")
 	w.declarations(prologDeclaration, d)
-	goals := w.declareGoals(d)
+	goals := w.declareGoals(d, rules)
 	var body []byte
-	for i, rule := range d.Rules.All() {
+	for i, rule := range rules.All() {
 		body = body[:0]
 		separator := " :- "
 		for _, a := range rule.Premise {
@@ -91,14 +92,14 @@ func writeProlog(w *sink, d *Document) error {
 		if len(line) == 0 {
 			continue
 		}
-		if note := d.Notes[i]; note != "" {
+		if note := list.Prose(i).Note; note != "" {
 			line = append(append(line, "  % "...), syntax.Plain(note)...)
 		}
 		if _, err := w.Write(append(line, '\n')); err != nil {
 			return err
 		}
 	}
-	if d.Rules.Constrained() && len(goals) > 0 {
+	if rules.Constrained() && len(goals) > 0 {
 		w.WriteString("% Everything follows from a contradiction.\n")
 		for _, goal := range goals {
 			w.WriteString(goal + " :- " + prologInconsistent + ".\n")
@@ -108,7 +109,7 @@ func writeProlog(w *sink, d *Document) error {
 }
 
 // declareGoals returns the goal of each attribute, and declares its predicate.
-func (w *sink) declareGoals(d *Document) (goals []string) {
+func (w *sink) declareGoals(d *Document, rules *engine.Base) (goals []string) {
 	var predicates, reserved []string
 	for _, name := range d.Attributes.All() {
 		atom := prologAtom(name)
@@ -122,7 +123,7 @@ func (w *sink) declareGoals(d *Document) (goals []string) {
 		predicates = append(predicates, prologWrapper+"/1")
 		w.warn("Prolog reserves some names, so their goals are written like %s(%s): %s", prologWrapper, syntax.Excerpt(prologAtom(reserved[0])), some(reserved))
 	}
-	if d.Rules.Constrained() {
+	if rules.Constrained() {
 		predicates = append(predicates, prologInconsistent+"/0")
 	}
 	for chunk := range slices.Chunk(predicates, 8) {

@@ -21,17 +21,17 @@ func show(d *Document) string {
 			items = append(items, strings.TrimSpace(d.objectName(i)+": "+set(d.Rows.Intent(i))))
 		}
 	} else {
-		for i, s := range d.InOrder() {
-			if s != nil {
+		for _, s := range d.Rules.Split().All() {
+			r, plain := s.Plain()
+			if !plain || s.Label != "" {
 				items = append(items, string(syntax.AppendStatement(nil, d.Attributes, s.Label, s.Statement)))
 				continue
 			}
-			r := d.Rules.Rule(i)
 			item := strings.TrimSpace(set(r.Premise) + " > " + set(r.Conclusion))
 			if r.Constraint {
 				item += " !"
 			}
-			if note := d.Notes[i]; note != "" {
+			if note := s.Note; note != "" {
 				item += " #" + note
 			}
 			items = append(items, item)

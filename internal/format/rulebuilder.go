@@ -9,6 +9,7 @@ import (
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // A ruleBuilder collects rules by name. It numbers the names of plain rules in
@@ -25,7 +26,6 @@ type ruleBuilder struct {
 
 	aliases map[string]int32
 	openers openers // of the declared names and the aliases
-	met     []bool  // by literal; all false between calls
 }
 
 type pendingLine struct {
@@ -38,7 +38,7 @@ type pendingLine struct {
 const batchNames = 1024
 
 func (s *source) ruleBuilder() *ruleBuilder {
-	return &ruleBuilder{s: s, d: &Document{Attributes: new(names.Table), Rules: engine.NewBase(0)}}
+	return &ruleBuilder{s: s, d: NewRules(new(names.Table))}
 }
 
 // add takes a line whose names are clean.
@@ -61,7 +61,7 @@ func (b *ruleBuilder) add(line *syntax.Line) error {
 
 func (b *ruleBuilder) flush() error {
 	b.numbers = b.d.Attributes.AddAll(b.numbers[:0], b.names)
-	rules := b.d.Rules.Len() + len(b.d.Statements) + len(b.pending)
+	rules := b.d.Rules.Len() + len(b.pending)
 	if b.d.Attributes.Len() > names.MaxAttributes || rules > names.MaxItems || int64(b.d.Rules.Size()+rules+len(b.names)) > math.MaxUint32 {
 		return b.s.exceeds(fmt.Sprintf("a knowledge base holds at most %d attributes and %d rules, with 2³² names in all",
 			names.MaxAttributes, names.MaxItems), "")
@@ -69,14 +69,13 @@ func (b *ruleBuilder) flush() error {
 	rest := b.numbers
 	for _, line := range b.pending {
 		end := line.premise + line.conclusion
-		b.d.addRule(engine.Rule{
+		b.d.Rules.AddPlain(engine.Rule{
 			Premise:    engine.NewSet(rest[:line.premise]...),
 			Conclusion: engine.NewSet(rest[line.premise:end]...),
 			Constraint: line.constraint,
-		}, line.note, line.line)
+		}, written.Prose{Note: line.note}, written.Place{Line: line.line})
 		rest = rest[end:]
 	}
-	b.d.Rules.Widen(b.d.Attributes.Len())
 	b.text, b.names, b.pending = b.text[:0], b.names[:0], b.pending[:0]
 	return nil
 }
@@ -95,17 +94,15 @@ func (b *ruleBuilder) addOther(line *syntax.Line) error {
 	}
 	switch line.Kind {
 	case syntax.Statement:
-		s := line.Statement(b.numbers)
-		s.Premise, s.Conclusion = b.side(s.Premise.Literals, s.Premise.Any), b.side(s.Conclusion.Literals, s.Conclusion.Any)
-		d.Add(Statement{Statement: s, Label: string(line.Label), Note: string(line.Note), Line: b.line})
+		d.Add(written.Rule{Statement: written.Tidied(line.Statement(b.numbers)), Label: string(line.Label), Prose: written.Prose{Note: string(line.Note)}, Place: b.place()})
 		return nil
 	case syntax.Mentions:
 		return nil
 	case syntax.Example:
-		d.Examples = append(d.Examples, Example{string(line.Label), b.distinct(line.Literals(0, b.numbers)), string(line.Note), b.line})
+		d.Examples = append(d.Examples, Example{string(line.Label), written.Distinct(line.Literals(0, b.numbers)), string(line.Note), b.place()})
 		return nil
 	case syntax.Dual:
-		d.Details = append(d.Details, Detail{Attribute: b.numbers[0], Dual: b.numbers[1], Line: b.line})
+		d.Details = append(d.Details, Detail{Attribute: b.numbers[0], Dual: b.numbers[1], Place: b.place()})
 	case syntax.Attribute:
 		if err := b.addDetail(b.numbers[0], line); err != nil {
 			return err
@@ -119,26 +116,7 @@ func (b *ruleBuilder) addOther(line *syntax.Line) error {
 	return nil
 }
 
-func (b *ruleBuilder) side(literals []logic.Literal, isAny bool) logic.Side {
-	literals = b.distinct(literals)
-	return logic.Side{Literals: literals, Any: isAny && len(literals) != 1}
-}
-
-// distinct drops repeats and keeps the order.
-func (b *ruleBuilder) distinct(literals []logic.Literal) []logic.Literal {
-	b.met = append(b.met, make([]bool, max(0, 2*b.d.Attributes.Len()-len(b.met)))...)
-	kept := literals[:0]
-	for _, l := range literals {
-		if !b.met[l] {
-			b.met[l] = true
-			kept = append(kept, l)
-		}
-	}
-	for _, l := range kept {
-		b.met[l] = false
-	}
-	return kept
-}
+func (b *ruleBuilder) place() written.Place { return written.Place{Line: b.line} }
 
 // declare adds clean names to the attributes.
 func (b *ruleBuilder) declare(attributes []string) error {
@@ -169,7 +147,7 @@ func (b *ruleBuilder) finish() (*Document, error) {
 }
 
 func (b *ruleBuilder) addDetail(a int32, line *syntax.Line) error {
-	detail := Detail{Attribute: a, Description: string(line.Note), Dual: -1, Line: b.line}
+	detail := Detail{Attribute: a, Description: string(line.Note), Dual: -1, Place: b.place()}
 	if b.aliases == nil {
 		b.aliases = map[string]int32{}
 	}
@@ -206,7 +184,7 @@ func (b *ruleBuilder) resolveAliases() error {
 				syntax.Excerpt(old.Attributes.Name(detail.Attribute)), syntax.Excerpt(old.Attributes.Name(a)))}
 		}
 	}
-	*b.d = Document{Attributes: new(names.Table), Rules: engine.NewBase(0), Examples: old.Examples, Details: old.Details, Remarks: old.Remarks}
+	*b.d = Document{Attributes: new(names.Table), Examples: old.Examples, Details: old.Details, Remarks: old.Remarks}
 	numbers := make([]int32, old.Attributes.Len())
 	for used := range int32(len(numbers)) {
 		a, isAlias := meant[used]
@@ -219,14 +197,9 @@ func (b *ruleBuilder) resolveAliases() error {
 	for a, isDeclared := range old.Declared {
 		b.d.Declared[numbers[a]] = b.d.Declared[numbers[a]] || isDeclared
 	}
-	for s := range old.Written() {
-		s.Statement = s.Renumbered(numbers)
-		s.Premise, s.Conclusion = b.side(s.Premise.Literals, s.Premise.Any), b.side(s.Conclusion.Literals, s.Conclusion.Any)
-		b.d.Add(s)
-	}
-	b.d.Rules.Widen(b.d.Attributes.Len())
+	b.d.Rules = old.Rules.Renumbered(numbers)
 	for i, e := range old.Examples {
-		b.d.Examples[i].Traits = b.distinct(logic.Renumbered(e.Traits, numbers))
+		b.d.Examples[i].Traits = written.Distinct(logic.Renumbered(e.Traits, numbers))
 	}
 	for i, detail := range old.Details {
 		b.d.Details[i].Attribute = numbers[detail.Attribute]

@@ -39,14 +39,8 @@ func writeRules(w *sink, d *Document) error {
 	for _, detail := range d.Details {
 		w.detail(d.Attributes, detail)
 	}
-	for i, s := range d.InOrder() {
-		var err error
-		if s == nil {
-			err = w.noted(syntax.AppendRule(w.AvailableBuffer(), d.Attributes, d.Rules.Rule(i)), d.Notes[i])
-		} else {
-			err = w.noted(syntax.AppendStatement(w.AvailableBuffer(), d.Attributes, s.Label, s.Statement), s.Note)
-		}
-		if err != nil {
+	for _, r := range d.Rules.Scan() {
+		if err := w.noted(syntax.AppendStatement(w.AvailableBuffer(), d.Attributes, r.Label, r.Statement), r.Note); err != nil {
 			return err
 		}
 	}

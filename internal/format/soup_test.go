@@ -36,14 +36,14 @@ func TestTokenSoup(t *testing.T) {
 		if err != nil {
 			continue
 		}
-		for s := range d.Written() {
+		for _, s := range d.Rules.Split().All() {
 			printed := string(syntax.AppendStatement(nil, d.Attributes, s.Label, s.Statement))
 			back, err := ParseRules(printed, Options{})
 			mentioned := map[int32]bool{}
 			for _, l := range slices.Concat(s.Premise.Literals, s.Conclusion.Literals) {
 				mentioned[l.Attribute()] = true
 			}
-			if err != nil || back.Rules.Len()+len(back.Statements) != 1 || !slices.Equal(sorted(back.Attributes.All()), sorted(d.Attributes.Names(slices.Collect(maps.Keys(mentioned))))) {
+			if err != nil || back.Rules.Len() != 1 || !slices.Equal(sorted(back.Attributes.All()), sorted(d.Attributes.Names(slices.Collect(maps.Keys(mentioned))))) {
 				t.Errorf("%q printed as %s, which gives %v, %v", text.String(), printed, back, err)
 			}
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/kbase/kbase/internal/dev/oracle"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 )
 
 const shapes = `attributes: square, rhombus, "right angles", kite, left, right
@@ -34,7 +35,7 @@ func TestStatementsPrintAsWritten(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if d.Lines[0] != 6 || d.Statements[1].Line != 7 || d.Examples[2].Line != 13 || d.Details[2].Line != 4 {
+		if d.Rules.At(1).Line != 6 || d.Rules.At(2).Line != 7 || d.Examples[2].Line != 13 || d.Details[2].Line != 4 {
 			t.Errorf("wrong lines: %+v", d)
 		}
 		between, warnings := write(t, d, format)
@@ -102,7 +103,11 @@ func TestWritersSayWhatTheyLose(t *testing.T) {
 func modelsOf(d *Document) (models []int) {
 	for mask := range 1 << d.Attributes.Len() {
 		set := slices.DeleteFunc(engine.Universe(d.Attributes.Len()), func(a int32) bool { return mask>>a&1 == 0 })
-		if !slices.ContainsFunc(slices.Collect(d.Written()), func(s Statement) bool { return !s.Holds(set) }) {
+		holds := true
+		for _, r := range d.Rules.Split().Scan() {
+			holds = holds && r.Holds(set)
+		}
+		if holds {
 			models = append(models, mask)
 		}
 	}
@@ -117,16 +122,15 @@ func TestRandomStatementsRoundTrip(t *testing.T) {
 		rng.Shuffle(len(pool), func(i, j int) { pool[i], pool[j] = pool[j], pool[i] })
 		b := new(source).ruleBuilder()
 		b.d.Attributes = names.Of(pool[:4]...)
-		b.d.Rules.Widen(4)
 		side := func() logic.Side {
 			var literals []logic.Literal
 			for range rng.IntN(4) {
 				literals = append(literals, logic.Literal(rng.IntN(8)))
 			}
-			return b.side(literals, len(literals) > 0 && rng.IntN(2) == 0)
+			return logic.Side{Literals: literals, Any: len(literals) > 0 && rng.IntN(2) == 0}
 		}
 		for i := range 3 {
-			s := Statement{Statement: logic.Statement{Premise: side(), Conclusion: side(), Both: rng.IntN(4) == 0}}
+			s := written.Rule{Statement: written.Tidied(logic.Statement{Premise: side(), Conclusion: side(), Both: rng.IntN(4) == 0})}
 			if rng.IntN(2) == 0 {
 				s.Label, s.Note = pool[4+i], "a -> note"
 			}
@@ -137,7 +141,7 @@ func TestRandomStatementsRoundTrip(t *testing.T) {
 		if back, _, err := readText(t, text, Options{}); err != nil || !slices.Equal(modelsOf(back), modelsOf(d)) {
 			t.Fatalf("%s became %s: %v", show(d), text, err)
 		}
-		d.Examples = []Example{{Name: pool[7], Traits: side().Literals, Note: "n"}}
+		d.Examples = []Example{{Name: pool[7], Traits: written.Distinct(side().Literals), Note: "n"}}
 		d.Details = []Detail{{Attribute: 0, Aliases: pool[8:10], Dual: -1}, {Attribute: 1, Description: "d", Dual: -1}, {Attribute: 2, Dual: 3}}
 		want, _ := write(t, d, "json")
 		for _, format := range []string{"rules", "json"} {
@@ -167,7 +171,7 @@ func TestPublishedBases(t *testing.T) {
 		for _, e := range d.Examples {
 			traits += len(e.Traits)
 		}
-		if got := fmt.Sprint(len(d.Statements), len(d.Examples), traits); got != want {
+		if got := fmt.Sprint(d.Rules.Len(), len(d.Examples), traits); got != want {
 			t.Errorf("%s: %s rules, examples and traits; want %s", file, got, want)
 		}
 	}
@@ -181,11 +185,11 @@ func TestEarlierExportsReadAsBefore(t *testing.T) {
 		rng := oracle.Seeded(seed)
 		rng.Shuffle(len(bare), func(i, j int) { bare[i], bare[j] = bare[j], bare[i] })
 		all := names.Of(bare[:4]...)
-		want := &Document{Attributes: all, Rules: engine.NewBase(4)}
+		want := NewRules(all)
 		text := "attributes: " + strings.Join(bare[:4], ", ") + "\n"
 		for range 6 {
 			r := engine.Rule{Premise: oracle.RandomSet(rng, 4, 2), Conclusion: engine.NewSet(rng.Int32N(4), rng.Int32N(4))}
-			want.Rules.Add(r)
+			want.Add(written.Rule{Statement: logic.StatementOf(r)})
 			text += strings.TrimSpace(strings.Join(all.Names(r.Premise), ", ")+" -> "+strings.Join(all.Names(r.Conclusion), ", ")) + "\n"
 		}
 		if d, report, err := readText(t, text, Options{}); err != nil || len(report.Warnings) > 0 || show(d) != show(want) {

@@ -200,7 +200,7 @@ func TestExamples(t *testing.T) {
 			all = append(all, text)
 		}
 		got, warned := fmt.Sprintf("%s from line %d", strings.Join(all, "; "), d.Examples[0].Line), strings.Join(report.Warnings, "\n")
-		if got != c.want || d.Rules.Len() > 0 || d.Rules.Attributes() != d.Attributes.Len() || !strings.Contains(warned, c.said) || c.said == "" && warned != "" {
+		if got != c.want || d.Rules.Len() > 0 || !strings.Contains(warned, c.said) || c.said == "" && warned != "" {
 			t.Errorf("%q gives %s, with the warnings %q", c.text, got, warned)
 		}
 	}
@@ -255,7 +255,7 @@ func TestLongFirstLine(t *testing.T) {
 	for _, separator := range []string{", ", " "} {
 		long := strings.Join(many, separator)
 		d, _, err := readText(t, "\n"+long+" -> z\n"+long+" -> y\nz -> y\n", Options{})
-		if err != nil || d.Rules == nil || d.Rules.Len() != 3 || len(d.Rules.Rule(0).Premise) != len(many) {
+		if err != nil || d.Rules == nil || d.Rules.Len() != 3 || len(d.Horn().Rule(0).Premise) != len(many) {
 			t.Errorf("between %q: %v", separator, err)
 		}
 		if _, _, err := readText(t, "\n"+long+" -> z\nz ->\n", Options{}); err == nil || !strings.HasPrefix(err.Error(), "f:3:") {

@@ -13,6 +13,7 @@ import (
 	"github.com/kbase/kbase/internal/dev/oracle"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 )
 
 var awkwardNames = []string{"a", "b", "1", "0", "X", "x", ".", "B", "+high", "-high", "=1+1", "@a", "'=b", "'", "eye color", " padded ", "a,b", "a;b", "a\tb", "a\nb",
@@ -23,7 +24,12 @@ var awkwardNames = []string{"a", "b", "1", "0", "X", "x", ".", "B", "+high", "-h
 func exactly(d *Document) string {
 	text := fmt.Sprintf("%q", d.Attributes.All())
 	if d.Rows == nil {
-		return text + oracle.ShowBase(d.Rules) + fmt.Sprint(d.Notes)
+		for _, r := range d.Rules.Split().All() {
+			if _, plain := r.Plain(); plain && r.Label == "" {
+				text += fmt.Sprintln(r.Statement, r.Prose)
+			}
+		}
+		return text
 	}
 	return text + fmt.Sprintf("%q", d.Objects.All()) + fmt.Sprint(oracle.Rows(d.Rows))
 }
@@ -36,7 +42,7 @@ func namedRows(d *Document) (rows [][]string) {
 }
 
 func namedSides(d *Document) (sides [][]string) {
-	for _, r := range d.Rules.All() {
+	for _, r := range d.Horn().All() {
 		for _, side := range []engine.Set{r.Premise, r.Conclusion} {
 			sides = append(sides, slices.Sorted(slices.Values(d.Attributes.Names(side))))
 		}
@@ -71,7 +77,7 @@ func checkRoundTrips(t *testing.T, d *Document) {
 			t.Fatalf("%s: %v in %q", f.Name, err, text)
 		case strings.Contains(told, "lose their names"), strings.Contains(told, "empty conclusion"):
 		case f.Name == "implications":
-			if len(d.Statements) == 0 && !d.Rules.Constrained() && !slices.EqualFunc(namedSides(back), namedSides(d), slices.Equal) {
+			if rules, plain := d.Rules.Unadorned(); plain && !rules.Constrained() && !slices.EqualFunc(namedSides(back), namedSides(d), slices.Equal) {
 				t.Fatalf("%s: %s came back as %s", f.Name, exactly(d), exactly(back))
 			}
 		case strings.Contains(told, "FIMI cannot"):
@@ -102,9 +108,10 @@ func TestRoundTrips(t *testing.T) {
 		if seed%100 == 0 {
 			n = 65 + seed*2/3
 		}
-		rules := &Document{Attributes: pick(n), Rules: oracle.RandomBase(rng, n), Notes: map[int]string{}}
-		if rules.Rules.Len() > 0 {
-			rules.Notes[0] = "a note -> % # with marks."
+		rules, note := NewRules(pick(n)), "a note -> % # with marks."
+		for _, r := range oracle.RandomBase(rng, n).All() {
+			rules.Rules.AddPlain(r, written.Prose{Note: note}, written.Place{})
+			note = ""
 		}
 		checkRoundTrips(t, rules)
 		rows := oracle.RandomContext(rng, n)

@@ -143,7 +143,7 @@ func (l *linter) keepsRule(source int32) bool {
 
 // redundantRules returns the positions of those that are not exempt, by id.
 func (l *linter) redundantRules() []int32 {
-	return l.rules.SortByID(unkept(l, slices.Clone(artifact.Redundant.Get(l.Deriver)), l.keepsRule))
+	return unkept(l, slices.Clone(artifact.Redundant.Get(l.Deriver)), l.keepsRule)
 }
 
 // redundantTraits returns those that are not exempt, in the order written, without reasons.
@@ -185,7 +185,7 @@ func (l *linter) placeOfLast(sources []int32) editor.Place {
 	var id int64
 	for _, source := range sources {
 		rule, _ := l.theory.Rule(source)
-		id = max(id, l.rules.ID(rule))
+		id = max(id, l.rules.ID(int(rule)))
 	}
 	return l.places.Rules[id]
 }

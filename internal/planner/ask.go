@@ -20,7 +20,7 @@ type Request struct {
 	Method   Method
 	Limits   work.Limits
 	Cache    artifact.Policy
-	HornOnly bool // rules that are not Horn may be left out
+	View     snapshot.View
 	NeedRows bool // the answer needs the objects of a context, whatever the method
 }
 
@@ -38,9 +38,9 @@ type prepared struct {
 	Answerer  // without its operator
 	operators sync.Pool
 
-	asked    Method
-	hasRows  bool // rows were asked for, so nil means that there are none
-	hornOnly bool // it leaves out some rule
+	asked   Method
+	hasRows bool // rows were asked for, so nil means that there are none
+	view    snapshot.View
 
 	// A route that is dear to load may win in the long run. So a plan is made for
 	// horizon questions, and after those again for many more.
@@ -73,7 +73,7 @@ func Ask(ctx context.Context, source *snapshot.Source, request Request, ask func
 		if err != nil {
 			return err
 		}
-		if p := preparedOn(now); p != nil && p.asked == request.Method && (request.HornOnly || !p.hornOnly) {
+		if p := preparedOn(now); p != nil && p.asked == request.Method && p.view == request.View.On(&now.Header) {
 			switch {
 			case request.NeedRows && !p.hasRows:
 				horizon = p.horizon
@@ -86,8 +86,7 @@ func Ask(ctx context.Context, source *snapshot.Source, request Request, ask func
 		}
 	}
 	return source.Read(ctx, request.Limits, func(r *snapshot.Reader) {
-		r.HornOnly = request.HornOnly
-		Planner{artifact.NewDeriver(r, request.Cache), request.Method}.ask(horizon, request.NeedRows, ask)
+		Planner{artifact.NewDeriver(r.In(request.View), request.Cache), request.Method}.ask(horizon, request.NeedRows, ask)
 	})
 }
 
@@ -125,7 +124,7 @@ func (p Planner) ask(horizon int, needRows bool, ask func(Answerer) error) {
 		horizon = lastHorizon
 	}
 	operator := p.operators(route)
-	ready := &prepared{Answerer: a, asked: p.Method, hasRows: needRows, hornOnly: p.Header.NonHorn > 0, horizon: horizon}
+	ready := &prepared{Answerer: a, asked: p.Method, hasRows: needRows, view: p.View(), horizon: horizon}
 	ready.operators.New = func() any { return operator() }
 	ready.left.Store(int64(horizon))
 	if !p.Policy.Bypass {

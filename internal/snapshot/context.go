@@ -5,6 +5,7 @@ import (
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/engine/words"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -19,7 +20,7 @@ func (t ContextTheory) Len() int { return t.r.Header.ObjectCount() }
 func (t ContextTheory) Operator() engine.Operator { return t.Rows() }
 
 // Rules implements [Theory].
-func (t ContextTheory) Rules() *Rules { return &Rules{Base: engine.NewBase(t.r.Width())} }
+func (t ContextTheory) Rules() *Rules { return withDuals(new(written.Rules), t.r.Width(), nil) }
 
 // Names implements [Examples].
 func (t ContextTheory) Names() *names.Table { return need(t.r, &t.r.objects, ReadObjects) }

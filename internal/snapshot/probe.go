@@ -2,6 +2,7 @@ package snapshot
 
 import (
 	"iter"
+	"sync"
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/store"
@@ -15,6 +16,7 @@ type Probe struct {
 	Base *store.Base
 	cost int64 // in rules read in bulk
 
+	dualOf  func() []int32
 	chainer *engine.Chainer
 	whole   *part[engine.Index] // which other probes may share
 	spent   bool                // the lazy index has left out lists, so its last answer is void
@@ -27,7 +29,11 @@ const (
 )
 
 // NewProbe returns a probe of the rules of b.
-func NewProbe(b *store.Base) *Probe { return &Probe{Base: b, whole: new(part[engine.Index])} }
+func NewProbe(b *store.Base) *Probe { return newProbe(b, 0, new(part[engine.Index])) }
+
+func newProbe(b *store.Base, spent int64, whole *part[engine.Index]) *Probe {
+	return &Probe{Base: b, cost: spent, dualOf: sync.OnceValue(b.DualMap), whole: whole}
+}
 
 func (p *Probe) read(watch int32) iter.Seq[engine.Rule] {
 	p.cost += listCost
@@ -35,7 +41,7 @@ func (p *Probe) read(watch int32) iter.Seq[engine.Rule] {
 		p.spent = true
 		return func(func(engine.Rule) bool) {}
 	}
-	return p.Base.Watching(watch, watch+1)
+	return p.Base.Watching(p.dualOf(), watch, watch+1)
 }
 
 // ask calls question, again if the first answer is void.
@@ -70,7 +76,7 @@ func (p *Probe) Close(dst, set engine.Set) (closure engine.Set, consistent bool)
 // warm process ends up doing so.
 func (t RuleTheory) Probe(ask func(*Probe, Dictionary) error) {
 	if b := t.r.within; b != nil {
-		t.r.Must(ask(NewProbe(b), OnFile{b}))
+		t.r.Must(ask(NewProbe(b), OnFile{b, t.r.attributes}))
 		return
 	}
 	_, err := t.r.Source.take(t.r.Context(), func(now *Snapshot, b *store.Base) error {
@@ -78,7 +84,7 @@ func (t RuleTheory) Probe(ask func(*Probe, Dictionary) error) {
 			return ErrMoved
 		}
 		spent := now.probed.Load()
-		p, d := &Probe{Base: b, cost: spent, whole: &now.index}, Dictionary(OnFile{b})
+		p, d := newProbe(b, spent, &now.index), Dictionary(OnFile{b, now.attributes})
 		if table := now.attributes.value.Load(); table != nil {
 			d = table
 		}

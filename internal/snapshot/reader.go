@@ -49,9 +49,7 @@ type Reader struct {
 	Examples Examples
 	Source   *Source // nil if the snapshot is whole, or within a transaction
 
-	// HornOnly says that the caller is content to leave out rules that are not Horn.
-	HornOnly bool
-
+	view   View
 	within *store.Base
 }
 

@@ -1,7 +1,7 @@
 package snapshot
 
 import (
-	"cmp"
+	"iter"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -10,25 +10,31 @@ import (
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/engine/renumber"
 	"github.com/kbase/kbase/internal/system/work"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
-// Rules are the stored rules of a knowledge base. Their positions count the plain
-// rules, then the statements and then the duals, as the sources of a [logic.Theory] do.
+// Rules are the stored rules of a knowledge base, in the order of their ids, with all
+// that is derived from them for reasoning. The rules and then their duals are the
+// sources, as in a [logic.Theory].
 type Rules struct {
-	Base  *engine.Base   // the plain rules without a label, in the order of their ids
-	IDs   []int64        // nil for rules that are not stored
-	Notes map[int]string // by position
+	*written.Rules
+	Duals []logic.Dual
+	Base  *engine.Base // the rules packed, if Plain
 
-	Statements []store.Statement // the others, in the order of their ids
-	Duals      []logic.Dual
+	attributes int
 	dualOf     []int32 // by attribute; nil without duals
 
 	// Other forms, each made when first needed.
-	horn     atomic.Pointer[engine.Base]
+	horn     atomic.Pointer[hornRules]
 	onlyHorn atomic.Pointer[Rules]
 	clauses  atomic.Pointer[logic.Theory]
 	solvers  sync.Pool
+}
+
+type hornRules struct {
+	base    *engine.Base
+	origins []int32
 }
 
 // ReadRules reads all rules of b.
@@ -36,137 +42,123 @@ func ReadRules(b *store.Base) *Rules { return ReadRulesFrom(b, 0) }
 
 // ReadRulesFrom reads the rules of b from an id on.
 func ReadRulesFrom(b *store.Base, id int64) *Rules {
-	expected := int(min(int64(b.RuleCount()-b.Statements.Count), b.Items.Next-id))
-	rules := &Rules{Base: engine.NewBase(b.Attributes.Count), IDs: make([]int64, 0, expected), Notes: map[int]string{}, dualOf: b.DualMap()}
-	rules.Base.Grow(expected, 3*expected)
-	for r := range b.Rules(id) {
-		if len(r.Note) > 0 {
-			rules.Notes[len(rules.IDs)] = string(r.Note)
-		}
-		rules.Base.Add(r.Rule)
-		rules.IDs = append(rules.IDs, r.ID)
-	}
-	rules.Statements = slices.Collect(b.StatementsFrom(id))
-	rules.addDuals()
-	return rules
+	return withDuals(b.Rules(store.From(id)), b.Attributes.Count, b.DualMap())
 }
 
-// addDuals finds the dual of each rule whose attributes all have one, unless that
+// withDuals finds the dual of each rule whose attributes all have one, unless that
 // is the rule itself.
-func (r *Rules) addDuals() {
-	if r.dualOf == nil {
-		return
+func withDuals(list *written.Rules, attributes int, dualOf []int32) *Rules {
+	r := &Rules{Rules: list, attributes: attributes, dualOf: dualOf}
+	packed, _ := list.Unadorned()
+	r.Base = renumber.Widened(packed, attributes)
+	if dualOf == nil {
+		return r
 	}
 	var own, other []byte
-	for position := range r.Len() {
-		s := r.At(position).Statement
-		dual, paired := s.Dual(r.dualOf)
+	for position, s := range list.Scan() {
+		dual, paired := s.Dual(dualOf)
 		if !paired {
 			continue
 		}
-		own, other = store.AppendNormalForm(own[:0], s), store.AppendNormalForm(other[:0], dual)
+		own, other = store.AppendNormalForm(own[:0], s.Statement), store.AppendNormalForm(other[:0], dual)
 		if !slices.Equal(own, other) {
 			r.Duals = append(r.Duals, logic.Dual{Statement: dual, Of: int32(position)})
 		}
 	}
+	return r
 }
 
-// Len returns the number of rules, without their duals.
-func (r *Rules) Len() int { return r.Base.Len() + len(r.Statements) }
+// Sources returns the number of rules and duals.
+func (r *Rules) Sources() int { return r.Len() + len(r.Duals) }
 
-// Plain reports whether Base says all that the rules do.
-func (r *Rules) Plain() bool { return len(r.Statements)+len(r.Duals) == 0 }
-
-// At returns the rule at a position below Len.
-func (r *Rules) At(position int) store.Statement {
-	if position >= r.Base.Len() {
-		return r.Statements[position-r.Base.Len()]
+// Source returns what a rule or dual says, and the position of the rule.
+func (r *Rules) Source(source int) (s logic.Statement, rule int32) {
+	if source < r.Len() {
+		return r.Statement(source), int32(source)
 	}
-	s := store.Statement{Statement: logic.StatementOf(r.Base.Rule(position)), Note: r.Notes[position]}
-	if r.IDs != nil {
-		s.ID = r.IDs[position]
-	}
-	return s
+	dual := r.Duals[source-r.Len()]
+	return dual.Statement, dual.Of
 }
 
-// ID returns the id of the rule at a position below Len.
-func (r *Rules) ID(position int32) int64 {
-	if int(position) >= len(r.IDs) {
-		return r.Statements[int(position)-len(r.IDs)].ID
+// Said yields what each rule and each dual says, with the position of the rule. Each
+// is valid until the next.
+func (r *Rules) Said() iter.Seq2[int, logic.Statement] {
+	return func(yield func(int, logic.Statement) bool) {
+		for position, s := range r.Scan() {
+			if !yield(position, s.Statement) {
+				return
+			}
+		}
+		for _, d := range r.Duals {
+			if !yield(int(d.Of), d.Statement) {
+				return
+			}
+		}
 	}
-	return r.IDs[position]
-}
-
-// SortByID puts ascending positions in the order of their ids, and returns them.
-func (r *Rules) SortByID(positions []int32) []int32 {
-	if len(r.IDs) > 0 && len(r.Statements) > 0 {
-		slices.SortFunc(positions, func(i, j int32) int { return cmp.Compare(r.ID(i), r.ID(j)) })
-	}
-	return positions
-}
-
-// Beyond returns what the statements and duals say, in the order of their positions.
-func (r *Rules) Beyond() []logic.Statement {
-	all := make([]logic.Statement, 0, len(r.Statements)+len(r.Duals))
-	for _, s := range r.Statements {
-		all = append(all, s.Statement)
-	}
-	for _, d := range r.Duals {
-		all = append(all, d.Statement)
-	}
-	return all
 }
 
 // Horn returns what the Horn rules say, however they are spelled, duals included.
 // It leaves out each rule that has a clause which is not Horn.
-func (r *Rules) Horn() *engine.Base {
-	if r.Plain() {
-		return r.Base
-	}
-	return once(&r.horn, func() *engine.Base {
-		b := engine.NewBase(r.Base.Attributes())
-		for _, rule := range r.Base.All() {
-			b.Add(rule)
+func (r *Rules) Horn() *engine.Base { return r.hornRules().base }
+
+// HornOrigins returns the source of each rule of [Rules.Horn], or nil if each comes
+// from the stored rule at its own position.
+func (r *Rules) HornOrigins() []int32 { return r.hornRules().origins }
+
+// AsHorn returns the rules as Horn rules at the same positions, if each says exactly one
+// and none has a dual. The algorithms for Horn rules can then cite stored ones.
+func (r *Rules) AsHorn() (*engine.Base, bool) { return r.Horn(), r.HornOrigins() == nil }
+
+func (r *Rules) hornRules() *hornRules {
+	return once(&r.horn, func() *hornRules {
+		own, origins := r.Rules.Horn(r.attributes)
+		if len(r.Duals) == 0 {
+			return &hornRules{own, origins}
 		}
-		for _, s := range r.Beyond() {
-			if horn, others := s.Split(); len(others) == 0 {
+		if origins == nil {
+			origins = engine.Universe(r.Len())
+		}
+		all := engine.NewBase(r.attributes)
+		all.Grow(own.Len(), own.Size())
+		for _, rule := range own.All() {
+			all.Add(rule)
+		}
+		for i, d := range r.Duals {
+			if horn, others := d.Split(); len(others) == 0 {
 				for _, rule := range horn {
-					b.Add(rule)
+					all.Add(rule)
+					origins = append(origins, int32(r.Len()+i))
 				}
 			}
 		}
-		return b
+		return &hornRules{all, origins}
 	})
 }
 
-// OnlyHorn returns the rules without those that Horn leaves out.
-func (r *Rules) OnlyHorn() *Rules {
+// withoutChoices returns the rules without those that Horn leaves out.
+func (r *Rules) withoutChoices() *Rules {
 	return once(&r.onlyHorn, func() *Rules {
-		kept := &Rules{Base: r.Base, IDs: r.IDs, Notes: r.Notes, dualOf: r.dualOf}
-		kept.Statements = slices.DeleteFunc(slices.Clone(r.Statements), func(s store.Statement) bool {
-			_, others := s.Split()
-			return len(others) > 0
-		})
-		kept.addDuals()
-		return kept
+		kept := new(written.Rules)
+		for _, rule := range r.All() {
+			if _, others := rule.Split(); len(others) == 0 {
+				kept.Add(rule)
+			}
+		}
+		return withDuals(kept, r.attributes, r.dualOf)
 	})
 }
 
 // Widened returns the rules on at least that many attributes.
 func (r *Rules) Widened(attributes int) *Rules {
-	if attributes <= r.Base.Attributes() {
+	if attributes <= r.attributes {
 		return r
 	}
-	return &Rules{Base: renumber.Widened(r.Base, attributes), IDs: r.IDs, Notes: r.Notes, Statements: r.Statements, Duals: r.Duals}
+	return &Rules{Rules: r.Rules, Duals: r.Duals, attributes: attributes, Base: renumber.Widened(r.Base, attributes)}
 }
 
 // Renumbered returns the rules on that many attributes, with each a replaced by numbers[a].
 func (r *Rules) Renumbered(numbers []int32, attributes int) *Rules {
-	moved := &Rules{Base: renumber.Base(r.Base, numbers, attributes), IDs: r.IDs, Notes: r.Notes}
-	for _, s := range r.Statements {
-		s.Statement = s.Renumbered(numbers)
-		moved.Statements = append(moved.Statements, s)
-	}
+	moved := &Rules{Rules: r.Rules.Renumbered(numbers), attributes: attributes}
 	for _, d := range r.Duals {
 		moved.Duals = append(moved.Duals, logic.Dual{Statement: d.Renumbered(numbers), Of: d.Of})
 	}
@@ -175,9 +167,7 @@ func (r *Rules) Renumbered(numbers []int32, attributes int) *Rules {
 
 // Clauses returns all rules, Horn or not, indexed for a solver.
 func (r *Rules) Clauses(job *work.Job) *logic.Theory {
-	return once(&r.clauses, func() *logic.Theory {
-		return logic.NewTheory(job, r.Base.Attributes(), r.Base, r.Beyond()[:len(r.Statements)], r.Duals)
-	})
+	return once(&r.clauses, func() *logic.Theory { return logic.TheoryOf(job, r.attributes, r.Rules, r.Duals) })
 }
 
 // Solve calls ask with a solver, which keeps what it learns for later calls.
@@ -200,3 +190,12 @@ func once[T any](p *atomic.Pointer[T], make func() *T) *T {
 	}
 	return p.Load()
 }
+
+// Plain reports whether Base says all that the rules do.
+func (r *Rules) Plain() bool {
+	_, all := r.Unadorned()
+	return all && len(r.Duals) == 0
+}
+
+// SortByID returns ascending positions, which are in the order of their ids.
+func (r *Rules) SortByID(positions []int32) []int32 { return positions }

@@ -144,7 +144,7 @@ func (s *Snapshot) catchUp(last *Snapshot, b *store.Base) {
 		return
 	}
 	if index != nil {
-		s.index.value.Store(index.Revised(b.Attributes.Count, watches, func(a int32) iter.Seq[engine.Rule] { return b.Watching(a, a+1) }))
+		s.index.value.Store(index.Revised(b.Attributes.Count, watches, func(a int32) iter.Seq[engine.Rule] { return b.Watching(nil, a, a+1) }))
 	}
 	if table != nil && b.Attributes.Count < 2*table.Len() {
 		table = table.Clone()

@@ -4,8 +4,6 @@ import (
 	"runtime"
 
 	"github.com/kbase/kbase/engine"
-	"github.com/kbase/kbase/internal/fault"
-	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/store"
 )
 
@@ -33,8 +31,8 @@ func (t RuleTheory) Probable() bool {
 }
 
 // indexedOnFile reports whether the file's index by watch has just what [Rules.Horn]
-// has. It lacks duals, and has the Horn clauses of rules that are not Horn.
-func indexedOnFile(h *store.Header) bool { return h.Duals.Count == 0 && h.NonHorn == 0 }
+// has. It also has the Horn clauses of rules that are not Horn.
+func indexedOnFile(h *store.Header) bool { return h.NonHorn == 0 }
 
 // Index returns the Horn rules packed for forward chaining.
 func (t RuleTheory) Index() *engine.Index {
@@ -49,36 +47,10 @@ func (t RuleTheory) Index() *engine.Index {
 func readIndex(b *store.Base) *engine.Index { return readIndexOn(runtime.GOMAXPROCS(0), b) }
 
 func readIndexOn(threads int, b *store.Base) *engine.Index {
+	if 4*listCost*b.Duals.Count > b.HornRules() { // each pair costs four lists that are read alone
+		return engine.NewIndex(ReadRules(b).Horn())
+	}
 	const leastShare = 20_000 // rules that are worth a goroutine
 	parts := b.WatchingInParts(min(threads, 1+b.HornRules()/leastShare))
 	return engine.CollectIndex(b.Attributes.Count, b.HornRules(), parts...)
-}
-
-// NeedsSearch reports whether some rule that counts is not Horn.
-func (r *Reader) NeedsSearch() bool { return r.Header.NonHorn > 0 && !r.HornOnly }
-
-// NeedHorn stops the job if some rule that counts is not Horn. All that reads only the
-// Horn rules calls it, so that nothing can leave out the others in silence.
-func (r *Reader) NeedHorn() {
-	if r.NeedsSearch() {
-		r.Fail(NotHorn(&r.Header))
-	}
-}
-
-// NotHorn returns the refusal of a knowledge base that has rules which are not Horn.
-func NotHorn(h *store.Header) error {
-	these := "these"
-	if h.NonHorn == 1 {
-		these = "it"
-	}
-	return fault.New(fault.ErrNotHorn, "this needs Horn rules, and %s has %s with a choice between conclusions; %v leaves %s out",
-		fault.Quote(h.Name), fault.Counted(h.NonHorn, "rule"), option.Horn, these)
-}
-
-// Counting returns the rules that count for a question: all, or the Horn ones.
-func (r *Reader) Counting() *Rules {
-	if r.HornOnly && r.Header.NonHorn > 0 {
-		return r.Theory.Rules().OnlyHorn()
-	}
-	return r.Theory.Rules()
 }

@@ -33,14 +33,14 @@ func TestKnownSizes(t *testing.T) {
 			t.Errorf("%s has %d rules, want %d, or they do not come back from a minimum base", name, gd.Len(), want)
 		}
 	}
-	if got := GD(job, readShared(t, "rules/pibase.rules").Rules).Len(); got != 549 {
+	if got := GD(job, readShared(t, "rules/pibase.rules").Horn()).Len(); got != 549 {
 		t.Errorf("pibase has %d rules, want 549", got)
 	}
 }
 
 // A bit matrix of WordNet's nouns would take 800 MB.
 func TestMemoryIsLinear(t *testing.T) {
-	b := readShared(t, "rules/wordnet-nouns.rules").Rules
+	b := readShared(t, "rules/wordnet-nouns.rules").Horn()
 	err := work.Run(t.Context(), work.Limits{Memory: 128 << 20}, func(job *work.Job) {
 		chainer := engine.NewIndex(GD(job, b)).Chainer()
 		for _, r := range b.All() {

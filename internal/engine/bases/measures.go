@@ -20,10 +20,15 @@ func Measure(b *engine.Base) Measures {
 	for _, r := range b.All() {
 		m.Left += len(r.Premise)
 		m.Right += len(r.Conclusion)
-		m.Literals += (len(r.Premise) + 1) * len(r.Conclusion)
-		if r.Constraint {
-			m.Literals += len(r.Premise)
-		}
+		m.Literals += Literals(r)
 	}
 	return m
+}
+
+// Literals returns the size of the clauses of r.
+func Literals(r engine.Rule) int {
+	if r.Constraint {
+		return len(r.Premise)
+	}
+	return (len(r.Premise) + 1) * len(r.Conclusion)
 }

@@ -208,3 +208,12 @@ func pigeons(holes int32) *Theory {
 	}
 	return NewTheory(job, int(holes*holes+holes), nil, statements, nil)
 }
+
+// NewTheory returns the theory of some plain rules, which may be nil, and other statements.
+func NewTheory(job *work.Job, attributes int, plain *engine.Base, others []Statement, duals []Dual) *Theory {
+	var all Statements
+	for i := 0; plain != nil && i < plain.Len(); i++ {
+		all = append(all, StatementOf(plain.Rule(i)))
+	}
+	return TheoryOf(job, attributes, append(all, others...), duals)
+}

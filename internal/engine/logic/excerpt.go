@@ -70,7 +70,7 @@ func newExcerpt(job *work.Job, whole *Theory, sources []int32, stated []Literal,
 	for _, l := range slices.Compact(stated) {
 		statements = append(statements, renumber(fact(l)))
 	}
-	x.Theory = NewTheory(job, len(x.attributes), nil, statements, nil)
+	x.Theory = TheoryOf(job, len(x.attributes), Statements(statements), nil)
 	x.dropped = make([]bool, len(statements))
 	x.solver = x.Solver(job)
 	x.solver.tracing = true
@@ -89,7 +89,7 @@ func (x *excerpt) prove() *Proof {
 	var stated []Literal
 	for source := int32(len(x.sources)); int(source) < x.Sources(); source++ {
 		if !x.dropped[source] {
-			stated = append(stated, x.statements[source].Conclusion.Literals...)
+			stated = append(stated, x.Statement(int32(source)).Conclusion.Literals...)
 			x.solver.switchOff(true, x.appendClauses(nil, source)...)
 		}
 	}

@@ -27,13 +27,28 @@ type Dual struct {
 	Of int32
 }
 
-// A Theory is a list of sources: plain rules, then statements, then duals. The
-// first two kinds are its rules. It never changes, so any number of goroutines
-// may use it.
+// A List is the rules of a [Theory].
+type List interface {
+	Len() int
+	Statement(i int) Statement
+
+	// Plain is [Statement.Plain] of rule i, which a list may have at hand.
+	Plain(i int) (engine.Rule, bool)
+}
+
+// Statements is the simplest [List].
+type Statements []Statement
+
+func (l Statements) Len() int                        { return len(l) }
+func (l Statements) Statement(i int) Statement       { return l[i] }
+func (l Statements) Plain(i int) (engine.Rule, bool) { return l[i].Plain() }
+
+// A Theory is a list of sources: its rules, and then their duals. It never changes,
+// so any number of goroutines may use it.
 type Theory struct {
 	attributes int
-	plain      *engine.Base
-	statements []Statement
+	list       List
+	ruleCount  int
 	duals      []Dual
 	dualsOf    map[int32][]int32 // the sources that go with a rule
 
@@ -83,24 +98,20 @@ func gather[T any](n int, items iter.Seq2[int32, T]) lists[T] {
 	return lists[T]{bounds[:n+1], sorted}
 }
 
-// NewTheory indexes the sources in time linear in the size of their clauses. It
-// keeps its arguments, which must not change afterwards. plain may be nil.
-func NewTheory(job *work.Job, attributes int, plain *engine.Base, statements []Statement, duals []Dual) *Theory {
-	if plain == nil {
-		plain = engine.NewBase(attributes)
-	}
-	t := &Theory{attributes: attributes, plain: plain, statements: statements, duals: duals, binary: true}
+// TheoryOf indexes the sources in time linear in the size of their clauses. It
+// keeps its arguments, which must not change afterwards.
+func TheoryOf(job *work.Job, attributes int, rules List, duals []Dual) *Theory {
+	t := &Theory{attributes: attributes, list: rules, ruleCount: rules.Len(), duals: duals, binary: true}
 	t.reserve(job)
-	for _, r := range plain.All() {
+	for source := range int32(t.Sources()) {
 		job.Check()
-		t.addRule(r)
-		t.firstClause = append(t.firstClause, t.clauseCount())
-	}
-	for source := int32(plain.Len()); int(source) < t.Sources(); source++ {
-		job.Check()
-		for _, c := range t.Statement(source).Clauses() {
-			t.clauses.items = append(t.clauses.items, c...)
-			t.endClause()
+		if r, plain := t.plain(source); plain {
+			t.addRule(r)
+		} else {
+			for _, c := range t.Statement(source).Clauses() {
+				t.clauses.items = append(t.clauses.items, c...)
+				t.endClause()
+			}
 		}
 		t.firstClause = append(t.firstClause, t.clauseCount())
 	}
@@ -131,11 +142,12 @@ func (t *Theory) reserve(job *work.Job) {
 		clauses += n
 		literals += n * size
 	}
-	for _, r := range t.plain.All() {
-		count(len(r.Premise), len(r.Conclusion), false, r.Constraint)
-	}
-	for source := t.plain.Len(); source < t.Sources(); source++ {
-		for _, s := range t.Statement(int32(source)).directions() {
+	for source := range int32(t.Sources()) {
+		if r, plain := t.plain(source); plain {
+			count(len(r.Premise), len(r.Conclusion), false, r.Constraint)
+			continue
+		}
+		for _, s := range t.Statement(source).directions() {
 			count(len(s.Premise.Literals), len(s.Conclusion.Literals), s.Premise.Any, s.Conclusion.Any)
 		}
 	}
@@ -242,14 +254,18 @@ func (t *Theory) Horn() bool { return t.horn }
 
 // Statement returns what a source says.
 func (t *Theory) Statement(source int32) Statement {
-	switch i := int(source); {
-	case i < t.plain.Len():
-		return StatementOf(t.plain.Rule(i))
-	case i < t.rules():
-		return t.statements[i-t.plain.Len()]
-	default:
-		return t.duals[i-t.rules()].Statement
+	if int(source) < t.rules() {
+		return t.list.Statement(int(source))
 	}
+	return t.duals[int(source)-t.rules()].Statement
+}
+
+// plain spares a large base of plain rules a copy of each.
+func (t *Theory) plain(source int32) (engine.Rule, bool) {
+	if int(source) < t.rules() {
+		return t.list.Plain(int(source))
+	}
+	return engine.Rule{}, false
 }
 
 // Rule returns the source itself or, if it is a dual, the source that it goes with.
@@ -260,7 +276,7 @@ func (t *Theory) Rule(source int32) (rule int32, dual bool) {
 	return t.duals[int(source)-t.rules()].Of, true
 }
 
-func (t *Theory) rules() int { return t.plain.Len() + len(t.statements) }
+func (t *Theory) rules() int { return t.ruleCount }
 
 func (t *Theory) clauseCount() int32 { return int32(len(t.sourceOf)) }
 
@@ -291,7 +307,7 @@ func (t *Theory) appendGroup(dst []int32, rule int32) []int32 {
 
 // backwards reports whether a source that gives l does so by contraposition.
 func (t *Theory) backwards(source int32, l Literal) bool {
-	if int(source) < t.plain.Len() {
+	if _, plain := t.plain(source); plain {
 		return l.Negative()
 	}
 	s := t.Statement(source)

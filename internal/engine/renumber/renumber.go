@@ -16,7 +16,7 @@ func Set(dst, set engine.Set, numbers []int32) engine.Set {
 // Base returns the renumbered rules on that many attributes. If no number changes,
 // they share the memory of b.
 func Base(b *engine.Base, numbers []int32, attributes int) *engine.Base {
-	if isIdentity(numbers) && attributes >= b.Attributes() {
+	if IsIdentity(numbers) && attributes >= b.Attributes() {
 		return Widened(b, attributes)
 	}
 	result := engine.NewBase(attributes)
@@ -37,7 +37,8 @@ func Widened(b *engine.Base, attributes int) *engine.Base {
 	return &wide
 }
 
-func isIdentity(numbers []int32) bool {
+// IsIdentity reports whether no number changes.
+func IsIdentity(numbers []int32) bool {
 	for i, a := range numbers {
 		if a != int32(i) {
 			return false

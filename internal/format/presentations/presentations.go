@@ -18,6 +18,7 @@ import (
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/system/work"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // A File is one input, with the name that stands for it in messages.
@@ -62,7 +63,7 @@ func Read(job *work.Job, o format.Options, files ...File) (*format.Document, for
 		r.load(f, o)
 	}
 	rules := kinds()[at].read(r)
-	return &format.Document{Attributes: r.attributes, Rules: rules}, r.report
+	return &format.Document{Attributes: r.attributes, Rules: written.Of(rules)}, r.report
 }
 
 type reader struct {

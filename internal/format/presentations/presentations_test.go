@@ -32,7 +32,7 @@ func sizes(t *testing.T, as string, texts ...string) (bySize map[int]int, total 
 		t.Fatal(err)
 	}
 	bySize = map[int]int{}
-	for model := range models.List(work.Unlimited(1), d.Rules) {
+	for model := range models.List(work.Unlimited(1), d.Horn()) {
 		bySize[len(model)]++
 		total++
 	}
@@ -130,8 +130,8 @@ func TestSpellings(t *testing.T) {
 			}
 			if got := strings.Join(d.Attributes.All(), " "); got != s.attributes {
 				t.Errorf("%q has the attributes %s, want %s", text, got, s.attributes)
-			} else if !oracle.OfBase(d.Rules).Equal(oracle.OfBase(oracle.ParseBase(d.Attributes.Len(), s.rules))) {
-				t.Errorf("%q gives %s, want %s", text, oracle.ShowBase(d.Rules), s.rules)
+			} else if !oracle.OfBase(d.Horn()).Equal(oracle.OfBase(oracle.ParseBase(d.Attributes.Len(), s.rules))) {
+				t.Errorf("%q gives %s, want %s", text, oracle.ShowBase(d.Horn()), s.rules)
 			}
 		}
 	}
@@ -183,7 +183,7 @@ func TestMistypedFilesAreReadOrRefused(t *testing.T) {
 			as := Kinds()[rng.IntN(len(Kinds()))]
 			for _, as := range []string{s.as, as} {
 				d, err := read(as, string(text))
-				if _, located := errors.AsType[*syntax.Error](err); !located && (err != nil || d.Rules.Attributes() != d.Attributes.Len()) {
+				if _, located := errors.AsType[*syntax.Error](err); !located && (err != nil || d.Horn().Attributes() != d.Attributes.Len()) {
 					t.Fatalf("%q as %s: %v", string(text), as, err)
 				}
 			}

@@ -166,12 +166,12 @@ type Side struct {
 	Any      bool
 }
 
-func sideOf(attributes *names.Table, s logic.Side) Side {
-	named := Side{make([]Literal, len(s.Literals)), s.Any}
-	for i, l := range s.Literals {
-		named.Literals[i] = Literal{Name: attributes.Name(l.Attribute()), Not: l.Negative()}
+// sideOf names the literals of s in a buffer, which may be nil.
+func sideOf(buffer []Literal, attributes *names.Table, s logic.Side) Side {
+	for _, l := range s.Literals {
+		buffer = append(buffer, Literal{Name: attributes.Name(l.Attribute()), Not: l.Negative()})
 	}
-	return named
+	return Side{buffer, s.Any}
 }
 
 func appendSide(dst []byte, s Side) []byte {
@@ -220,12 +220,13 @@ func AppendLabel(dst []byte, label string) []byte {
 
 // AppendStatement appends s as it was written, after its label if it has one.
 func AppendStatement(dst []byte, attributes *names.Table, label string, s logic.Statement) []byte {
-	return appendStatement(dst, label, sideOf(attributes, s.Premise), sideOf(attributes, s.Conclusion), s.Both)
+	var premise, conclusion [4]Literal // most rules then need no allocation
+	return appendStatement(dst, label, sideOf(premise[:0], attributes, s.Premise), sideOf(conclusion[:0], attributes, s.Conclusion), s.Both)
 }
 
 // AppendLiterals appends literals between commas, or {} if there are none.
 func AppendLiterals(dst []byte, attributes *names.Table, literals []logic.Literal) []byte {
-	return appendSide(dst, sideOf(attributes, logic.Side{Literals: literals}))
+	return appendSide(dst, sideOf(nil, attributes, logic.Side{Literals: literals}))
 }
 
 // FormatStatement is [AppendStatement] for names.

@@ -1,0 +1,57 @@
+package snapshot
+
+import (
+	"github.com/kbase/kbase/internal/fault"
+	"github.com/kbase/kbase/internal/option"
+	"github.com/kbase/kbase/store"
+)
+
+// A View is the part of the rules that a call reasons with. The zero value has all.
+type View struct {
+	Horn bool // only the Horn rules
+}
+
+// On returns the view that has the same rules at h, and is zero if it leaves out none.
+func (v View) On(h *store.Header) View { return View{Horn: v.Horn && h.NonHorn > 0} }
+
+// In returns a reader of the same snapshot with another view.
+func (r *Reader) In(v View) *Reader {
+	if v = v.On(&r.Header); v == r.view {
+		return r
+	}
+	other := r.Snapshot.Reader(r.Job)
+	other.Source, other.within, other.view = r.Source, r.within, v
+	return other
+}
+
+// View returns the reader's view, as [View.On] gives it.
+func (r *Reader) View() View { return r.view }
+
+// Counting returns the rules of the reader's view.
+func (r *Reader) Counting() *Rules {
+	if r.view.Horn {
+		return r.Theory.Rules().withoutChoices()
+	}
+	return r.Theory.Rules()
+}
+
+// NeedsSearch reports whether some rule that counts is not Horn.
+func (r *Reader) NeedsSearch() bool { return r.Header.NonHorn > 0 && !r.view.Horn }
+
+// NeedHorn stops the job if some rule that counts is not Horn. All that reads only the
+// Horn rules calls it, so that nothing can leave out the others in silence.
+func (r *Reader) NeedHorn() {
+	if r.NeedsSearch() {
+		r.Fail(NotHorn(&r.Header))
+	}
+}
+
+// NotHorn returns the refusal of a knowledge base that has rules which are not Horn.
+func NotHorn(h *store.Header) error {
+	these := "these"
+	if h.NonHorn == 1 {
+		these = "it"
+	}
+	return fault.New(fault.ErrNotHorn, "this needs Horn rules, and %s has %s with a choice between conclusions; %v leaves %s out",
+		fault.Quote(h.Name), fault.Counted(h.NonHorn, "rule"), option.Horn, these)
+}

@@ -1,0 +1,146 @@
+// Package written holds what people write down, on attribute numbers: rules with their
+// places, labels and prose. Documents, the store and snapshots all use these types, so
+// nothing is converted on the way from a file to an answer.
+package written
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/kbase/kbase/internal/engine/logic"
+	"github.com/kbase/kbase/internal/fault"
+	"github.com/kbase/kbase/internal/system/work"
+)
+
+// A Place is where something was written. Either part may be missing.
+type Place struct {
+	File string
+	Line int
+}
+
+// A Rule is one written item. Most are stored as one rule; see [Rule.Parts].
+type Rule struct {
+	logic.Statement
+	Formula []logic.Statement // what a nested formula says, in the place of Statement
+
+	ID    int64 // of a stored rule
+	Label string
+	Prose
+	Place
+}
+
+// Clauses returns clauses that together say what r does.
+func (r Rule) Clauses() (clauses []logic.Clause) {
+	for part := range r.Parts() {
+		clauses = append(clauses, part.Statement.Clauses()...)
+	}
+	return clauses
+}
+
+// Parts yields the rules that are stored, counted and listed for r, each with its prose
+// and place. A formula has one for each statement, and its label X gives them X.1, X.2
+// and so on. "a <-> b" without a label, "not" and "or" has one for each direction. Any
+// other rule is its own part.
+func (r Rule) Parts() iter.Seq[Rule] { return func(yield func(Rule) bool) { r.parts(yield) } }
+
+func (r Rule) parts(yield func(Rule) bool) bool {
+	part := r
+	if r.hasDirections() {
+		part.Both = false
+		converse := part
+		converse.Statement = part.Converse()
+		return yield(part) && yield(converse)
+	}
+	if r.Formula == nil {
+		return yield(r)
+	}
+	for i, s := range r.Formula {
+		part.Statement, part.Formula = s, nil
+		if r.Label != "" {
+			part.Label = fmt.Sprintf("%s.%d", r.Label, i+1)
+		}
+		if !part.parts(yield) {
+			return false
+		}
+	}
+	return true
+}
+
+func (r *Rule) hasDirections() bool {
+	if !r.Both || r.Label != "" {
+		return false
+	}
+	forward, plain := logic.Statement{Premise: r.Premise, Conclusion: r.Conclusion}.Plain()
+	return plain && !forward.Constraint
+}
+
+// IsPartOf reports whether label is one that [Rule.Parts] makes of that of a formula.
+func IsPartOf(label, formula string) bool {
+	number, has := strings.CutPrefix(label, formula+".")
+	return has && number != "" && strings.Trim(number, "0123456789") == ""
+}
+
+// maxProduct bounds the product of the sides of a rule with "not", "or" or "<->",
+// which is the size of its clauses.
+const maxProduct = 1 << 22
+
+// Validate says why r cannot be stored. Every rule passes it on its way into a knowledge
+// base, whether it came as text, as JSON or from a program.
+func (r *Rule) Validate() error {
+	if r.Premise.Any && len(r.Premise.Literals) == 0 && !r.Both {
+		return fault.Invalid("a premise that is joined by or needs a name")
+	}
+	if int64(len(r.Premise.Literals))*int64(len(r.Conclusion.Literals)) <= maxProduct {
+		return nil
+	}
+	if _, plain := r.Plain(); plain {
+		return nil
+	}
+	return fault.New(work.ErrLimit, "the lengths of the rule's sides multiply to more than %d; give one side a name of its own", maxProduct)
+}
+
+// Renumbered returns r with each attribute a replaced by numbers[a]. Names that are
+// aliases of one attribute become one literal.
+func (r Rule) Renumbered(numbers []int32) Rule {
+	r.Statement = Tidied(r.Statement.Renumbered(numbers))
+	r.Formula = slices.Clone(r.Formula)
+	for i, s := range r.Formula {
+		r.Formula[i] = Tidied(s.Renumbered(numbers))
+	}
+	return r
+}
+
+// Tidied drops the repeated literals of s in place.
+func Tidied(s logic.Statement) logic.Statement {
+	for _, side := range [...]*logic.Side{&s.Premise, &s.Conclusion} {
+		side.Literals = Distinct(side.Literals)
+		side.Any = side.Any && len(side.Literals) != 1
+	}
+	return s
+}
+
+// Distinct drops repeats in place, and keeps the order.
+func Distinct(literals []logic.Literal) []logic.Literal {
+	const short = 16
+	kept := literals[:0]
+	if len(literals) <= short {
+		for _, l := range literals {
+			if !slices.Contains(kept, l) {
+				kept = append(kept, l)
+			}
+		}
+		return kept
+	}
+	if slices.IsSorted(literals) { // as the rows of a table are
+		return slices.Compact(literals)
+	}
+	met := make(map[logic.Literal]bool, len(literals))
+	for _, l := range literals {
+		if !met[l] {
+			met[l], kept = true, append(kept, l)
+		}
+	}
+	return kept
+}
