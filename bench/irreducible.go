@@ -115,7 +115,7 @@ func (b *bench) families(yield func(string, *engine.Base) bool) {
 		}
 	}
 	for _, name := range []string{"pibase", "etp"} {
-		if file, found := b.data("rules/" + name + ".rules"); found && !yield(name, load(file).Rules) {
+		if file, found := b.data("rules/" + name + ".rules"); found && !yield(name, load(file).Horn()) {
 			return
 		}
 	}

@@ -40,7 +40,7 @@ func register(t table) bool {
 const asPeer = "as-peer"
 
 var peers = map[string]func(args []string){
-	"day":           func(args []string) { fmt.Println(day(load(args[0]).Rules)) },
+	"day":           func(args []string) { fmt.Println(day(load(args[0]).Horn())) },
 	"many-bases":    func(args []string) { createBases(args[0], must(strconv.Atoi(args[1]))) },
 	"empty-handler": func([]string) { serveNothing() },
 }

@@ -58,7 +58,7 @@ func upkeepOfModels(b *bench) {
 		})
 	}
 	if file, found := b.data("rules/etp.rules"); found {
-		afterRule("etp", load(file).Rules, false)
+		afterRule("etp", load(file).Horn(), false)
 	}
 	if b.wants("random-40") {
 		afterRule("random-40", hornShape{attributes: 40, rules: 60, premises: 3}.draw(), true)
