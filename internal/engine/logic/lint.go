@@ -18,11 +18,34 @@ import (
 func (t *Theory) Redundant(job *work.Job) []int32 {
 	job.Stage("rules", int64(t.rules()))
 	follows := make([]bool, t.rules())
-	each(job, t.rules(), t.solvers(job), func(s *Solver, _, rule int) {
+	model, possible := t.Solver(job).Model()
+	menders := make([]*mender, job.Threads())
+	each(job, t.rules(), t.solvers(job), func(s *Solver, worker, rule int) {
+		group := t.appendGroup(nil, int32(rule))
+		if possible {
+			if menders[worker] == nil {
+				menders[worker] = newMender(s, model)
+			}
+			if breakable, sure := menders[worker].breaks(group); sure {
+				follows[rule] = !breakable
+				return
+			}
+		}
 		follows[rule] = s.dispense(int32(rule))
-		s.switchOff(false, t.appendGroup(nil, int32(rule))...)
+		s.switchOff(false, group...)
 	})
 	return slices.DeleteFunc(engine.Universe(t.rules()), func(rule int32) bool { return !follows[rule] })
+}
+
+// breaks reports whether some model of the other clauses breaks one of a group.
+func (m *mender) breaks(group []int32) (found, sure bool) {
+	for _, c := range group {
+		found, sure = m.try(group, Side{Literals: m.solver.theory.clauses.at(c)}.Not().Literals...)
+		if m.undo(0); found || !sure {
+			return found, sure
+		}
+	}
+	return false, true
 }
 
 // dispense switches a rule and its duals off, and reports whether they still follow.
@@ -89,55 +112,6 @@ func (t *Theory) spareTraits(job *work.Job, stated, candidates *Traits, together
 		}
 	})
 	return spare
-}
-
-// Oddities lists the attributes that say less than an attribute could.
-type Oddities struct {
-	Always     engine.Set   // every model has them
-	Impossible engine.Set   // no model has them
-	Equivalent []engine.Set // of the others, the classes of those that imply each other
-}
-
-// Oddities returns those of a theory that has a model.
-func (t *Theory) Oddities(job *work.Job) Oddities {
-	job.Stage("attributes", int64(t.attributes))
-	var odd Oddities
-	s := t.Solver(job)
-	s.assume()
-	s.complete(false)
-	// An attribute is equivalent to one in its closure whose closure is as large.
-	sizes := make([]int, t.attributes)
-	classes := map[int32]engine.Set{} // by their first attribute
-	for a := range int32(t.attributes) {
-		job.Advance(1)
-		if s.values[Has(a)] == yes {
-			odd.Always = append(odd.Always, a)
-			continue
-		}
-		if !s.assume(Has(a)) || !s.complete(false) {
-			odd.Impossible = append(odd.Impossible, a)
-			s.backtrack(1)
-			continue
-		}
-		for _, l := range s.above(1) {
-			sizes[a] += int(^l & 1)
-		}
-		first := a
-		for _, l := range s.above(1) {
-			if b := l.Attribute(); !l.Negative() && sizes[b] == sizes[a] {
-				first = min(first, b)
-			}
-		}
-		if first != a {
-			classes[first] = append(classes[first], a)
-		}
-		s.backtrack(1)
-	}
-	for first, others := range classes {
-		odd.Equivalent = append(odd.Equivalent, slices.Insert(others, 0, first))
-	}
-	slices.SortFunc(odd.Equivalent, byFirst)
-	return odd
 }
 
 func byFirst(s, t engine.Set) int { return cmp.Compare(s[0], t[0]) }

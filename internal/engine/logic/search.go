@@ -323,14 +323,19 @@ func (s *Solver) forgetHalf() {
 	s.compact()
 }
 
+// forgetAll costs what was learned, however many long clauses the theory has.
 func (s *Solver) forgetAll() {
-	if len(s.learned) > 0 {
-		for i := range s.learned {
-			s.learned[i] = none
+	var watching []Literal
+	for _, offset := range s.offsets(s.firstLearned) {
+		if l := s.stored(offset); len(l) > 1 {
+			watching = append(watching, l[0], l[1])
 		}
-		s.compact()
-		s.learned, s.antecedents = s.learned[:0], s.antecedents[:0]
 	}
+	slices.Sort(watching)
+	for _, l := range slices.Compact(watching) {
+		s.watches[l] = slices.DeleteFunc(s.watches[l], func(w watch) bool { return w.offset >= s.firstLearned })
+	}
+	s.arena, s.learned, s.antecedents, s.remembered = s.arena[:s.firstLearned], s.learned[:0], s.antecedents[:0], 0
 }
 
 // compact takes the forgotten clauses out of the arena and the watches.
