@@ -60,14 +60,19 @@ var inferenceKinds = [...]InferenceKind{
 // explanationOf names a proof from the clauses of rules.
 func explanationOf(d snapshot.Dictionary, rules *snapshot.Rules, proof *logic.Proof) Explanation {
 	e := Explanation{Entailed: true, Proof: make([]Step, len(proof.Sources))}
-	stepOf, concludedBy := map[int32]int{}, map[string]int{}
+	stepOf, givenBy := make(map[int32]int, len(proof.Sources)), map[string]int{}
+	for _, step := range proof.Steps {
+		if step.Kind == logic.Given && len(step.Literals) == 1 && !step.Literals[0].Negative() {
+			givenBy[d.Names([]int32{step.Literals[0].Attribute()})[0]] = -1
+		}
+	}
 	for i, source := range proof.Sources {
 		step := stepBy(d, rules, source)
 		for _, name := range step.used().Premise {
-			step.From = append(step.From, concludedBy[name]-1)
+			step.From = append(step.From, max(givenBy[name], 0)-1)
 		}
 		for _, name := range step.used().Conclusion {
-			concludedBy[name] = cmp.Or(concludedBy[name], i+1)
+			givenBy[name] = cmp.Or(givenBy[name], i+1)
 		}
 		e.Proof[i], stepOf[source] = step, i
 	}
@@ -94,11 +99,12 @@ func traitExplanation(d snapshot.Dictionary, rules *snapshot.Rules, proof *logic
 
 // stepBy returns the stored rule behind a source of the clauses of rules.
 func stepBy(d snapshot.Dictionary, rules *snapshot.Rules, source int32) Step {
-	if int(source) < rules.Len() {
-		return Step{Rule: storedRule(d, rules, int(source)), From: []int{}}
+	s, rule := rules.Source(int(source))
+	step := Step{Rule: storedRule(d, rules, int(rule)), From: []int{}}
+	if rule != source {
+		step.Dual, step.As = true, new(namedStatement(d, s))
 	}
-	dual := rules.Duals[int(source)-rules.Len()]
-	return Step{Rule: storedRule(d, rules, int(dual.Of)), From: []int{}, Dual: true, As: new(namedStatement(d, dual.Statement))}
+	return step
 }
 
 func inferenceOf(d snapshot.Dictionary, step logic.Step) Inference {
@@ -132,8 +138,8 @@ func (s Step) Citation() string {
 	return cited
 }
 
-// ProofText writes the proof for people: its argument in numbered lines or, without
-// one, its rules. Each line ends in a line break.
+// ProofText writes the proof for people: its argument in numbered lines or, if that is
+// too long, its rules. Each line ends in a line break.
 func (e Explanation) ProofText() string {
 	var text strings.Builder
 	if e.Argument == nil || e.Argument.TooLong {

@@ -14,7 +14,8 @@ import (
 // logic, but makes a policy permit everything.
 //
 // The calls that ask whether a set is possible still give their answer:
-// [KB.Consistent], [KB.Possible], [Tx.Consistent] and [KB.FindExamples].
+// [KB.Consistent], [KB.Possible], [Tx.Consistent] and [KB.FindExamples]. So do [KB.Why]
+// and [KB.Repair] for a rule that concludes false, which explain such a conflict.
 func RequireConsistent() Option { return func(s *settings) { s.requireConsistent = true } }
 
 func errImpossible(r *Rule) error {

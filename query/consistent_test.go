@@ -125,6 +125,10 @@ func TestQuestionsRefuseExactlyTheImpossiblePremises(t *testing.T) {
 				q.check(t, "Closure", q.isClosure(closure.Set), err)
 				why, err := kb.Why(ctx, q.Rule, options...)
 				q.check(t, "Why", why.Entailed == q.entailed, err)
+				conflict := query.Rule{Premise: q.Premise, Constraint: true}
+				if why := sure(kb.Why(ctx, conflict, options...)); why.Entailed == q.possible {
+					t.Fatalf("Why of %v: %+v", conflict, why)
+				}
 				numbered, err := strict.Rule(q.Rule)
 				q.check(t, "Reasoner.Rule", err == nil && strict.Entails(numbered) == q.entailed, err)
 

@@ -18,14 +18,12 @@ type Explanation struct {
 	Verdict  Outcome  `json:"verdict,omitempty"`
 	Examples []string `json:"examples,omitzero"`
 
-	// Proof has stored rules in firing order, of which none can be left out. It is nil
-	// unless the rule follows, and empty on a context or if the rule concludes only
-	// what it assumes. Without an Argument all are Horn rules used forwards, and if the
-	// last is a constraint, the premise is inconsistent and so entails everything.
+	// Proof has stored rules in the order of their first use, of which none can be left
+	// out. It is nil unless the rule follows, and empty on a context or if the rule
+	// concludes only what it assumes. For Horn rules that order is a firing order.
 	Proof []Step `json:"proof,omitzero"`
 
-	// Argument is the proof line by line. It comes unless the question and all stored
-	// rules are plain: without a label, a dual, "not", "or" and "<->".
+	// Argument is the proof line by line. Every proof from stored rules has one.
 	Argument *Argument `json:"argument,omitempty"`
 
 	// Stated has the stated traits that the proof of an example's trait uses.
@@ -61,12 +59,20 @@ type Step struct {
 // [AllowUnknown], [Horn] and [Limit].
 //
 // An unknown name is an [*UnknownError], unless it is allowed. With
-// [RequireConsistent], an impossible premise is an [ErrInconsistent].
+// [RequireConsistent], an impossible premise is an [ErrInconsistent], unless r concludes
+// false and so asks why its premise is impossible.
 func (kb *KB) Why(ctx context.Context, r Rule, options ...Option) (Explanation, error) {
 	return derive(ctx, kb, options, func(s *session) Explanation {
-		s.checkPremise(r)
+		s.checkExplained(r)
 		return s.why(s.goal(r))
 	})
+}
+
+// checkExplained is checkPremise for a call that explains r. A constraint permits nothing.
+func (s *session) checkExplained(r Rule) {
+	if !r.Constraint {
+		s.checkPremise(r)
+	}
 }
 
 func (s *session) why(goal logic.Statement, q *snapshot.Numbering) (e Explanation) {
@@ -82,8 +88,12 @@ func (s *session) why(goal logic.Statement, q *snapshot.Numbering) (e Explanatio
 
 func (s *session) whyByRules(goal logic.Statement, q *snapshot.Numbering) Explanation {
 	rules := s.Counting().Widened(q.Attributes())
-	if plain, isPlain := goal.Plain(); isPlain && rules.Plain() {
-		return s.whyByChaining(rules, plain, q)
+	if _, plain := goal.Plain(); plain {
+		if proof, least := proofs.Prove(s.Job, rules, goal); proof != nil {
+			return explanationOf(q, rules, proof)
+		} else if !s.NeedsSearch() {
+			return Explanation{Counterexample: q.Names(least)}
+		}
 	}
 	var e Explanation
 	rules.Solve(s.Job, func(solver *logic.Solver) {
@@ -95,18 +105,6 @@ func (s *session) whyByRules(goal logic.Statement, q *snapshot.Numbering) Explan
 		return e
 	}
 	return explanationOf(q, rules, rules.Clauses(s.Job).Prover(s.Job).Prove(goal))
-}
-
-func (s *session) whyByChaining(rules *snapshot.Rules, goal engine.Rule, d snapshot.Dictionary) Explanation {
-	proof, counterexample := proofs.Prove(s.Job, rules.Base, goal)
-	if proof == nil {
-		return Explanation{Counterexample: d.Names(counterexample)}
-	}
-	steps := make([]Step, len(proof.Steps))
-	for i, step := range proof.Steps {
-		steps[i] = Step{Rule: storedRule(d, rules, step.Rule), From: step.From}
-	}
-	return Explanation{Entailed: true, Proof: steps}
 }
 
 func (s *session) whyByObjects(rows *engine.Context, goal logic.Statement, q *snapshot.Numbering) (e Explanation) {

@@ -3,7 +3,6 @@ package query
 import (
 	"context"
 
-	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/proofs"
 	"github.com/kbase/kbase/internal/fault"
 )
@@ -23,23 +22,18 @@ type Repairs struct {
 // smaller than one returned. It also takes [AllowUnknown] and [Horn].
 //
 // An unknown name is an [*UnknownError], unless it is allowed. With
-// [RequireConsistent], an impossible premise is an [ErrInconsistent]. A context has no
-// rules to remove, and is an [ErrInvalid].
+// [RequireConsistent], an impossible premise is an [ErrInconsistent], unless r concludes
+// false. A context has no rules to remove, and is an [ErrInvalid].
 func (kb *KB) Repair(ctx context.Context, r Rule, options ...Option) (Repairs, error) {
 	return derive(ctx, kb, options, func(s *session) Repairs {
 		if s.Examples.Rows() != nil {
 			s.Fail(fault.Invalid("%s is a context, so it has no rules to remove; a rule stops following when an object that breaks it is added", fault.Quote(kb.source.Name)))
 		}
-		s.checkPremise(r)
+		s.checkExplained(r)
 		goal, table := s.goal(r)
 		stored := s.Counting().Widened(table.Attributes())
 		s.Computed = true
-		var found []engine.Set
-		if plain, isPlain := goal.Plain(); isPlain && stored.Plain() {
-			found = proofs.Repairs(s.Job, stored.Base, plain, s.searchLimit())
-		} else {
-			found = stored.Clauses(s.Job).Repairs(s.Job, goal, s.searchLimit())
-		}
+		found := proofs.Repairs(s.Job, stored, goal, s.searchLimit())
 		repairs := Repairs{Entailed: len(found) == 0 || len(found[0]) > 0, Sets: [][]Rule{}}
 		if !repairs.Entailed {
 			found = nil
@@ -49,7 +43,7 @@ func (kb *KB) Repair(ctx context.Context, r Rule, options ...Option) (Repairs, e
 		for _, positions := range found[:length] {
 			s.Check()
 			rules := make([]Rule, len(positions))
-			for i, position := range stored.SortByID(positions) {
+			for i, position := range positions {
 				rules[i] = storedRule(table, stored, int(position))
 			}
 			repairs.Sets = append(repairs.Sets, rules)

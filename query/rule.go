@@ -26,6 +26,10 @@ type Rule struct {
 	Note    string `json:"note,omitempty"`    // one line of free text
 	Support *int   `json:"support,omitempty"` // of a rule derived from a context: the objects with its premise
 
+	// Text is the rule as [Rule.String] prints it, without its label. The command and the
+	// server fill it in for readers of JSON. It is ignored in a rule that is passed in.
+	Text string `json:"text,omitempty"`
+
 	// Written has the premise and the conclusion of a stored rule in the order in which
 	// they were written, if that is not the order of the fields above. It is for display,
 	// and is ignored in a rule that is passed in.

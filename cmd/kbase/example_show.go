@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -98,9 +99,10 @@ func verdictText(verdict query.Outcome, refuting []string) string {
 	return text
 }
 
-// citations lists the rules of a proof by label or id, or counts them if they are many.
+// citations lists the rules of a proof by label or id, or counts them if they are many or
+// none has a label.
 func citations(proof []query.Step) string {
-	if len(proof) > 8 {
+	if len(proof) > 8 || !slices.ContainsFunc(proof, func(s query.Step) bool { return s.Label != "" }) {
 		return counted(len(proof), "stored rule")
 	}
 	cited := make([]string, len(proof))

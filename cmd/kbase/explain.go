@@ -37,8 +37,8 @@ func whyCommand(a *app) *cobra.Command {
 		about: `Show a proof of a rule, or a counterexample
 
 A proof is made of stored rules, with none to spare. In its tree each attribute
-stands above those that give it. Where rules have labels, "not" or "or", it comes in
-numbered lines. On a context the answer names objects. With --example the argument is
+stands above those that give it. A proof that uses "not", "or", "<->" or a dual comes
+in numbered lines. On a context the answer names objects. With --example the argument is
 one trait, and the proof starts from that example's stated traits. The exit status is
 0 for both yes and no.`,
 		example: `kbase why 'rain, cold -> ice'
@@ -48,7 +48,7 @@ kbase why '-> false'    # what makes the rules inconsistent`,
 		complete: a.completeRule,
 	}, func(ctx context.Context, kb *query.KB, args []string) error {
 		if example != "" {
-			return a.whyTrait(ctx, kb, example, args)
+			return a.whyTrait(ctx, kb, example, args, steps)
 		}
 		r, err := a.parseRule(ctx, kb, args)
 		if err != nil {
@@ -62,14 +62,12 @@ kbase why '-> false'    # what makes the rules inconsistent`,
 			switch {
 			case e.Objects != nil:
 				a.printObjectsOf(r, e)
-			case e.Argument != nil:
-				a.printArgument(e, r.Constraint)
+			case e.Entailed:
+				a.printProof(e, r, steps)
 			case e.Verdict == query.OutcomeRefuted:
 				a.say("no: %s", verdictText(e.Verdict, e.Examples))
 			case e.Verdict == query.OutcomeOpen:
 				a.say("no: %s\nA counterexample could have just these attributes:\n%s", verdictText(e.Verdict, nil), query.FormatSet(e.Counterexample))
-			case e.Entailed:
-				a.printProof(r, e.Proof, steps)
 			case r.Constraint && len(r.Premise) == 0 && isPlain(r):
 				a.say("no: the rules are consistent, since this set satisfies them all\n%s", query.FormatSet(e.Counterexample))
 			default:
@@ -77,7 +75,7 @@ kbase why '-> false'    # what makes the rules inconsistent`,
 			}
 		})
 	}), "objects")
-	c.Flags().BoolVar(&steps, "steps", false, "list the rules of the proof in firing order, not as a tree")
+	c.Flags().BoolVar(&steps, "steps", false, "only list the rules of the proof, in the order of their use")
 	c.Flags().StringVar(&example, "example", "", "explain a trait of the example of this `name`")
 	c.RegisterFlagCompletionFunc("example", func(c *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
 		return a.completeExample(c, nil, typed)
@@ -85,7 +83,7 @@ kbase why '-> false'    # what makes the rules inconsistent`,
 	return c
 }
 
-func (a *app) whyTrait(ctx context.Context, kb *query.KB, example string, args []string) error {
+func (a *app) whyTrait(ctx context.Context, kb *query.KB, example string, args []string, steps bool) error {
 	example = kb.ParseName(ctx, example)
 	traits, err := parseSetBy(ctx, a, kb.ParseLiterals, args)
 	if err != nil {
@@ -102,7 +100,7 @@ func (a *app) whyTrait(ctx context.Context, kb *query.KB, example string, args [
 	return a.print(e, func() {
 		switch {
 		case e.Entailed:
-			a.printArgument(e, false)
+			a.printProof(e, query.Rule{}, steps)
 		case e.Verdict == query.OutcomeRefuted:
 			a.say("no: the opposite is known of %s: %v", name(example), opposite)
 		default:

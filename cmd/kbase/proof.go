@@ -3,46 +3,18 @@ package main
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/kbase/kbase/query"
 )
 
 // deepestTree is how many levels a tree may have. The indentation of a deeper one
-// would leave no room for its text, so it is printed as steps.
+// would leave no room for its text.
 const deepestTree = 20
 
-func (a *app) printProof(goal query.Rule, proof []query.Step, asSteps bool) {
-	if len(proof) == 0 {
-		a.say("yes: the rule concludes only what it assumes")
-		return
-	}
-	contradiction, rules := proof[len(proof)-1].Constraint, counted(len(proof), "stored rule")
-	switch {
-	case !contradiction || goal.Constraint && len(goal.Premise) > 0:
-		a.say("yes, by %s:", rules)
-	case !slices.ContainsFunc(proof, func(s query.Step) bool { return slices.Contains(s.From, -1) }):
-		a.say("yes: the rules are inconsistent, so everything follows. By %s:", rules)
-	default:
-		a.say("yes: the premise is inconsistent, so everything follows from it. By %s:", rules)
-	}
-	if asSteps || depth(proof) > deepestTree {
-		for _, step := range proof {
-			a.say("[%d] %s", step.ID, annotated(step.Rule))
-		}
-		return
-	}
-	t := proofTree{proof: proof, drawn: make([]bool, len(proof))}
-	if contradiction {
-		t.draw("false", len(proof)-1, "", "")
-	} else {
-		t.drawConclusion(without(goal.Conclusion, goal.Premise))
-	}
-	a.table(t.rows)
-}
-
-// printArgument prints a proof in numbered lines. Unless the goal is a constraint, it
-// points out a proof that ends in a contradiction.
-func (a *app) printArgument(e query.Explanation, constraint bool) {
+// printProof prints the proof of goal, or of an example's trait, in the form that suits it.
+func (a *app) printProof(e query.Explanation, goal query.Rule, asSteps bool) {
+	assumes := slices.ContainsFunc(e.Argument.Lines, func(line query.Inference) bool { return line.Kind == query.InferenceGiven })
 	switch {
 	case len(e.Proof) == 0 && e.Stated != nil:
 		a.say("yes: it is stated")
@@ -50,68 +22,92 @@ func (a *app) printArgument(e query.Explanation, constraint bool) {
 	case len(e.Proof) == 0:
 		a.say("yes: it holds whatever the rules say")
 		return
-	case e.Argument.Contradiction && !constraint:
+	case e.Argument.Contradiction && !assumes && !(goal.Constraint && len(goal.Premise)+len(goal.PremiseNot) > 0):
+		a.say("yes: the rules are inconsistent, so everything follows. By %s:", citations(e.Proof))
+	case e.Argument.Contradiction && !goal.Constraint:
 		a.say("yes: the premise is inconsistent, so everything follows from it. By %s:", citations(e.Proof))
 	default:
 		a.say("yes, by %s:", citations(e.Proof))
 	}
-	a.out.WriteString(e.ProofText())
-	if e.Argument.TooLong {
-		a.remark("The proof from these rules has too many cases to print.")
+	switch {
+	case asSteps:
+		for _, step := range e.Proof {
+			a.say("%s", cited(step))
+		}
+	case e.Stated == nil && isPlain(goal) && suitsTree(e):
+		a.table(drawTree(e, goal))
+	default:
+		a.out.WriteString(e.ProofText())
+		if e.Argument.TooLong {
+			a.remark("The proof from these rules has too many cases to print.")
+		}
 	}
 }
 
-func depth(proof []query.Step) int {
-	depths := make([]int, len(proof))
-	for i, step := range proof {
-		for _, from := range step.From {
-			if from >= 0 {
-				depths[i] = max(depths[i], depths[from])
+// cited writes a step with its citation, and the first line of its note.
+func cited(step query.Step) string {
+	used := step.Rule
+	if step.As != nil {
+		used = *step.As
+	}
+	used.Note, _, _ = strings.Cut(step.Note, "\n")
+	if used.Label = ""; step.Label == "" && !step.Dual {
+		return step.Citation() + " " + annotated(used)
+	}
+	return step.Citation() + ": " + annotated(used)
+}
+
+// suitsTree reports whether a proof only chains forward through plain rules, and not far.
+func suitsTree(e query.Explanation) bool {
+	depths := make([]int, len(e.Argument.Lines))
+	for i, line := range e.Argument.Lines {
+		for _, from := range line.From {
+			depths[i] = max(depths[i], depths[from]+1)
+		}
+		if line.Backwards || line.Depth > 0 || depths[i] > deepestTree {
+			return false
+		}
+	}
+	return !e.Argument.TooLong && !slices.ContainsFunc(e.Proof, func(s query.Step) bool { return s.Dual || !isPlain(s.Rule) })
+}
+
+// drawTree returns a row for each use of a line, with each rule's subtree once.
+func drawTree(e query.Explanation, goal query.Rule) (rows []string) {
+	lines, drawn := e.Argument.Lines, make([]bool, len(e.Proof))
+	var draw func(line query.Inference, branch, indent string)
+	draw = func(line query.Inference, branch, indent string) {
+		what := branch + "false"
+		if len(line.Literals) > 0 {
+			what = branch + line.Literals[0].String()
+		}
+		switch {
+		case line.Step == nil:
+			rows = append(rows, what+"\tassumed")
+			return
+		case drawn[*line.Step]:
+			rows = append(rows, fmt.Sprintf("%s\tby %s, as above", what, e.Proof[*line.Step].Citation()))
+			return
+		}
+		drawn[*line.Step] = true
+		rows = append(rows, what+"\tby "+cited(e.Proof[*line.Step]))
+		for i, from := range line.From {
+			if i < len(line.From)-1 {
+				draw(lines[from], indent+"├─ ", indent+"│  ")
+			} else {
+				draw(lines[from], indent+"└─ ", indent+"   ")
 			}
 		}
-		depths[i]++
 	}
-	return slices.Max(depths)
-}
-
-// A proofTree has a row for each use of an attribute, and each step's subtree once.
-type proofTree struct {
-	proof []query.Step
-	drawn []bool
-	rows  []string
-}
-
-func (t *proofTree) drawConclusion(conclusion []string) {
-	source := map[string]int{}
-	for i, step := range slices.Backward(t.proof) {
-		for _, attribute := range step.Conclusion {
-			source[attribute] = i
-		}
+	if e.Argument.Contradiction {
+		draw(lines[len(lines)-1], "", "")
+		return rows
 	}
-	for _, attribute := range conclusion {
-		t.draw(name(attribute), source[attribute], "", "")
+	lineOf := map[string]query.Inference{}
+	for _, line := range lines {
+		lineOf[line.Literals[0].Attribute] = line
 	}
-}
-
-// draw adds the row of what a step gives, after branch, and below it the rows of
-// the step's premises, after indent.
-func (t *proofTree) draw(what string, from int, branch, indent string) {
-	if from < 0 {
-		t.rows = append(t.rows, branch+what+"\tassumed")
-		return
+	for _, attribute := range without(goal.Conclusion, goal.Premise) {
+		draw(lineOf[attribute], "", "")
 	}
-	step := t.proof[from]
-	if t.drawn[from] {
-		t.rows = append(t.rows, fmt.Sprintf("%s%s\tby [%d], as above", branch, what, step.ID))
-		return
-	}
-	t.drawn[from] = true
-	t.rows = append(t.rows, fmt.Sprintf("%s%s\tby [%d] %s", branch, what, step.ID, annotated(step.Rule)))
-	for i, attribute := range step.Premise {
-		if i < len(step.Premise)-1 {
-			t.draw(name(attribute), step.From[i], indent+"├─ ", indent+"│  ")
-		} else {
-			t.draw(name(attribute), step.From[i], indent+"└─ ", indent+"   ")
-		}
-	}
+	return rows
 }

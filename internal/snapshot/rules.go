@@ -8,7 +8,6 @@ import (
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/logic"
-	"github.com/kbase/kbase/internal/engine/renumber"
 	"github.com/kbase/kbase/internal/system/work"
 	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
@@ -20,7 +19,6 @@ import (
 type Rules struct {
 	*written.Rules
 	Duals []logic.Dual
-	Base  *engine.Base // the rules packed, if Plain
 
 	attributes int
 	dualOf     []int32 // by attribute; nil without duals
@@ -49,8 +47,6 @@ func ReadRulesFrom(b *store.Base, id int64) *Rules {
 // is the rule itself.
 func withDuals(list *written.Rules, attributes int, dualOf []int32) *Rules {
 	r := &Rules{Rules: list, attributes: attributes, dualOf: dualOf}
-	packed, _ := list.Unadorned()
-	r.Base = renumber.Widened(packed, attributes)
 	if dualOf == nil {
 		return r
 	}
@@ -153,7 +149,7 @@ func (r *Rules) Widened(attributes int) *Rules {
 	if attributes <= r.attributes {
 		return r
 	}
-	return &Rules{Rules: r.Rules, Duals: r.Duals, attributes: attributes, Base: renumber.Widened(r.Base, attributes)}
+	return &Rules{Rules: r.Rules, Duals: r.Duals, attributes: attributes}
 }
 
 // Renumbered returns the rules on that many attributes, with each a replaced by numbers[a].
@@ -190,12 +186,3 @@ func once[T any](p *atomic.Pointer[T], make func() *T) *T {
 	}
 	return p.Load()
 }
-
-// Plain reports whether Base says all that the rules do.
-func (r *Rules) Plain() bool {
-	_, all := r.Unadorned()
-	return all && len(r.Duals) == 0
-}
-
-// SortByID returns ascending positions, which are in the order of their ids.
-func (r *Rules) SortByID(positions []int32) []int32 { return positions }

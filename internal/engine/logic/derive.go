@@ -31,6 +31,7 @@ type deriver struct {
 
 	off, free []bool // by clause, or nil: it is left out, or costs nothing
 	walks     uint64
+	work      int64 // as in [RepairProgress]
 }
 
 type derivation struct {
@@ -143,7 +144,9 @@ func (d *deriver) put(l Literal, reason int32, cost uint32) {
 
 func (d *deriver) assign(l Literal, reason int32, cost uint32) {
 	d.put(l, reason, cost)
-	for _, o := range d.theory.occurrences.at(int32(l.Not())) {
+	occurrences := d.theory.occurrences.at(int32(l.Not()))
+	d.work += int64(8 + len(occurrences))
+	for _, o := range occurrences {
 		switch {
 		case o.first == none:
 			d.falsified[o.clause]++
@@ -198,6 +201,7 @@ func (d *deriver) offer(l Literal, c int32, cost uint64) {
 		cost++
 	}
 	o := offer{min(cost, highestCost)<<32 | uint64(c), l}
+	d.work += 8
 	at := len(d.offers)
 	d.offers = append(d.offers, o)
 	for ; at > 0 && d.offers[(at-1)/2].key > o.key; at = (at - 1) / 2 {

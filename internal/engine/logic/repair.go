@@ -12,38 +12,47 @@ package logic
 // below; a branch inherits them. Even one smallest repair is NP-hard to find.
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/system/work"
 )
 
-// Repairs returns the minimal sets of rules without which, and their duals, goal
-// does not follow, in the order of [engine.Set.Compare]. For a goal that does not
-// follow, that is the empty set alone; a trivial goal has none.
+// A RepairProgress says how far a search for repairs has come.
+type RepairProgress struct {
+	Work  int64        // done so far, in units of about five nanoseconds
+	Size  int          // all smaller repairs are found
+	Found []engine.Set // smallest first
+}
+
+// Repairs searches the minimal sets of rules without which, and their duals, goal does
+// not follow. It reports after each step, and last with all that it has found. For a
+// goal that does not follow, that is the empty set alone; a trivial goal has none.
 //
-// With a positive limit it returns at most that many, and leaves out none that is
+// With a positive limit it finds at most that many, and leaves out none that is
 // smaller than one of them.
-func (t *Theory) Repairs(job *work.Job, goal Statement, limit int) []engine.Set {
-	job.Stage("repairs", int64(max(limit, 0)))
-	r := &repairer{theory: t, job: job, limit: limit, solver: t.Solver(job), deriver: newDeriver(job, t), having: map[int32][]int{}}
-	if !r.solver.Follows(goal) {
-		return []engine.Set{{}}
+func (t *Theory) Repairs(job *work.Job, goal Statement, limit int) iter.Seq[RepairProgress] {
+	return func(yield func(RepairProgress) bool) {
+		r := &repairer{theory: t, job: job, limit: limit, solver: t.Solver(job), deriver: newDeriver(job, t), having: map[int32][]int{}, yield: yield}
+		if !r.solver.Follows(goal) {
+			yield(RepairProgress{Found: []engine.Set{{}}})
+			return
+		}
+		r.solver.tracing = true
+		r.solver.switchOff(false)
+		r.kept = make([]bool, t.clauseCount())
+		r.deriver.off, r.deriver.free = r.solver.off, r.kept
+		for clauses := goal.Clauses(); len(clauses) > 0 && !r.full(); {
+			r.size++
+			clauses = slices.DeleteFunc(clauses, func(c Clause) bool {
+				r.assumed, r.deeper = Side{Literals: c}.Not().Literals, false
+				r.visit(nil)
+				return !r.deeper
+			})
+		}
+		r.report()
 	}
-	r.solver.tracing = true
-	r.solver.switchOff(false)
-	r.kept = make([]bool, t.clauseCount())
-	r.deriver.off, r.deriver.free = r.solver.off, r.kept
-	for clauses := goal.Clauses(); len(clauses) > 0 && !r.full(); {
-		r.size++
-		clauses = slices.DeleteFunc(clauses, func(c Clause) bool {
-			r.assumed, r.deeper = Side{Literals: c}.Not().Literals, false
-			r.visit(nil)
-			return !r.deeper
-		})
-	}
-	slices.SortFunc(r.found, engine.Set.Compare)
-	return r.found
 }
 
 type repairer struct {
@@ -61,13 +70,21 @@ type repairer struct {
 	limit  int
 	found  []engine.Set
 	having map[int32][]int // by rule: the repairs found that have it
+
+	yield   func(RepairProgress) bool
+	stopped bool
 }
 
-func (r *repairer) full() bool { return r.limit > 0 && len(r.found) >= r.limit }
+func (r *repairer) full() bool { return r.stopped || r.limit > 0 && len(r.found) >= r.limit }
+
+func (r *repairer) report() {
+	r.stopped = r.stopped || !r.yield(RepairProgress{r.deriver.work, r.size, r.found})
+}
 
 // visit searches below a node, given some proofs that share no rule. A proof is
 // listed by its clauses that are not kept.
 func (r *repairer) visit(inherited [][]int32) {
+	r.report()
 	room := r.size - len(r.removed)
 	proofs, possible := r.pack(inherited, room)
 	switch {
@@ -81,7 +98,6 @@ func (r *repairer) visit(inherited [][]int32) {
 			r.having[rule] = append(r.having[rule], len(r.found))
 		}
 		r.found = append(r.found, engine.NewSet(slices.Clone(r.removed)...))
-		r.job.Advance(1)
 	}
 }
 

@@ -196,6 +196,13 @@ func TestTraitsAreCopiedAndRestored(t *testing.T) {
 	}
 }
 
+func (s *sample) repairs(goal Statement, limit int) (found []engine.Set) {
+	for p := range s.Repairs(job, goal, limit) {
+		found = p.Found
+	}
+	return slices.SortedFunc(slices.Values(found), engine.Set.Compare)
+}
+
 func TestRepairsAndRedundantRulesMeetTheirDefinitions(t *testing.T) {
 	for seed := range uint64(1200) {
 		s := newSample(seed, 5, 9)
@@ -222,11 +229,11 @@ func TestRepairsAndRedundantRulesMeetTheirDefinitions(t *testing.T) {
 					want = append(want, rules)
 				}
 			}
-			if got := s.Repairs(job, goal, 0); !slices.EqualFunc(got, want, slices.Equal) {
+			if got := s.repairs(goal, 0); !slices.EqualFunc(got, want, slices.Equal) {
 				t.Fatalf("seed %d: the repairs of %v are %v, want %v in %v", seed, goal, got, want, s)
 			}
 			sameSize := func(r, s engine.Set) bool { return len(r) == len(s) }
-			if got := s.Repairs(job, goal, 2); !slices.EqualFunc(got, want[:min(2, len(want))], sameSize) {
+			if got := s.repairs(goal, 2); !slices.EqualFunc(got, want[:min(2, len(want))], sameSize) {
 				t.Fatalf("seed %d: two repairs of %v are %v, of %v", seed, goal, got, want)
 			}
 		}

@@ -41,3 +41,18 @@ func (s Statement) Split() (horn []engine.Rule, others []Clause) {
 	}
 	return horn, others
 }
+
+// Relaxed returns the clauses of s as rules, with "and" in the place of "or".
+func (s Statement) Relaxed() []engine.Rule {
+	rules, others := s.Split()
+	for _, c := range others {
+		r, _ := c.Horn()
+		rules = append(rules, r)
+	}
+	return rules
+}
+
+// Backwards reports whether s gives l by contraposition.
+func (s Statement) Backwards(l Literal) bool {
+	return !slices.Contains(s.Conclusion.Literals, l) && !(s.Both && slices.Contains(s.Premise.Literals, l))
+}

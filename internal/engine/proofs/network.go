@@ -1,5 +1,3 @@
-// Package proofs explains an entailment by the rules of a base: a proof with no
-// rule to spare, and the minimal sets of rules without which there is none.
 package proofs
 
 // Forward chaining (2.2) on the propagation core. Unlike an engine.Chainer it
@@ -66,6 +64,7 @@ type network struct {
 	ready []int32 // queued rules whose premises are derived
 
 	listed []bool // scratch for derivation
+	work   int64  // as in [logic.RepairProgress]
 }
 
 func newNetwork(job *work.Job, posed *engine.Base) *network {
@@ -144,7 +143,8 @@ func (n *network) fire(r int32) {
 // scan tells the rules about the next derived attribute.
 func (n *network) scan() {
 	n.job.Check()
-	_, ready := n.Step(0)
+	a, ready := n.Step(0)
+	n.work += int64(2 + len(ready) + len(n.Uses(a))/4)
 	for _, r := range ready {
 		n.offer(r)
 	}

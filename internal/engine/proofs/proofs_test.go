@@ -9,7 +9,9 @@ import (
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/dev/oracle"
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/system/work"
+	"github.com/kbase/kbase/internal/written"
 )
 
 var job = work.Unlimited(1)
@@ -63,31 +65,44 @@ func show(b *engine.Base, goal engine.Rule) string {
 	return oracle.ShowBase(b) + " ⊢ " + oracle.ShowBase(engine.NewBase(b.Attributes(), goal))
 }
 
+// plain is a base as [Rules].
+type plain struct{ *engine.Base }
+
+func (b plain) Sources() int         { return b.Len() }
+func (b plain) Horn() *engine.Base   { return b.Base }
+func (b plain) HornOrigins() []int32 { return nil }
+func (b plain) Source(i int) (logic.Statement, int32) {
+	return logic.StatementOf(b.Rule(i)), int32(i)
+}
+
+func repairs(job *work.Job, b *engine.Base, goal engine.Rule, limit int) []engine.Set {
+	return Repairs(job, plain{b}, logic.StatementOf(goal), limit)
+}
+
 // sound reports whether every attribute comes from where the proof says.
-func sound(b *engine.Base, goal engine.Rule, p *Proof) bool {
-	supplied := func(set engine.Set, from []int, before int) bool {
-		for i, a := range set {
-			if from[i] >= before || from[i] == Given != goal.Premise.Has(a) ||
-				from[i] != Given && !b.Rule(p.Steps[from[i]].Rule).Conclusion.Has(a) {
-				return false
-			}
-		}
-		return true
-	}
+func sound(b *engine.Base, goal engine.Rule, p *logic.Proof) bool {
+	var reached []int32
 	for i, step := range p.Steps {
-		if !supplied(b.Rule(step.Rule).Premise, step.From, i) {
+		r := engine.Rule{Conclusion: goal.Premise}
+		if step.Kind == logic.ByRule {
+			r = b.Rule(int(step.Source))
+		}
+		if !slices.EqualFunc(step.From, r.Premise, func(from, a int32) bool { return int(from) < i && reached[from] == a }) {
+			return false
+		}
+		if r.Constraint {
+			return p.Contradiction && i == len(p.Steps)-1
+		}
+		if reached = append(reached, step.Literals[0].Attribute()); !r.Conclusion.Has(reached[i]) {
 			return false
 		}
 	}
-	if p.Contradiction {
-		return b.Rule(p.Steps[len(p.Steps)-1].Rule).Constraint
-	}
-	return !goal.Constraint && supplied(goal.Conclusion, p.From, len(p.Steps))
+	return !p.Contradiction && !goal.Constraint && goal.Conclusion.SubsetOf(engine.NewSet(reached...))
 }
 
 func TestProofsAreSoundWithNoRuleToSpare(t *testing.T) {
 	for b, goal := range questions(5000) {
-		proof, counterexample := Prove(job, b, goal)
+		proof, counterexample := Prove(job, plain{b}, logic.StatementOf(goal))
 		system := oracle.OfBase(b)
 		if system.Entails(goal) != (proof != nil) {
 			t.Fatalf("%s: proof %v", show(b, goal), proof)
@@ -101,9 +116,9 @@ func TestProofsAreSoundWithNoRuleToSpare(t *testing.T) {
 		if !sound(b, goal, proof) {
 			t.Fatalf("%s: %v is no proof", show(b, goal), proof)
 		}
-		for spare := range proof.Steps {
-			rest := slices.Delete(slices.Clone(proof.Steps), spare, spare+1)
-			if follows(b, goal, func(i int) bool { return slices.ContainsFunc(rest, func(s Step) bool { return s.Rule == i }) }) {
+		for spare := range proof.Sources {
+			rest := slices.Delete(slices.Clone(proof.Sources), spare, spare+1)
+			if follows(b, goal, func(i int) bool { return slices.Contains(rest, int32(i)) }) {
 				t.Fatalf("%s: step %d of %v is spare", show(b, goal), spare, proof)
 			}
 		}
@@ -119,8 +134,8 @@ func TestProofsAreShort(t *testing.T) {
 		"1 → 2, 2 → 3, 3 → 4, 4 → false, 2 → 9":                       2,
 		"1 → 2, 2 → 3, 3 → 4, 4 → 9, 2 → false, ∅ → 5, 5 → 6, 6 → 78": 2,
 	} {
-		proof, _ := Prove(job, oracle.ParseBase(9, rules), engine.Rule{Premise: oracle.ParseSet("1"), Conclusion: oracle.ParseSet("9")})
-		if len(proof.Steps) != want {
+		proof, _ := Prove(job, plain{oracle.ParseBase(9, rules)}, logic.StatementOf(engine.Rule{Premise: oracle.ParseSet("1"), Conclusion: oracle.ParseSet("9")}))
+		if len(proof.Sources) != want {
 			t.Errorf("%s: %v, want %d steps", rules, proof, want)
 		}
 	}
@@ -131,10 +146,16 @@ func TestRepairsAreTheMinimalRemovals(t *testing.T) {
 		want := oracle.Sets(oracle.Minimal(oracle.System{N: b.Len()}.Where(func(removed oracle.Mask) bool {
 			return !follows(b, goal, func(i int) bool { return removed>>i&1 == 0 })
 		})))
-		if got := Repairs(job, b, goal, 0); !slices.EqualFunc(got, want, slices.Equal) {
+		if got := repairs(job, b, goal, 0); !slices.EqualFunc(got, want, slices.Equal) {
 			t.Fatalf("%s: repairs %v, want %v", show(b, goal), got, want)
 		}
-		got := Repairs(job, b, goal, 2)
+		// With no head start, either search may win, and the other is stopped halfway.
+		rival := logic.TheoryOf(job, b.Attributes(), written.Of(b), nil).Repairs(job, logic.StatementOf(goal), 0)
+		raced := race(job, rival, chainedRepairs(job, b, goal, 0), 0)
+		if slices.SortFunc(raced, engine.Set.Compare); !slices.EqualFunc(raced, want, slices.Equal) {
+			t.Fatalf("%s: a race finds %v, want %v", show(b, goal), raced, want)
+		}
+		got := repairs(job, b, goal, 2)
 		if !slices.EqualFunc(got, want[:min(2, len(want))], func(s, smallest engine.Set) bool {
 			return len(s) == len(smallest) && slices.ContainsFunc(want, func(w engine.Set) bool { return slices.Equal(s, w) })
 		}) {
@@ -155,10 +176,10 @@ func TestLongProof(t *testing.T) {
 		b.Add(imply(a+1, a, a+2))
 	}
 	goal := imply(1, n+1)
-	if proof, _ := Prove(job, b, goal); len(proof.Steps) != n || !sound(b, goal, proof) {
-		t.Errorf("%d steps, want a proof of %d", len(proof.Steps), n)
+	if proof, _ := Prove(job, plain{b}, logic.StatementOf(goal)); len(proof.Sources) != n || !sound(b, goal, proof) {
+		t.Errorf("%d steps, want a proof of %d", len(proof.Sources), n)
 	}
-	if got, want := Repairs(job, b, goal, 2), []engine.Set{{0}, {1}}; !slices.EqualFunc(got, want, slices.Equal) {
+	if got, want := repairs(job, b, goal, 2), []engine.Set{{0}, {1}}; !slices.EqualFunc(got, want, slices.Equal) {
 		t.Errorf("repairs %v, want %v", got, want)
 	}
 }
@@ -171,7 +192,7 @@ func TestFewRepairsOfManyProofs(t *testing.T) {
 			b.Add(r)
 		}
 	}
-	if got := len(Repairs(job, b, imply(0, 120), 0)); got != 160 {
+	if got := len(repairs(job, b, imply(0, 120), 0)); got != 160 {
 		t.Errorf("%d repairs, want 160", got)
 	}
 }
@@ -183,13 +204,13 @@ func TestManyRepairsAreLimitedOrCancelled(t *testing.T) {
 		b.Add(imply(60, a))
 		b.Add(imply(a, 61))
 	}
-	if got := Repairs(job, b, imply(60, 61), 5); len(got) != 5 || len(got[4]) != 60 {
+	if got := repairs(job, b, imply(60, 61), 5); len(got) != 5 || len(got[4]) != 60 {
 		t.Errorf("repairs %v, want 5 of 60 rules", got)
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	err := work.Run(ctx, work.Limits{}, func(job *work.Job) {
 		go cancel()
-		Repairs(job, b, imply(60, 61), 0)
+		repairs(job, b, imply(60, 61), 0)
 	})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("error %v, want a cancellation", err)

@@ -15,48 +15,55 @@ import (
 	"slices"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/system/work"
 )
 
-// A Proof derives a goal's conclusion, or false, from its premise.
-type Proof struct {
-	// Steps are in firing order. Without any one of them the rest prove nothing.
-	// A goal that concludes only what it assumes has none.
-	Steps []Step
-
-	// Contradiction says that the last step is a constraint: the premise is
-	// inconsistent, and so entails everything.
-	Contradiction bool
-
-	// From is, without a contradiction, as [Step.From] for the goal's conclusion.
-	From []int
+// Prove returns a short proof of a plain goal by the Horn rules. If they give none it
+// returns nil, and their least model that has the premise.
+func Prove(job *work.Job, rules Rules, goal logic.Statement) (proof *logic.Proof, least engine.Set) {
+	plain, _ := goal.Plain()
+	horn, origins := rules.Horn(), rules.HornOrigins()
+	fired, least := derive(job, horn, plain)
+	if least != nil {
+		return nil, least
+	}
+	sources := toSources(slices.Clone(fired), origins)
+	owners := rulesOf(rules, sources)
+	related := withDuals(rules, owners)
+	saysMore := func(source int32) bool {
+		i, _ := slices.BinarySearch(origins, source)
+		return i+1 < len(origins) && origins[i+1] == source
+	}
+	if len(related) == len(owners) && !slices.ContainsFunc(sources, saysMore) {
+		return writeOut(job, rules, horn, goal, fired, sources), nil
+	}
+	// The dual of a rule, or its other direction, may make another rule spare.
+	proof = theoryOf(job, rules, related).Prover(job).Prove(goal)
+	toSources(proof.Sources, related)
+	for i, step := range proof.Steps {
+		if step.Kind == logic.ByRule {
+			proof.Steps[i].Source = related[step.Source]
+		}
+	}
+	return proof, nil
 }
 
-// A Step is the firing of a rule.
-type Step struct {
-	Rule int   // its position in the base
-	From []int // for each attribute of its premise, the earlier step that gave it, or Given
-}
-
-// Given stands for the goal's premise as the source of an attribute.
-const Given = -1
-
-// Prove returns a short proof of goal from b. If there is none it returns nil and
-// the least model that has the premise, which is a counterexample.
-func Prove(job *work.Job, b *engine.Base, goal engine.Rule) (proof *Proof, counterexample engine.Set) {
+// derive returns rules of b that give goal, in firing order and with none to spare, or
+// else the least model that has the premise.
+func derive(job *work.Job, b *engine.Base, goal engine.Rule) (fired []int32, least engine.Set) {
 	job.Stage("looking for a proof", 0)
 	n := newNetwork(job, pose(job, b, goal))
 	n.restart()
 	if !n.chain() {
-		return nil, engine.NewSet(n.Trail...).Union(goal.Premise)
+		return nil, append(engine.Set{}, engine.NewSet(n.Trail...).Union(goal.Premise)...)
 	}
 	shallow := n.trimmed(n.derivation())
 	n.chainCheapest()
-	rules := n.trimmed(n.derivation())
-	if len(shallow) < len(rules) {
-		rules = shallow
+	if cheapest := n.trimmed(n.derivation()); len(cheapest) <= len(shallow) {
+		return cheapest, nil
 	}
-	return link(job, b, goal, rules), nil
+	return shallow, nil
 }
 
 // chainCheapest derives the target anew, each attribute by its smallest tree.
@@ -148,35 +155,43 @@ func (n *network) needed(sure, doubtful []int32) []int32 {
 	return append(early, n.needed(early, late)...)
 }
 
-// link makes a proof of rules that are in firing order.
-func link(job *work.Job, b *engine.Base, goal engine.Rule, rules []int32) *Proof {
-	const unknown = Given - 1
-	source := slices.Repeat([]int{unknown}, b.Attributes())
-	give := func(set engine.Set, step int) {
-		for _, a := range set {
-			if source[a] == unknown {
-				source[a] = step
+// writeOut makes a proof of the rules of b that fired, which come from those sources.
+func writeOut(job *work.Job, rules Rules, b *engine.Base, goal logic.Statement, fired, sources []int32) *logic.Proof {
+	proof := &logic.Proof{Sources: sources, Contradiction: len(fired) > 0 && b.Rule(int(fired[len(fired)-1])).Constraint}
+	wanted, stepOf := make([]bool, b.Attributes()), make([]int32, b.Attributes())
+	for _, l := range goal.Conclusion.Literals {
+		wanted[l.Attribute()] = !proof.Contradiction
+	}
+	for _, r := range fired {
+		for _, a := range b.Premise(int(r)) {
+			wanted[a] = true
+		}
+	}
+	write := func(step logic.Step, a int32) {
+		wanted[a], stepOf[a], step.Literals = false, int32(len(proof.Steps)), []logic.Literal{logic.Has(a)}
+		proof.Steps = append(proof.Steps, step)
+	}
+	for _, l := range goal.Premise.Literals {
+		if a := l.Attribute(); wanted[a] {
+			write(logic.Step{Kind: logic.Given, Source: -1}, a)
+		}
+	}
+	for i, position := range fired {
+		job.Check()
+		r, step := b.Rule(int(position)), logic.Step{Kind: logic.ByRule, Source: sources[i]}
+		for _, a := range r.Premise {
+			step.From = append(step.From, stepOf[a])
+		}
+		said, _ := rules.Source(int(step.Source))
+		for _, a := range r.Conclusion {
+			if wanted[a] {
+				step.Backwards = said.Backwards(logic.Has(a))
+				write(step, a)
 			}
 		}
-	}
-	sources := func(set engine.Set) []int {
-		from := make([]int, len(set))
-		for i, a := range set {
-			from[i] = source[a]
+		if r.Constraint {
+			proof.Steps = append(proof.Steps, step)
 		}
-		return from
-	}
-	give(goal.Premise, Given)
-	proof := &Proof{Steps: make([]Step, len(rules))}
-	for step, position := range rules {
-		job.Check()
-		r := b.Rule(int(position))
-		proof.Steps[step] = Step{int(position), sources(r.Premise)}
-		proof.Contradiction = r.Constraint
-		give(r.Conclusion, step)
-	}
-	if !proof.Contradiction {
-		proof.From = sources(goal.Conclusion)
 	}
 	return proof
 }

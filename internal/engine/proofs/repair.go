@@ -18,36 +18,85 @@ package proofs
 // Even one smallest repair is NP-hard to find, so no bound on the nodes holds.
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/engine/propagation"
 	"github.com/kbase/kbase/internal/system/work"
+	"github.com/kbase/kbase/internal/written"
 )
 
-// Repairs returns the minimal sets of rules, as positions in b, without which goal
-// does not follow, in the order of [engine.Set.Compare]. For a goal that does not
-// follow, that is the empty set alone; a trivial goal has none.
+// Repairs returns the minimal sets of rules without which, and their duals, goal does
+// not follow, in the order of [engine.Set.Compare]. For a goal that does not follow,
+// that is the empty set alone; a trivial goal has none.
 //
 // With a positive limit it returns at most that many, and leaves out none that is
 // smaller than one of them.
-func Repairs(job *work.Job, b *engine.Base, goal engine.Rule, limit int) []engine.Set {
+func Repairs(job *work.Job, rules Rules, goal logic.Statement, limit int) (repairs []engine.Set) {
 	job.Stage("repairs", int64(max(limit, 0)))
-	whole := newNetwork(job, pose(job, b, goal))
-	whole.restart()
-	if !whole.chain() {
-		return []engine.Set{{}}
+	var given, wanted engine.Set
+	for _, r := range goal.Relaxed() {
+		given, wanted = append(given, r.Premise...), append(wanted, r.Conclusion...)
 	}
-	s := newRepairer(whole)
-	s.limit = limit
-	if proofs, possible := s.pack(nil, len(s.positions)); possible {
-		for s.size, s.deeper = len(proofs), true; s.deeper && !s.full(); s.size++ {
-			s.deeper = false
-			s.branch(proofs)
+	b, origins := relaxed(job, rules)
+	positions, _ := bearing(job, b, given, wanted)
+	allHorn := len(positions) == 0 || int(positions[len(positions)-1]) < rules.Horn().Len()
+	sources := toSources(slices.Clone(positions), origins)
+	owners := rulesOf(rules, sources)
+
+	if horn, others := goal.Split(); allHorn && len(owners) == len(sources) && len(horn) == 1 && len(others) == 0 {
+		part := engine.NewBase(b.Attributes())
+		for i, position := range positions {
+			part.Add(b.Rule(int(position)))
+			if owners[i] = sources[i]; int(sources[i]) >= rules.Len() {
+				_, owners[i] = rules.Source(int(sources[i]))
+			}
 		}
+		repairs = hornRepairs(job, part, horn[0], limit)
+	} else {
+		repairs = race(job, theoryOf(job, rules, withDuals(rules, owners)).Repairs(job, goal, limit), nil, 0)
 	}
-	slices.SortFunc(s.found, engine.Set.Compare)
-	return s.found
+	for i, repair := range repairs {
+		repairs[i] = engine.NewSet(toSources(repair, owners)...)
+	}
+	slices.SortFunc(repairs, engine.Set.Compare)
+	return repairs
+}
+
+// hornRepairs returns repairs as positions in b.
+func hornRepairs(job *work.Job, b *engine.Base, goal engine.Rule, limit int) []engine.Set {
+	// The rival needs a clause for each conclusion. It starts when those are cheap in comparison.
+	const mostLiterals, workPerLiteral = 1 << 24, 64
+	var literals int64
+	for _, r := range b.All() {
+		literals += int64(len(r.Premise)+1) * int64(max(len(r.Conclusion), 1))
+	}
+	if literals > mostLiterals {
+		return race(job, chainedRepairs(job, b, goal, limit), nil, 0)
+	}
+	rival := func(yield func(logic.RepairProgress) bool) {
+		logic.TheoryOf(job, b.Attributes(), written.Of(b), nil).Repairs(job, logic.StatementOf(goal), limit)(yield)
+	}
+	return race(job, chainedRepairs(job, b, goal, limit), rival, workPerLiteral*literals)
+}
+
+// chainedRepairs is [logic.Theory.Repairs] for Horn rules.
+func chainedRepairs(job *work.Job, b *engine.Base, goal engine.Rule, limit int) iter.Seq[logic.RepairProgress] {
+	return func(yield func(logic.RepairProgress) bool) {
+		s := newRepairer(job, pose(job, b, goal))
+		s.limit, s.yield = limit, yield
+		if proofs, possible := s.pack(nil, len(s.positions)); possible && len(proofs) == 0 {
+			s.record()
+		} else if possible {
+			for s.size, s.deeper = len(proofs), true; s.deeper && !s.full(); s.size++ {
+				s.deeper = false
+				s.branch(proofs)
+			}
+		}
+		s.report()
+	}
 }
 
 // A repairer's network has the rules that bear on the goal, then a guard for each,
@@ -63,64 +112,36 @@ type repairer struct {
 	limit   int
 	found   []engine.Set
 
+	yield   func(logic.RepairProgress) bool
+	stopped bool
+
 	leading []bool // scratch for viable
 }
 
-func newRepairer(whole *network) *repairer {
-	// Chain on past the target, to learn which rules can fire at all.
-	whole.set(engine.Universe(whole.base.Len()), eager)
-	for whole.restart(); whole.Pending(); {
-		whole.scan()
-	}
-	leading := make([]bool, len(whole.by))
-	whole.markLeading(leading, propagation.InConclusions(whole.base),
-		func(r int32) bool { return whole.Missing[r] == 0 }, func(int32) bool { return true }, func() bool { return false })
-
+func newRepairer(job *work.Job, posed *engine.Base) *repairer {
+	target, goal := engine.Set{int32(posed.Attributes() - 1)}, posed.Len()-1
+	positions, leading := bearing(job, posed, nil, target)
 	s := &repairer{leading: make([]bool, len(leading))}
-	bearing := engine.NewBase(len(leading))
+	b := engine.NewBase(len(leading))
 	var conclusion engine.Set
-	for r := range whole.goal() {
-		whole.job.Check()
-		rule := whole.rule(r)
+	for _, r := range positions {
+		job.Check()
+		rule := posed.Rule(int(r))
 		conclusion = slices.DeleteFunc(append(conclusion[:0], rule.Conclusion...), func(a int32) bool { return !leading[a] || rule.Premise.Has(a) })
-		if whole.Missing[r] == 0 && len(conclusion) > 0 {
+		if int(r) != goal && len(conclusion) > 0 {
 			s.positions = append(s.positions, r)
-			bearing.Add(engine.Rule{Premise: rule.Premise, Conclusion: conclusion})
+			b.Add(engine.Rule{Premise: rule.Premise, Conclusion: conclusion})
 		}
 	}
-	target := engine.Set{whole.target}
 	for r := range s.positions {
-		bearing.Add(engine.Rule{Premise: bearing.Rule(r).Conclusion, Conclusion: target})
+		b.Add(engine.Rule{Premise: b.Conclusion(r), Conclusion: target})
 	}
-	bearing.Add(whole.rule(whole.goal()))
-	s.network, s.makers = newNetwork(whole.job, bearing), propagation.InConclusions(bearing)
+	b.Add(posed.Rule(goal))
+	s.network, s.makers = newNetwork(job, b), propagation.InConclusions(b)
 	for r := range int32(len(s.positions)) {
 		s.modes[s.guard(r)] = off
 	}
 	return s
-}
-
-// markLeading marks and returns the attributes that lead to the target by way of
-// the rules and attributes that pass the tests. Whenever its work has doubled, it
-// asks whether that is enough.
-func (n *network) markLeading(marks []bool, makers propagation.Occurrences, rule, attribute func(int32) bool, enough func() bool) []int32 {
-	marks[n.target] = true
-	marked := []int32{n.target}
-	for i := 0; i < len(marked) && (i&(i-1) != 0 || !enough()); i++ {
-		for _, r := range makers.Of(marked[i]) {
-			n.job.Check()
-			if !rule(r) {
-				continue
-			}
-			for _, a := range n.base.Premise(int(r)) {
-				if !marks[a] && attribute(a) {
-					marks[a] = true
-					marked = append(marked, a)
-				}
-			}
-		}
-	}
-	return marked
 }
 
 func (s *repairer) guard(r int32) int32 { return r + int32(len(s.positions)) }
@@ -131,7 +152,11 @@ func (s *repairer) setGuards(m mode) {
 	}
 }
 
-func (s *repairer) full() bool { return s.limit > 0 && len(s.found) >= s.limit }
+func (s *repairer) full() bool { return s.stopped || s.limit > 0 && len(s.found) >= s.limit }
+
+func (s *repairer) report() {
+	s.stopped = s.stopped || !s.yield(logic.RepairProgress{Work: s.work, Size: s.size, Found: s.found})
+}
 
 // pack adds proofs that share no undecided rule, until there are more than most.
 // A proof is listed by its undecided rules; if one has none, no repair is possible.
@@ -216,6 +241,7 @@ func (s *repairer) skipLarger(proof []int32, others [][]int32) []int32 {
 }
 
 func (s *repairer) visit(inherited [][]int32) {
+	s.report()
 	room := s.size - len(s.removed)
 	switch proofs, possible := s.pack(inherited, room); {
 	case !possible:
@@ -241,9 +267,23 @@ func (s *repairer) viable() bool {
 			return !slices.ContainsFunc(s.base.Conclusion(int(r)), func(a int32) bool { return s.leading[a] })
 		})
 	}
-	marked := s.markLeading(s.leading, s.makers,
-		func(r int32) bool { return s.modes[r] != off && (int(r) < len(s.positions) || r == s.goal()) },
-		func(a int32) bool { return !s.Has(a) }, allLead)
+	// Mark what leads to the target, and ask whether that is enough whenever the work has doubled.
+	s.leading[s.target] = true
+	marked := []int32{s.target}
+	for i := 0; i < len(marked) && (i&(i-1) != 0 || !allLead()); i++ {
+		s.job.Check()
+		for _, r := range s.makers.Of(marked[i]) {
+			s.work++
+			if isGuard := int(r) >= len(s.positions) && r != s.goal(); isGuard || s.modes[r] == off {
+				continue
+			}
+			for _, a := range s.base.Premise(int(r)) {
+				if !s.leading[a] && !s.Has(a) {
+					s.leading[a], marked = true, append(marked, a)
+				}
+			}
+		}
+	}
 	viable := allLead()
 	for _, a := range marked {
 		s.leading[a] = false
@@ -270,5 +310,4 @@ func (s *repairer) record() {
 		repair[i] = s.positions[r]
 	}
 	s.found = append(s.found, engine.NewSet(repair...))
-	s.job.Advance(1)
 }
