@@ -98,16 +98,20 @@ printf -- '- rain -> wet\n+ rain, outside -> wet\n' | kbase apply --dry-run -`,
 }
 
 func noteCommand(a *app) *cobra.Command {
-	return a.withEditing(a.command(spec{
+	var byID, byLabel bool
+	c := a.withEditing(a.command(spec{
 		use:      "note ID TEXT",
 		about:    "Replace the note of a stored rule, given its id or label",
 		example:  "kbase note 3 'from the 2024 survey'\nkbase note T52 ''",
 		complete: cobra.NoFileCompletions,
 	}, func(ctx context.Context, kb *query.KB, args []string) error {
+		id, label, err := ruleArgument(ctx, kb, args[0], byID, byLabel)
+		if err != nil {
+			return err
+		}
 		return a.edit(ctx, kb, func(tx *query.Tx) error {
-			id, err := strconv.ParseInt(args[0], 10, 64)
-			if err != nil {
-				id, err = tx.FindLabel(args[0])
+			if label != "" {
+				id, err = tx.FindLabel(label)
 			}
 			if err != nil {
 				return fmt.Errorf("%w\n`kbase rules --ids` shows the ids and labels", err)
@@ -115,6 +119,31 @@ func noteCommand(a *app) *cobra.Command {
 			return tx.SetNote(id, args[1])
 		})
 	}))
+	c.Flags().BoolVar(&byID, "id", false, "take ID for an id, though it is a label too")
+	c.Flags().BoolVar(&byLabel, "label", false, "take ID for a label, though it is an id too")
+	c.MarkFlagsMutuallyExclusive("id", "label")
+	return c
+}
+
+// ruleArgument reads the id or the label of a rule. It refuses a number that is the id of
+// one rule and the label of another.
+func ruleArgument(ctx context.Context, kb *query.KB, arg string, byID, byLabel bool) (id int64, label string, err error) {
+	id, err = strconv.ParseInt(arg, 10, 64)
+	if byID {
+		return id, "", err
+	}
+	if byLabel || err != nil {
+		return 0, kb.ParseName(ctx, arg), nil
+	}
+	labelled, err := kb.LabelledRule(ctx, arg)
+	if err != nil || labelled.ID == id {
+		return id, "", nil
+	}
+	numbered, err := kb.Rule(ctx, id)
+	if err != nil {
+		return 0, arg, nil
+	}
+	return 0, "", fmt.Errorf("%s is the id of %v, and the label of %v; give --id or --label", arg, numbered, labelled)
 }
 
 // edit makes an edit as the flags say, and reports it.

@@ -24,6 +24,8 @@ type ruleBuilder struct {
 	pending []pendingLine
 	numbers []int32
 
+	formula []logic.Statement // the rules so far of one that has more
+
 	aliases map[string]int32
 	openers openers // of the declared names and the aliases
 }
@@ -43,7 +45,7 @@ func (s *source) ruleBuilder() *ruleBuilder {
 
 // add takes a line whose names are clean.
 func (b *ruleBuilder) add(line *syntax.Line) error {
-	if line.Kind != syntax.Rule {
+	if line.Kind != syntax.Rule || line.More || b.formula != nil {
 		return b.addOther(line)
 	}
 	for _, side := range [...][][]byte{line.Premise, line.Conclusion} {
@@ -93,8 +95,8 @@ func (b *ruleBuilder) addOther(line *syntax.Line) error {
 		b.numbers = d.Attributes.AddAll(b.numbers, line.Conclusion)
 	}
 	switch line.Kind {
-	case syntax.Statement:
-		d.Add(written.Rule{Statement: written.Tidied(line.Statement(b.numbers)), Label: string(line.Label), Prose: written.Prose{Note: string(line.Note)}, Place: b.place()})
+	case syntax.Rule, syntax.Statement:
+		b.addStatement(line)
 		return nil
 	case syntax.Mentions:
 		return nil
@@ -114,6 +116,20 @@ func (b *ruleBuilder) addOther(line *syntax.Line) error {
 		b.openers.add(d.Attributes.Name(a))
 	}
 	return nil
+}
+
+// addStatement adds a rule whose names are in b.numbers, or keeps it for its formula.
+func (b *ruleBuilder) addStatement(line *syntax.Line) {
+	s := written.Tidied(line.Statement(b.numbers))
+	if line.More {
+		b.formula = append(b.formula, s)
+		return
+	}
+	r := written.Rule{Statement: s, Label: string(line.Label), Prose: written.Prose{Note: string(line.Note)}, Place: b.place()}
+	if b.formula != nil {
+		r.Statement, r.Formula, b.formula = logic.Statement{}, append(b.formula, s), nil
+	}
+	b.d.Add(r)
 }
 
 func (b *ruleBuilder) place() written.Place { return written.Place{Line: b.line} }

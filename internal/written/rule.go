@@ -31,14 +31,6 @@ type Rule struct {
 	Place
 }
 
-// Clauses returns clauses that together say what r does.
-func (r Rule) Clauses() (clauses []logic.Clause) {
-	for part := range r.Parts() {
-		clauses = append(clauses, part.Statement.Clauses()...)
-	}
-	return clauses
-}
-
 // Parts yields the rules that are stored, counted and listed for r, each with its prose
 // and place. A formula has one for each statement, and its label X gives them X.1, X.2
 // and so on. "a <-> b" without a label, "not" and "or" has one for each direction. Any

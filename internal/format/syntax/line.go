@@ -35,6 +35,7 @@ type Line struct {
 	Label                     []byte
 	PremiseAny, ConclusionAny bool // the side is joined by "or"
 	Both                      bool // the arrow is "<->"
+	More                      bool // the next line with a rule comes from the same formula
 	marks                     []mark
 }
 

@@ -48,6 +48,9 @@ func (p *Parser) rules(title []byte) *Error {
 		if err := p.rule(s, title); err != nil {
 			return err
 		}
+		for i := p.noted; i < len(p.lines)-1; i++ {
+			p.lines[i].More = true
+		}
 	}
 	return nil
 }

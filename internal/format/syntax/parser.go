@@ -219,20 +219,13 @@ func (p *Parser) anyLine() *Error {
 	return p.comment()
 }
 
-// giveLabel labels the rules of a formula. Several get the label with .1, .2 and so on.
+// giveLabel labels the rules of a formula.
 func (p *Parser) giveLabel(label []byte, lines []Line) {
-	rules, given := 0, 0
+	rules := 0
 	for i := range lines {
-		rules += count(lines[i].Kind != Mentions)
-	}
-	for i := range lines {
-		if lines[i].Kind == Mentions {
-			continue
-		}
-		given++
-		lines[i].Kind, lines[i].Label = Statement, label
-		if rules > 1 {
-			lines[i].Label = fmt.Appendf(nil, "%s.%d", label, given)
+		if lines[i].Kind != Mentions {
+			lines[i].Kind, lines[i].Label = Statement, label
+			rules++
 		}
 	}
 	if rules > 1 {
