@@ -13,7 +13,7 @@ func transferRoutes() []*route {
 	return []*route{
 		on("import", "POST /kbs/{kb}/import", writes|heavy|upload, "Add the rules or objects of the file that is the body", importFile),
 		on("sync", "POST /kbs/{kb}/sync", writes|heavy|upload, "Make the knowledge base hold exactly what the file that is the body says, changing only what differs", syncFile),
-		on("export", "GET /kbs/{kb}/export", heavy, "Get the knowledge base, a basis or M(F) as a file", exportFile),
+		on("export", "GET /kbs/{kb}/export", light, "Get the knowledge base, a basis or M(F) as a file", exportFile),
 	}
 }
 
@@ -47,7 +47,12 @@ func syncFile(c *call, in *importInput) (request.Imported, error) {
 	return synced, err
 }
 
-func exportFile(c *call, in *request.Export) (download, error) {
+type exportInput struct{ request.Export }
+
+// isHeavy lets what is stored be taken away while builds fill all places.
+func (in *exportInput) isHeavy() bool { return in.Basis != "" || in.Irreducible || in.Deductions }
+
+func exportFile(c *call, in *exportInput) (download, error) {
 	file := new(format.Replay)
 	warnings, err := in.Run(c, c.kb, file, c.options()...)
 	return download{file, warnings}, err

@@ -67,6 +67,9 @@ func (h *Handler) serveEvents(w http.ResponseWriter, r *http.Request, route *rou
 		return
 	}
 	s := newEventStream(w)
+	if r.Method == http.MethodHead {
+		return
+	}
 	err := s.sendRevision(e.revision)
 	for beats := time.Tick(heartbeat); err == nil && e.err == nil; {
 		select {
@@ -90,6 +93,7 @@ type eventStream struct {
 func newEventStream(w http.ResponseWriter) eventStream {
 	w.Header().Set("Content-Type", "text/event-stream")
 	w.Header().Set("Cache-Control", "no-store")
+	w.Header().Set("X-Accel-Buffering", "no") // nginx would hold the events back until its buffer is full
 	s := eventStream{w, http.NewResponseController(w)}
 	s.connection.SetReadDeadline(time.Time{}) // the server's would end the request
 	return s

@@ -4,7 +4,8 @@ package server
 // and that includes the user's browser, whatever site it shows. Such a site can
 // send requests across origins, which checkCaller refuses, or point a name of its
 // own at 127.0.0.1 and so become the same origin, which checkHost refuses. A token
-// needs neither defence, since a browser never sends it unasked.
+// needs neither defence, since a browser never sends it unasked. It is also the only
+// defence behind a proxy, whose requests come from loopback whoever made them.
 
 import (
 	"crypto/sha256"
@@ -37,10 +38,10 @@ func isLoopback(host string) bool {
 
 // checkCaller guards the API.
 func (h *Handler) checkCaller(r *http.Request) error {
-	if !isSameOrigin(r) {
-		return refuse(codeForbidden, "a page from another origin may not call this API")
-	}
 	if h.options.Token == "" {
+		if !isSameOrigin(r) {
+			return refuse(codeForbidden, "a page from another origin may not call this API; behind a proxy, start the server with a token")
+		}
 		return nil
 	}
 	scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " ")

@@ -180,8 +180,22 @@ func (h *Handler) startJob(r *http.Request, t *task, patience time.Duration) rep
 		return w.result
 	}
 	accepted := jsonReply(http.StatusAccepted, w.state())
-	accepted.header = http.Header{"Location": {"/api/jobs/" + w.job.ID}, "Preference-Applied": {"respond-async"}}
+	accepted.header = http.Header{"Location": {apiRoot(r) + "jobs/" + w.job.ID}, "Preference-Applied": {"respond-async"}}
 	return accepted
+}
+
+// apiRoot returns the address of /api/ for the client of r. A proxy or a program that
+// mounts the handler may have taken a prefix off the path, so then the address is
+// relative. A direct client gets a path that it can also append to the server's URL.
+func apiRoot(r *http.Request) string {
+	forwarded := slices.ContainsFunc([]string{"Forwarded", "Via", "X-Forwarded-For", "X-Forwarded-Host", "X-Forwarded-Prefix", "X-Forwarded-Proto", "X-Real-Ip"},
+		func(name string) bool { return r.Header.Get(name) != "" })
+	mounted := r.RequestURI != "" && !strings.HasPrefix(r.RequestURI, "/api/")
+	bareNginx := !r.ProtoAtLeast(1, 1) // which adds no header unless it is told to, but speaks HTTP/1.0
+	if !forwarded && !mounted && !bareNginx {
+		return "/api/"
+	}
+	return strings.Repeat("../", strings.Count(strings.TrimPrefix(r.URL.EscapedPath(), "/api/"), "/"))
 }
 
 type jobList struct {

@@ -6,6 +6,7 @@ package server
 import (
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"time"
 
@@ -44,6 +45,7 @@ func describe(routes []*route) object {
 	return object{
 		"openapi":  "3.1.0",
 		"info":     object{"title": "kbase", "version": "1", "description": introduction},
+		"servers":  []object{{"url": "."}}, // beside this document, under whatever prefix a proxy serves it
 		"paths":    paths,
 		"security": []object{{}, {"token": []string{}}},
 		"components": object{
@@ -82,7 +84,8 @@ func (d describer) operation(r *route) object {
 	responses := object{"200": d.response("Done.", r.output), "default": reference("responses", "failure")}
 	operation := object{"operationId": r.id, "summary": r.summary, "tags": []string{r.group}, "responses": responses}
 	if r.takesJSON() {
-		operation["requestBody"] = object{"content": content("application/json", d.structure(r.input, true))}
+		required := slices.ContainsFunc(r.fields, func(f field) bool { return f.required })
+		operation["requestBody"] = object{"required": required, "content": content("application/json", d.structure(r.input, true))}
 	} else {
 		for _, f := range r.fields {
 			parameter := object{"name": f.name, "in": "query", "required": f.required, "description": f.Tag.Get("about")}

@@ -25,7 +25,7 @@ import (
 type Options struct {
 	// Token must come with every call of the API, as "Authorization: Bearer TOKEN".
 	// Without one, only clients on a loopback address are served, and only under a
-	// loopback name.
+	// loopback name. A proxy on this machine is such a client, for all who reach it.
 	Token string
 
 	// ReadOnly refuses edits and changes to the cache. To keep questions from
@@ -69,6 +69,9 @@ func New(db *query.DB, options Options) *Handler {
 			byPath[r.path] = map[string]*route{}
 		}
 		byPath[r.path][r.method] = r
+		if r.method == http.MethodGet {
+			byPath[r.path][http.MethodHead] = r
+		}
 	}
 	for path, byMethod := range byPath {
 		h.mux.HandleFunc(path, func(w http.ResponseWriter, r *http.Request) { h.serveAPI(w, r, byMethod) })

@@ -55,6 +55,9 @@ func TestToken(t *testing.T) {
 		c.expect("GET /api/kbs", "", 401, "unauthorized", "Authorization", wrong)
 	}
 	c.expect("GET /api/kbs", "", 200, "[]", "Authorization", "Bearer secret", "Host", "kbase.example")
+	// Over plain HTTP a browser sends no Sec-Fetch-Site, and a proxy has changed Host.
+	c.expect("POST /api/kbs/main/edits", addRule, 200, `"added":1`, "Authorization", "Bearer secret", "Origin", "http://kbase.example")
+	c.expect("POST /api/kbs/main/edits", addRule, 401, "unauthorized", "Origin", "http://kbase.example")
 	c.expect("GET /", "", 200, "<title>kbase")
 }
 
@@ -119,6 +122,8 @@ func TestHeavyWorkIsLimitedAndCancelled(t *testing.T) {
 	}
 	c.expect("GET "+location+"/result", "", 409, "running")
 	c.expect("GET /api/kbs/main/basis/gd?timeout=10ms", "", 503, "busy")
+	c.expect("GET /api/kbs/main/export?basis=gd&timeout=10ms", "", 503, "busy")
+	c.expect("GET /api/kbs/main/export", "", 200, "a0 -> b0")
 	c.expect("POST /api/kbs/main/entails", `{"rule":"a0 -> b0"}`, 200, "true")
 	c.expect("POST /api/kbs/main/edits", `{"edits":[{"op":"add-attribute","name":"c"}]}`, 200, `"revision":2`)
 	c.expect("DELETE "+location, "", 200, `"running":false`)

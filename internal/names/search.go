@@ -10,7 +10,7 @@ import (
 )
 
 // A Search is the words that a user looks for in names and notes. Neither letter
-// case nor the Unicode normal form matters. Without words it matches everything.
+// case nor accents matter. Without words it matches everything.
 type Search []Word
 
 // A Word is one word of a [Search].
@@ -28,7 +28,26 @@ func ParseSearch(text string) (Search, error) {
 	return search, nil
 }
 
-func fold(text string) string { return strings.ToLower(norm.NFC.String(text)) }
+// fold drops case and the accents of Latin, Greek and Cyrillic letters. The page's
+// search.js does the same.
+func fold(text string) string {
+	text = strings.ToLower(text)
+	if !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		return text
+	}
+	var plain []byte
+	for _, r := range norm.NFD.String(text) {
+		if letters, found := plainLetters[r]; found {
+			plain = append(plain, letters...)
+		} else if r < 0x300 || r > 0x36f {
+			plain = utf8.AppendRune(plain, r)
+		}
+	}
+	return norm.NFC.String(string(plain))
+}
+
+// plainLetters has those whose stroke or ligature Unicode does not count as an accent.
+var plainLetters = map[rune]string{'ł': "l", 'ø': "o", 'đ': "d", 'ı': "i", 'ß': "ss", 'æ': "ae", 'œ': "oe"}
 
 // In reports whether the word is a part of text.
 func (w Word) In(text string) bool { return strings.Contains(fold(text), string(w)) }
