@@ -8,7 +8,9 @@ import (
 	"slices"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/engine/models"
+	"github.com/kbase/kbase/internal/snapshot"
 	"github.com/kbase/kbase/internal/system/work"
 )
 
@@ -17,6 +19,7 @@ const (
 	Irreducible Artifact[*engine.Context] = "irreducible"
 	Rows        Artifact[*models.Rows]    = "rows"
 	Count       Artifact[*big.Int]        = "count"
+	FullCount   Artifact[*big.Int]        = "full-count"
 )
 
 func init() {
@@ -37,6 +40,14 @@ func init() {
 		key:   "model-count", // under "count", a file may hold that of only some models
 		codec: countCodec,
 		build: buildCount,
+	})
+	FullCount.define(recipe[*big.Int]{
+		about:     "the number of models, where some rules are not Horn",
+		classical: true,
+		codec:     countCodec,
+		build: func(d *Deriver) *big.Int {
+			return NewDeriver(d.In(snapshot.View{}), d.Policy).algorithms.countModels(Condition{})
+		},
 	})
 }
 
@@ -85,16 +96,25 @@ func (d *Deriver) baseGiven(c Condition) *engine.Base {
 
 // CountModels returns the number of models that c keeps.
 func (d *Deriver) CountModels(c Condition) *big.Int {
-	if c.KeepsAll() {
-		return new(big.Int).Set(Count.Get(d))
+	switch {
+	case !c.KeepsAll():
+		d.Computed = true
+		return d.algorithms.countModels(c)
+	case d.NeedsSearch():
+		return new(big.Int).Set(FullCount.Get(d))
 	}
-	d.Computed = true
-	return d.algorithms.countModels(c)
+	return new(big.Int).Set(Count.Get(d))
 }
 
 // Models lists the models that c keeps, in lectic order.
 func (d *Deriver) Models(c Condition) Sets {
 	d.Computed = true
+	if d.NeedsSearch() {
+		theory := d.Counting().Clauses(d.Job)
+		return func(job *work.Job) iter.Seq[engine.Set] {
+			return theory.Models(job, logic.Literals(c.Having, c.Lacking)...)
+		}
+	}
 	// A step costs about the rows of the one, or the rules of the other.
 	if k := d.algorithms.table(d.Theory.Len()); k != nil {
 		return func(job *work.Job) iter.Seq[engine.Set] {

@@ -61,7 +61,7 @@ func (t ofContext) countModels(c Condition) *big.Int {
 	// A context is counted nearly set by set, which a sparse basis need not be.
 	if c.MinSupport <= 0 {
 		if gd, read := GD.Peek(t.Deriver); read && !models.Dense(gd) {
-			return models.Count(t.Job, gd, c.Having, c.Lacking)
+			return models.Count(t.Job, models.RulesOf(gd), c.Having, c.Lacking)
 		}
 	}
 	return models.CountOfContext(t.Job, t.stored.Rows(), c.Having, c.Lacking, c.MinSupport)

@@ -23,12 +23,18 @@ func (t ofRules) stored() *engine.Base {
 }
 
 func (t ofRules) base() *engine.Base {
-	if a := GD.AtHand(t.Deriver); a != nil && 2*a.Count < t.Theory.Len() {
-		if gd, read := GD.Peek(t.Deriver); read {
-			return gd
-		}
+	if gd := t.smallGD(); gd != nil {
+		return gd
 	}
 	return t.stored()
+}
+
+// smallGD returns Σ_GD if it is at hand and far smaller than the stored rules, or else nil.
+func (t ofRules) smallGD() (gd *engine.Base) {
+	if a := GD.AtHand(t.Deriver); a != nil && 2*a.Count < t.Theory.Len() {
+		gd, _ = GD.Peek(t.Deriver)
+	}
+	return gd
 }
 
 func (t ofRules) table(mostRows int) *engine.Context {
@@ -97,13 +103,23 @@ func (t ofRules) someIrreducible(enough int) *engine.Context {
 
 func (t ofRules) countIrreducible() int64 { return models.CountIrreducible(t.Job, t.base()) }
 
+// said returns the rules of the reader's view, Horn or not.
+func (t ofRules) said() models.Rules {
+	return models.Rules{Attributes: t.Width(), Said: t.Counting().Said()}
+}
+
 func (t ofRules) countModels(c Condition) *big.Int {
-	return models.Count(t.Job, t.base(), c.Having, c.Lacking)
+	if !t.NeedsSearch() {
+		if gd := t.smallGD(); gd != nil {
+			return models.Count(t.Job, models.RulesOf(gd), c.Having, c.Lacking)
+		}
+	}
+	return models.Count(t.Job, t.said(), c.Having, c.Lacking)
 }
 
 func (t ofRules) sample(c Condition, seed uint64) Sets {
-	b := t.stored()
-	return func(job *work.Job) iter.Seq[engine.Set] { return models.Sample(job, b, c.Having, c.Lacking, seed) }
+	rules := t.said()
+	return func(job *work.Job) iter.Seq[engine.Set] { return models.Sample(job, rules, c.Having, c.Lacking, seed) }
 }
 
 func (t ofRules) lattice(part lattices.Part) *lattices.Lattice {

@@ -9,14 +9,41 @@ import (
 	"math/rand/v2"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/engine/models/concepts"
 	"github.com/kbase/kbase/internal/engine/models/counting"
 	"github.com/kbase/kbase/internal/system/work"
 )
 
-// Count returns the number of models of b that have all of in and none of out.
-func Count(job *work.Job, b *engine.Base, in, out engine.Set) *big.Int {
-	if c := counting.New(job, b, in, out); c != nil {
+// Rules say what the models on so many attributes must satisfy. They need not be Horn.
+type Rules struct {
+	Attributes int
+	Said       iter.Seq2[int, logic.Statement] // each is valid until the next
+}
+
+// RulesOf returns the rules of b.
+func RulesOf(b *engine.Base) Rules {
+	return Rules{b.Attributes(), func(yield func(int, logic.Statement) bool) {
+		for i := 0; i < b.Len() && yield(i, logic.StatementOf(b.Rule(i))); i++ {
+		}
+	}}
+}
+
+// counter returns one for the models that have all of in and none of out. It may
+// return nil if there is none.
+func (r Rules) counter(job *work.Job, in, out engine.Set) *counting.Counter {
+	f := counting.NewFormula(r.Attributes)
+	for _, s := range r.Said {
+		job.Check()
+		f.Add(s)
+	}
+	f.Add(logic.Statement{Conclusion: logic.Side{Literals: logic.Literals(in, out)}})
+	return counting.New(job, f)
+}
+
+// Count returns the number of models that have all of in and none of out.
+func Count(job *work.Job, r Rules, in, out engine.Set) *big.Int {
+	if c := r.counter(job, in, out); c != nil {
 		return c.Count()
 	}
 	return new(big.Int)
@@ -30,9 +57,9 @@ func CountOfContext(job *work.Job, k *engine.Context, in, out engine.Set, minSup
 // Sample yields independent, uniform draws from the models that [Count] counts:
 // without end, or none if there is no such model. The arguments other than job
 // decide which.
-func Sample(job *work.Job, b *engine.Base, in, out engine.Set, seed uint64) iter.Seq[engine.Set] {
+func Sample(job *work.Job, r Rules, in, out engine.Set, seed uint64) iter.Seq[engine.Set] {
 	return func(yield func(engine.Set) bool) {
-		if c := counting.New(job, b, in, out); c != nil {
+		if c := r.counter(job, in, out); c != nil && c.Count().Sign() > 0 {
 			draw(job, c.Sample, seed, yield)
 		}
 	}

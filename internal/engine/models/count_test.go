@@ -60,8 +60,8 @@ func TestCountAndSample(t *testing.T) {
 	}
 	for b := range oracle.Bases(500, 8) {
 		check(oracle.ShowBase(b), oracle.OfBase(b),
-			func(in, out engine.Set) *big.Int { return Count(job, b, in, out) },
-			func(in, out engine.Set) iter.Seq[engine.Set] { return Sample(job, b, in, out, 7) })
+			func(in, out engine.Set) *big.Int { return Count(job, RulesOf(b), in, out) },
+			func(in, out engine.Set) iter.Seq[engine.Set] { return Sample(job, RulesOf(b), in, out, 7) })
 	}
 	for k := range oracle.Contexts(500, 8) {
 		check(oracle.ShowSets(oracle.Rows(k)...), oracle.OfContext(k),
@@ -84,7 +84,7 @@ func TestWideBasesAgree(t *testing.T) {
 		sameSets(t, "from rows", oracle.Rows(IrreducibleOfRows(three, rows)), oracle.Rows(m))
 		sameSets(t, "on one thread", oracle.Rows(Irreducible(one, b)), oracle.Rows(m))
 		for i, got := range []*big.Int{
-			rows.Count(), Count(one, b, nil, nil), Count(three, b, nil, nil),
+			rows.Count(), Count(one, RulesOf(b), nil, nil), Count(three, RulesOf(b), nil, nil),
 			CountOfContext(one, m, nil, nil, 0), CountOfContext(three, m, nil, nil, 0),
 			big.NewInt(int64(len(take(ListOfContext(one, m, nil, nil, 0), -1)))),
 		} {
@@ -92,7 +92,7 @@ func TestWideBasesAgree(t *testing.T) {
 				t.Errorf("%d attributes, way %d: %v models, want %v", n, i, got, want)
 			}
 		}
-		sameSets(t, "samples", take(Sample(three, b, nil, nil, 1), 20), take(Sample(one, b, nil, nil, 1), 20))
+		sameSets(t, "samples", take(Sample(three, RulesOf(b), nil, nil, 1), 20), take(Sample(one, RulesOf(b), nil, nil, 1), 20))
 		sameSets(t, "samples of M(F)", take(SampleOfContext(three, m, nil, nil, 1), 20), take(SampleOfContext(one, m, nil, nil, 1), 20))
 	}
 }

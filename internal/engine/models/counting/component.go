@@ -1,137 +1,195 @@
 package counting
 
-// What is left of a base under a partial model, as independent components.
+// What is left of a formula under a partial model, as independent components.
 
 import (
 	"encoding/binary"
 	"slices"
 
-	"github.com/kbase/kbase/engine"
-	"github.com/kbase/kbase/internal/engine/models/horn"
+	"github.com/kbase/kbase/internal/engine/logic"
+	"github.com/kbase/kbase/internal/engine/models/pairwise"
 )
 
-// A component is a connected set of free attributes, with the live rules on them.
-// Both lists ascend.
+// A component is a connected set of free variables, with what can still be broken on
+// them. The lists ascend.
 type component struct {
-	attributes, rules []int32
-	size              int      // occurrences of its attributes in its rules
-	branch            [1]int32 // the attribute to decide next
+	variables, clauses, groups []int32
+	pairs                      [][2]literal
+	size                       int   // occurrences of its variables
+	branch                     int32 // the variable to decide next
 }
 
-// A splitter is the scratch space of split, by attribute.
+// A splitter is the scratch space of split.
 type splitter struct {
-	leaders     []int32 // a union-find forest
-	part        []int32
-	occurrences []int32
-
-	live [][2]int32 // rules, each with one of its free attributes
-	free []int32
+	nodes                   []node     // by variable
+	liveClauses, liveGroups [][2]int32 // each with one of its free variables
+	livePairs               [][2]literal
+	free                    []literal
 }
 
-func (s *splitter) leader(a int32) int32 {
-	for s.leaders[a] != a {
-		s.leaders[a] = s.leaders[s.leaders[a]]
-		a = s.leaders[a]
+type node struct {
+	leader      int32 // in a union-find forest
+	part        int32
+	occurrences int32
+}
+
+func leader(nodes []node, v int32) int32 {
+	for nodes[v].leader != v {
+		nodes[v].leader = nodes[nodes[v].leader].leader
+		v = nodes[v].leader
 	}
-	return a
+	return v
 }
 
-// split returns the components that c has fallen into, and its free attributes that
-// no live rule mentions. They use the memory of f.
+// freeOf returns the free literals of a clause or group, or none if one of its literals is
+// true. They are valid until the next call.
+func (s *Counter) freeOf(literals []literal) []literal {
+	found, n := s.free[:len(literals)], 0
+	for _, l := range literals {
+		value := s.values[l]
+		if value == yes {
+			return nil
+		}
+		found[n] = l
+		n += int(1 + value)
+	}
+	return found[:n]
+}
+
+// connect joins the free variables of those clauses or groups that can still be broken,
+// and appends these to live.
+func (s *Counter) connect(live [][2]int32, all *lists[literal], numbers []int32) [][2]int32 {
+	nodes := s.nodes
+	for _, i := range numbers {
+		if literals := s.freeOf(all.at(i)); len(literals) > 1 {
+			first := leader(nodes, literals[0].Attribute())
+			for _, l := range literals {
+				nodes[leader(nodes, l.Attribute())].leader = first
+				nodes[l.Attribute()].occurrences++
+			}
+			live = append(live, [2]int32{i, first})
+		}
+	}
+	return live
+}
+
+// split returns the components that c has fallen into, and its free variables that
+// nothing binds any more. They use the memory of f.
 func (s *Counter) split(f *frame, c *component) (parts []component, idle []int32) {
-	for _, a := range c.attributes {
-		s.leaders[a], s.part[a], s.occurrences[a] = a, -1, 0
+	nodes, values, pairs := s.nodes, s.values, s.livePairs[:0]
+	for _, v := range c.variables {
+		nodes[v] = node{leader: v, part: -1}
 	}
-	s.live = s.live[:0]
-	for _, r := range c.rules {
-		if !s.solver.Live(r) {
-			continue
+	for _, p := range c.pairs {
+		if values[p[0]]|values[p[1]] == free {
+			u, v := p[0].Attribute(), p[1].Attribute()
+			nodes[leader(nodes, v)].leader = leader(nodes, u)
+			nodes[u].occurrences++
+			nodes[v].occurrences++
+			pairs = append(pairs, p)
 		}
-		s.free = s.solver.AppendFree(s.free[:0], r)
-		leader := s.leader(s.free[0])
-		for _, a := range s.free {
-			s.leaders[s.leader(a)] = leader
-			s.occurrences[a]++
-		}
-		s.live = append(s.live, [2]int32{r, leader})
 	}
+	s.livePairs = pairs
+	s.liveClauses = s.connect(s.liveClauses[:0], &s.clauses, c.clauses)
+	s.liveGroups = s.connect(s.liveGroups[:0], &s.groups, c.groups)
+
 	parts, idle = f.parts[:0], f.idle[:0]
-	for _, a := range c.attributes {
-		if s.occurrences[a] == 0 {
-			if s.solver.Values[a] == horn.Free {
-				idle = append(idle, a)
+	for _, v := range c.variables {
+		if nodes[v].occurrences == 0 {
+			if values[logic.Has(v)] == free {
+				idle = append(idle, v)
 			}
 			continue
 		}
-		leader := s.leader(a)
-		if s.part[leader] < 0 {
-			s.part[leader], parts = int32(len(parts)), slices.Grow(parts, 1)[:len(parts)+1]
-			p := &parts[len(parts)-1]
-			*p = component{attributes: p.attributes[:0], rules: p.rules[:0]}
+		first := &nodes[leader(nodes, v)]
+		if first.part < 0 {
+			first.part, parts = int32(len(parts)), slices.Grow(parts, 1)[:len(parts)+1]
+			p := &parts[first.part]
+			*p = component{variables: p.variables[:0], clauses: p.clauses[:0], groups: p.groups[:0], pairs: p.pairs[:0]}
 		}
-		p := &parts[s.part[leader]]
-		p.attributes, p.size = append(p.attributes, a), p.size+int(s.occurrences[a])
+		p := &parts[first.part]
+		p.variables, p.size, nodes[v].part = append(p.variables, v), p.size+int(nodes[v].occurrences), first.part
 	}
-	for _, live := range s.live {
-		p := &parts[s.part[s.leader(live[1])]]
-		p.rules = append(p.rules, live[0])
+	for _, pair := range pairs {
+		p := &parts[nodes[pair[0].Attribute()].part]
+		p.pairs = append(p.pairs, pair)
+	}
+	for _, live := range s.liveClauses {
+		p := &parts[nodes[live[1]].part]
+		p.clauses = append(p.clauses, live[0])
+	}
+	for _, live := range s.liveGroups {
+		p := &parts[nodes[live[1]].part]
+		p.groups = append(p.groups, live[0])
 	}
 	for i := range parts {
-		parts[i].branch[0] = s.busiest(parts[i].attributes)
+		parts[i].branch = s.busiest(parts[i].variables)
 	}
 	f.parts, f.idle = parts, idle
 	return parts, idle
 }
 
-// attributesPerOccurrence sets what a level of the decomposition is worth: one
-// occurrence for so many attributes. The larger a component, the more it gains from
+// variablesPerOccurrence sets what a level of the decomposition is worth: one
+// occurrence for so many variables. The larger a component, the more it gains from
 // being cut rather than shrunk.
-const attributesPerOccurrence = 64
+const variablesPerOccurrence = 2
 
-func (s *Counter) busiest(attributes []int32) int32 {
-	score := func(a int32) int64 {
-		return attributesPerOccurrence*int64(s.occurrences[a]) - int64(len(attributes))*int64(s.standings[a].level)
-	}
-	best := attributes[0]
-	for _, a := range attributes {
-		if score(a) > score(best) {
-			best = a
+func (s *Counter) busiest(variables []int32) (best int32) {
+	most := int64(-1 << 63)
+	for _, v := range variables {
+		score := variablesPerOccurrence*int64(s.nodes[v].occurrences) - int64(len(variables))*int64(s.standings[v].level)
+		if score > most {
+			best, most = v, score
 		}
 	}
 	return best
 }
 
-// key names what c says. Its attributes tell which of the untouched rules it has,
-// so only the others are listed, each with whether it has become a constraint.
+// key names what c says. Its variables tell which pairs, groups and untouched clauses it
+// has, so only the other clauses are listed.
 func (s *Counter) key(c *component) []byte {
-	key, last := binary.AppendUvarint(s.keyBuffer[:0], uint64(len(c.attributes))), int32(0)
-	for _, a := range c.attributes {
-		key, last = binary.AppendUvarint(key, uint64(a-last)), a
+	key, last := binary.AppendUvarint(s.keyBuffer[:0], uint64(len(c.variables))), int32(0)
+	for _, v := range c.variables {
+		key, last = binary.AppendUvarint(key, uint64(v-last)), v
 	}
 	last = 0
-	for _, r := range c.rules {
-		if t := s.solver.Tallies[r]; t.Denied > 0 || int(s.solver.Missing[r]) < len(s.solver.Base.Premise(int(r))) {
-			key, last = binary.AppendUvarint(key, uint64(r-last)<<1|uint64(min(t.Denied, 1))), r
+	for _, i := range c.clauses {
+		if int(s.open[i]) < len(s.clauses.at(i)) {
+			key, last = binary.AppendUvarint(key, uint64(i-last)), i
 		}
 	}
 	s.keyBuffer = key
 	return key
 }
 
-// base returns c as a base on its own attributes.
-func (s *Counter) base(c *component) *engine.Base {
-	for i, a := range c.attributes {
-		s.part[a] = int32(i)
+// problem returns c as clauses on its own variables.
+func (s *Counter) problem(c *component) *pairwise.Problem {
+	var p pairwise.Problem
+	for i, v := range c.variables {
+		s.nodes[v].part = int32(i)
+		p.Weights = append(p.Weights, s.weights[logic.Has(v)], s.weights[logic.Lacks(v)])
 	}
-	b := engine.NewBase(len(c.attributes))
-	b.Grow(len(c.rules), c.size)
-	for _, r := range c.rules {
-		s.free = s.solver.AppendFree(s.free[:0], r)
-		for i, a := range s.free {
-			s.free[i] = s.part[a]
+	literals := make([]literal, 0, c.size)
+	add := func(clause ...literal) {
+		start := len(literals)
+		for _, l := range clause {
+			literals = append(literals, logic.Has(s.nodes[l.Attribute()].part)|l&1)
 		}
-		arrow := s.solver.Missing[r]
-		b.Add(engine.Rule{Premise: s.free[:arrow], Conclusion: s.free[arrow:], Constraint: s.solver.Tallies[r].Denied > 0})
+		p.Clauses = append(p.Clauses, literals[start:])
 	}
-	return b
+	for _, pair := range c.pairs {
+		add(pair[:]...)
+	}
+	for _, i := range c.clauses {
+		add(s.freeOf(s.clauses.at(i))...)
+	}
+	for _, i := range c.groups {
+		members := s.freeOf(s.groups.at(i))
+		for k, a := range members {
+			for _, b := range members[:k] {
+				add(a.Not(), b.Not())
+			}
+		}
+	}
+	return &p
 }

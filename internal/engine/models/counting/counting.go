@@ -1,10 +1,11 @@
-// Package counting counts and samples the models of a base without listing them.
+// Package counting counts and samples the models of a formula without listing them.
 //
-// It is backtracking with component caching, as in Thurley's sharpSAT: decide an
-// attribute, propagate, split the live rules into components that share no
-// attribute, multiply their counts, and remember each. That is polynomial on trees
-// and other long, narrow bases. A component that is about as wide as it is long
-// seldom comes up twice, and goes to package pairwise, which is far faster on those.
+// It first folds away what is plain, such as trees and equivalent attributes (reduce.go).
+// The rest is backtracking with component caching, as in Thurley's sharpSAT: decide a
+// variable, propagate, split what is left into components that share no variable,
+// multiply their counts, and remember each. That is polynomial on long, narrow formulas.
+// A component that is about as wide as it is long seldom comes up twice. Unless the
+// search soon finishes it, it goes to package pairwise, which is far faster on those.
 //
 // The problem is #P-complete, so some bases of a few hundred attributes are out of reach.
 package counting
@@ -12,61 +13,72 @@ package counting
 import (
 	"math/big"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/engine/models/exact"
-	"github.com/kbase/kbase/internal/engine/models/horn"
 	"github.com/kbase/kbase/internal/engine/models/pairwise"
 	"github.com/kbase/kbase/internal/system/work"
 )
 
-// A Counter answers for the models of one base, on one goroutine.
+// A Counter answers for the models of one formula, on one goroutine.
 type Counter struct {
-	job       *work.Job
-	solver    *horn.Solver
-	numbers   []int32 // the solver's, of the caller's attributes
+	reducer
+	given     *Formula
 	all       component
+	totals    []*big.Int // by variable: the sum of its weights
 	standings []standing
-	twins     map[int32][]int32
 	cache     *cache
 	pairwise  *pairwise.Counter
 	frames    []*frame // by depth
 	keyBuffer []byte
+	onTrial   bool // the search gives up when no steps are left
+	stepsLeft int
 	splitter
 }
 
 // A frame has the memory of one step of the search.
 type frame struct {
-	parts  []component
-	idle   []int32
-	counts []*big.Int
+	parts   []component
+	idle    []int32
+	factors []*big.Int
 }
 
-// New returns a counter for the models of b that have all of in and none of out,
-// or nil if there is no such model.
-func New(job *work.Job, b *engine.Base, in, out engine.Set) *Counter {
-	n, numbers := b.Attributes(), engine.Universe(b.Attributes())
-	if n >= scattered {
-		b, numbers = inWalkOrder(job, b)
-	}
-	solver := horn.New(b, mapped(in, numbers), mapped(out, numbers))
-	if solver == nil {
+var zero = new(big.Int)
+
+// New returns a counter for the models of f. It may return nil if there is none.
+func New(job *work.Job, f *Formula) *Counter {
+	r := reduce(job, f)
+	if r == nil {
 		return nil
 	}
-	job.Stage("branchings", 0)
-	return &Counter{
-		job: job, solver: solver, numbers: numbers,
-		all:       component{attributes: engine.Universe(n), rules: engine.Universe(solver.Base.Len())},
-		standings: standings(job, solver),
-		twins:     findTwins(solver),
-		cache:     newCache(job.Budget()),
-		pairwise:  pairwise.NewCounter(job),
-		splitter:  splitter{leaders: make([]int32, n), part: make([]int32, n), occurrences: make([]int32, n)},
+	r.shorten()
+	if r.assignment = newAssignment(r.Formula); r.assignment == nil {
+		return nil
 	}
+	r.weights = append(r.weights, slices.Repeat([]*big.Int{one}, len(r.values)-len(r.weights))...)
+	s := &Counter{
+		reducer: *r, given: f,
+		all: component{
+			variables: engine.Universe(int(r.variables)), pairs: slices.Collect(r.eachPair),
+			clauses: engine.Universe(int(r.clauses.len())), groups: engine.Universe(int(r.groups.len())),
+		},
+		cache:    newCache(job.Budget()),
+		pairwise: pairwise.NewCounter(job),
+		splitter: splitter{nodes: make([]node, r.variables), free: make([]literal, r.variables)},
+	}
+	for v := range s.variables {
+		s.totals = append(s.totals, plus(s.weights[logic.Has(v)], s.weights[logic.Lacks(v)]))
+	}
+	graph, n := s.incidences()
+	s.standings = standings(job, graph, n)
+	job.Stage("branchings", 0)
+	return s
 }
 
 // Count returns the number of models.
-func (s *Counter) Count() *big.Int { return s.product(0, &s.all) }
+func (s *Counter) Count() *big.Int { return new(big.Int).Set(s.product(0, &s.all, 0)) }
 
 func (s *Counter) frame(depth int) *frame {
 	for len(s.frames) <= depth {
@@ -75,18 +87,30 @@ func (s *Counter) frame(depth int) *frame {
 	return s.frames[depth]
 }
 
-// product returns, as a new number, the count of what is left of c.
-func (s *Counter) product(depth int, c *component) *big.Int {
+// product returns the count of what is left of c, times the weights of the trail from
+// mark on. Like all counts here it must not be changed, and is nil if a trial ran out.
+func (s *Counter) product(depth int, c *component, mark int) *big.Int {
 	f := s.frame(depth)
 	parts, idle := s.split(f, c)
-	f.counts = f.counts[:0]
+	f.factors = f.factors[:0]
 	for i := range parts {
-		f.counts = append(f.counts, s.count(depth, &parts[i]))
+		count := s.count(depth, &parts[i])
+		if count == nil || count.Sign() == 0 {
+			return count
+		}
+		f.factors = append(f.factors, count)
 	}
-	return new(big.Int).Lsh(exact.Product(s.job, f.counts), uint(len(idle)))
+	for _, v := range idle {
+		f.factors = append(f.factors, s.totals[v])
+	}
+	for _, l := range s.trail[mark:] {
+		if s.weights[l] != one {
+			f.factors = append(f.factors, s.weights[l])
+		}
+	}
+	return exact.Product(s.job, f.factors)
 }
 
-// count returns the count of c, which the caller must not change. It is never zero.
 func (s *Counter) count(depth int, c *component) *big.Int {
 	s.job.Check()
 	if count := s.cache.get(s.key(c)); count != nil {
@@ -94,62 +118,93 @@ func (s *Counter) count(depth int, c *component) *big.Int {
 	}
 	key := string(s.keyBuffer)
 	var count *big.Int
-	if s.compact(c) {
-		count = s.pairwise.Count(s.base(c))
-	} else {
-		s.job.Advance(1)
-		count = s.countWith(depth, c, horn.Out)
-		count.Add(count, s.countWith(depth, c, horn.In))
+	if !s.onTrial && s.compact(c) {
+		s.onTrial, s.stepsLeft = true, s.trialSteps(c)
+		count = s.branch(depth, c)
+		if s.onTrial = false; count == nil {
+			count = s.pairwise.Count(s.problem(c))
+		}
+	} else if count = s.branch(depth, c); count == nil {
+		return nil
 	}
 	s.cache.put(key, count)
 	return count
 }
 
-// countWith returns, as a new number, the count of c where the attributes to decide
-// are all in, or else not all.
-func (s *Counter) countWith(depth int, c *component, value horn.Value) *big.Int {
-	defer s.solver.Undo(s.solver.Mark())
-	decided := s.decided(c)
-	if !s.solver.Assign(value, decided...) {
-		return new(big.Int)
+func (s *Counter) branch(depth int, c *component) *big.Int {
+	if s.stepsLeft--; s.onTrial && s.stepsLeft < 0 {
+		return nil
 	}
-	if value == horn.Out {
-		return timesWaysOut(s.product(depth+1, c), len(decided))
+	s.job.Advance(1)
+	if without := s.countWith(depth, c, logic.Lacks(c.branch)); without != nil {
+		if with := s.countWith(depth, c, logic.Has(c.branch)); with != nil {
+			return plus(without, with)
+		}
 	}
-	return s.product(depth+1, c)
+	return nil
 }
 
-// Package pairwise gets a component if all of this holds.
+// countWith returns the count of c where l holds.
+func (s *Counter) countWith(depth int, c *component, l literal) *big.Int {
+	mark := len(s.trail)
+	defer s.undo(mark)
+	if !s.assign(l) {
+		return zero
+	}
+	return s.product(depth+1, c, mark)
+}
+
+// A component may suit package pairwise if both of these hold.
 var (
-	// It has few occurrences an attribute: with more, propagation alone is faster.
+	// It has few occurrences a variable: with more, propagation alone is faster.
 	maxDensity = 16
 
-	// Its tangled attributes are few for its width: it is not long.
+	// Its tangled variables are few for its width: it is not long.
 	maxLength = 6
 )
 
-// Nor is it mostly trees, since every 63 attributes cost one more search.
-const maxLoose, loosePerTangled = 62, 8
-
 func (s *Counter) compact(c *component) bool {
 	tangled, width := 0, 4
-	for _, a := range c.attributes {
-		if standing := s.standings[a]; standing.tangled {
+	for _, v := range c.variables {
+		if standing := s.standings[v]; standing.tangled {
 			tangled, width = tangled+1, max(width, int(standing.width))
 		}
 	}
-	n := len(c.attributes)
-	return c.size <= maxDensity*n && tangled <= maxLength*width && n <= maxLoose+loosePerTangled*tangled
+	return c.size <= maxDensity*len(c.variables) && tangled <= maxLength*width
 }
 
-// Sample draws a model, each with the same chance.
+// trialLength scales the trials. Tests lower it.
+var trialLength = 1
+
+// trialSteps returns how long the search may try a compact component before package
+// pairwise gets it. Shape alone does not tell them apart: at the same width, pairwise was 50
+// times as fast on random rules, and a fifth as fast on feature models. It runs once
+// for each word of the count, so the trial grows with those.
+func (s *Counter) trialSteps(c *component) int {
+	bits := 0
+	for _, v := range c.variables {
+		bits += s.totals[v].BitLen() - 1
+	}
+	return trialLength * len(c.variables) * (1 + bits/64)
+}
+
+// Sample draws a model, each with the same chance. There must be one.
 func (s *Counter) Sample(rng *rand.Rand) engine.Set {
-	defer s.solver.Undo(s.solver.Mark())
+	defer s.undo(len(s.trail))
 	s.sample(rng, 0, &s.all)
+	holds := make([]bool, 2*s.given.variables)
+	for _, l := range s.trail {
+		if int(l.Attribute()) < len(s.origins) {
+			holds[s.original(l)] = true
+		}
+	}
+	for i := range slices.Backward(s.folds) {
+		s.folds[i].unfold(rng, holds)
+	}
 	model := engine.Set{}
-	for a, number := range s.numbers {
-		if s.solver.Values[number] == horn.In {
-			model = append(model, int32(a))
+	for a := range s.given.attributes {
+		if holds[ofAttribute(logic.Has(a))] {
+			model = append(model, a)
 		}
 	}
 	return model
@@ -157,17 +212,20 @@ func (s *Counter) Sample(rng *rand.Rand) engine.Set {
 
 // sample gives values to what is left of c, each with its share of the count as its chance.
 func (s *Counter) sample(rng *rand.Rand, depth int, c *component) {
+	decide := func(v int32, total, without *big.Int) {
+		if exact.Below(rng, total).Cmp(without) < 0 {
+			s.assign(logic.Lacks(v))
+		} else {
+			s.assign(logic.Has(v))
+		}
+	}
 	parts, idle := s.split(s.frame(depth), c)
-	for _, a := range idle {
-		s.solver.Assign([...]horn.Value{horn.Out, horn.In}[rng.IntN(2)], a)
+	for _, v := range idle {
+		decide(v, s.totals[v], s.weights[logic.Lacks(v)])
 	}
 	for i := range parts {
 		p := &parts[i]
-		if exact.Below(rng, s.count(depth, p)).Cmp(s.countWith(depth, p, horn.Out)) < 0 {
-			s.sampleOut(rng, s.decided(p))
-		} else {
-			s.solver.Assign(horn.In, s.decided(p)...)
-		}
+		decide(p.branch, s.count(depth, p), s.countWith(depth, p, logic.Lacks(p.branch)))
 		s.sample(rng, depth+1, p)
 	}
 }

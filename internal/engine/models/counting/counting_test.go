@@ -3,34 +3,128 @@ package counting
 import (
 	"math"
 	"math/big"
+	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/dev/oracle"
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/system/work"
 )
 
-func TestCountUnderAllSettings(t *testing.T) {
-	defer func(density, width int) { maxDensity, maxWidth = density, width }(maxDensity, maxWidth)
-	defer func(n, twins int) { scattered, fewestTwins = n, twins }(scattered, fewestTwins)
-	fewestTwins = 2
-	job, rng := work.Unlimited(1), oracle.Seeded(1)
-	for b := range oracle.Bases(2000, 11) {
-		maxDensity, maxWidth, scattered = rng.IntN(4), rng.IntN(8), rng.IntN(20)
-		got, want := new(big.Int), len(oracle.OfBase(b).Models)
-		if c := New(job, b, nil, nil); c != nil {
+func counter(attributes int, said ...logic.Statement) *Counter {
+	f := NewFormula(attributes)
+	for _, s := range said {
+		f.Add(s)
+	}
+	return New(work.Unlimited(1), f)
+}
+
+func counterOf(b *engine.Base) *Counter {
+	var said []logic.Statement
+	for _, r := range b.All() {
+		said = append(said, logic.StatementOf(r))
+	}
+	return counter(b.Attributes(), said...)
+}
+
+func all(literals ...logic.Literal) logic.Side   { return logic.Side{Literals: literals} }
+func anyOf(literals ...logic.Literal) logic.Side { return logic.Side{Literals: literals, Any: true} }
+
+// drawRules draws statements of every form, and often the tree of a feature model below them.
+func drawRules(rng *rand.Rand, n int) (said []logic.Statement) {
+	imply := func(premise, conclusion logic.Side) {
+		said = append(said, logic.Statement{Premise: premise, Conclusion: conclusion})
+	}
+	for first, tree := int32(1), rng.IntN(3) > 0; tree && int(first) < n; {
+		parent := logic.Has(rng.Int32N(first))
+		var children []logic.Literal
+		for size := 1 + rng.IntN(4); len(children) < size && int(first) < n; first++ {
+			children = append(children, logic.Has(first)+logic.Literal(rng.IntN(8)/7))
+		}
+		imply(anyOf(children...), all(parent))
+		if rng.IntN(3) > 0 {
+			imply(all(parent), anyOf(children...))
+		}
+		if rng.IntN(2) == 0 {
+			for i, child := range children {
+				imply(anyOf(children[:i]...), all(child.Not()))
+			}
+		}
+	}
+	side := func(sizes ...int) (s logic.Side) {
+		for range sizes[rng.IntN(len(sizes))] {
+			if l := logic.Literal(rng.IntN(2 * n)); !slices.Contains(s.Literals, l) {
+				s.Literals = append(s.Literals, l)
+			}
+		}
+		s.Any = rng.IntN(3) == 0
+		return s
+	}
+	for range rng.IntN(1 + rng.IntN(2*n)) {
+		s := logic.Statement{Premise: side(0, 1, 1, 2, 2, 2, 2, 3, 3, 4), Conclusion: side(1, 1, 1, 2, 2, 3, 5), Both: rng.IntN(12) == 0}
+		s.Conclusion.Any = rng.IntN(3) > 0
+		said = append(said, s)
+	}
+	return said
+}
+
+func modelsOf(n int, said []logic.Statement) (models []oracle.Mask) {
+	for m := range oracle.Mask(1) << n {
+		set := m.Set()
+		if !slices.ContainsFunc(said, func(s logic.Statement) bool { return !s.Holds(set) }) {
+			models = append(models, m)
+		}
+	}
+	return models
+}
+
+func TestCountsAndSamplesUnderAllSettings(t *testing.T) {
+	settings := []*int{&maxDensity, &maxWidth, &maxMatrix, &maxRepeats, &maxList, &trialLength}
+	for _, setting := range settings {
+		defer func(value int) { *setting = value }(*setting)
+	}
+	rng := oracle.Seeded(1)
+	for range 4000 {
+		maxDensity, maxWidth, maxMatrix = rng.IntN(8), rng.IntN(8), rng.IntN(30)
+		maxRepeats, maxList, trialLength = rng.IntN(8), 2+rng.IntN(4), rng.IntN(2)
+		n := 1 + rng.IntN(10)
+		said := drawRules(rng, n)
+		want, got := modelsOf(n, said), new(big.Int)
+		c := counter(n, said...)
+		if c != nil {
 			c.cache.room = 1 << rng.IntN(16)
 			got = c.Count()
 		}
-		if got.Int64() != int64(want) {
-			t.Fatalf("%s: %v models, want %d", oracle.ShowBase(b), got, want)
+		if got.Int64() != int64(len(want)) {
+			t.Fatalf("%v on %d attributes: %v models, want %d", said, n, got, len(want))
+		}
+		if len(want) > 0 && len(want) < 60 && rng.IntN(4) == 0 {
+			c.cache.room = 1 << 20
+			drawsEvenly(t, c, rng, want)
 		}
 	}
 }
 
+// drawsEvenly is Pearson's test, at six standard deviations.
+func drawsEvenly(t *testing.T, c *Counter, rng *rand.Rand, want []oracle.Mask) {
+	t.Helper()
+	const expected = 30
+	seen := map[oracle.Mask]float64{}
+	for range expected * len(want) {
+		seen[oracle.MaskOf(c.Sample(rng))]++
+	}
+	chiSquare, cells := 0.0, float64(len(want))
+	for _, m := range want {
+		chiSquare += (seen[m] - expected) * (seen[m] - expected) / expected
+	}
+	if len(seen) != len(want) || chiSquare > cells+6*math.Sqrt(2*cells)+6 {
+		t.Fatalf("drew %v, want each of %v", seen, want)
+	}
+}
+
 func TestTree(t *testing.T) {
-	defer func(n int) { scattered = n }(scattered)
-	scattered = 0
 	const n = 5000
 	rng, b := oracle.Seeded(1), engine.NewBase(n)
 	below := make([]*big.Int, n) // the models of a subtree that have its root
@@ -42,7 +136,8 @@ func TestTree(t *testing.T) {
 		b.Add(engine.Rule{Premise: engine.Set{a}, Conclusion: engine.Set{parent}})
 		below[parent].Mul(below[parent], new(big.Int).Add(below[a], big.NewInt(1)))
 	}
-	c := New(work.Unlimited(2), b, engine.Set{0}, nil)
+	b.Add(engine.Rule{Conclusion: engine.Set{0}})
+	c := counterOf(b)
 	if got := c.Count(); got.Cmp(below[0]) != 0 {
 		t.Errorf("%v models, want %v", got, below[0])
 	}
@@ -60,7 +155,7 @@ func TestPath(t *testing.T) {
 		b.Add(engine.Rule{Premise: engine.Set{a, a + 1}, Constraint: true})
 		want, before = before.Add(before, want), want
 	}
-	c, rng := New(work.Unlimited(1), b, nil, nil), oracle.Seeded(1)
+	c, rng := counterOf(b), oracle.Seeded(1)
 	if got := c.Count(); got.Cmp(want) != 0 {
 		t.Errorf("%v models, want %v", got, want)
 	}
@@ -83,24 +178,9 @@ func TestPath(t *testing.T) {
 
 func TestLongPremise(t *testing.T) {
 	const k = 10000
-	b := engine.NewBase(k+1, engine.Rule{Premise: engine.Universe(k), Conclusion: engine.Set{k}})
-	c, want := New(work.Unlimited(1), b, nil, nil), new(big.Int).Lsh(big.NewInt(1), k+1)
-	if got := c.Count(); got.Cmp(want.Sub(want, big.NewInt(1))) != 0 || len(c.twins) != k {
-		t.Errorf("%d twins and %v models", len(c.twins), got)
-	}
-}
-
-func TestTwinsAreSampledEvenly(t *testing.T) {
-	defer func(n int) { fewestTwins = n }(fewestTwins)
-	fewestTwins = 2
-	b := engine.NewBase(4, engine.Rule{Premise: engine.Set{0, 1, 2}, Conclusion: engine.Set{3}})
-	c, rng, drawn := New(work.Unlimited(1), b, nil, nil), oracle.Seeded(1), map[string]int{}
-	for range 15 * 400 {
-		drawn[oracle.ShowSets(c.Sample(rng))]++
-	}
-	for model, times := range drawn {
-		if len(drawn) != 15 || times < 320 || times > 480 {
-			t.Errorf("%s came %d times, among %d models", model, times, len(drawn))
-		}
+	c := counterOf(engine.NewBase(k+1, engine.Rule{Premise: engine.Universe(k), Conclusion: engine.Set{k}}))
+	want := new(big.Int).Lsh(big.NewInt(1), k+1)
+	if got := c.Count(); got.Cmp(want.Sub(want, big.NewInt(1))) != 0 || c.variables > 3 {
+		t.Errorf("%d variables were left to search, and %v models found", c.variables, got)
 	}
 }

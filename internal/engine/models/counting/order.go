@@ -1,17 +1,17 @@
 package counting
 
-// Which attributes to decide first, so that components fall apart soon and come up
+// Which variables to decide first, so that components fall apart soon and come up
 // again: those in the central bags of a tree decomposition, after Korhonen and
 // Järvisalo's SharpSAT-TD.
 //
-// The graph has the attributes and the rules with several premises as nodes.
+// The graph has the variables, the long clauses and the groups as nodes.
 // Eliminating a node of least degree again and again gives the bags. That stops at
 // maxWidth neighbours, which keeps the cost near linear; what is left is one bag.
 
 import (
 	"slices"
 
-	"github.com/kbase/kbase/internal/engine/models/horn"
+	"github.com/kbase/kbase/internal/engine/words"
 	"github.com/kbase/kbase/internal/system/work"
 )
 
@@ -37,9 +37,29 @@ type decomposition struct {
 	queue     []int32
 }
 
-// standings returns the standing of every attribute.
-func standings(job *work.Job, s *horn.Solver) []standing {
-	graph := incidences(job, s)
+// incidences returns the graph: first the variables, then the long clauses and groups.
+func (s *Counter) incidences() (graph [][]int32, variables int) {
+	graph = make([][]int32, s.variables)
+	join := func(x, y int32) { graph[x], graph[y] = append(graph[x], y), append(graph[y], x) }
+	for _, p := range s.all.pairs {
+		if s.values[p[0]]|s.values[p[1]] == free {
+			join(p[0].Attribute(), p[1].Attribute())
+		}
+	}
+	for _, all := range []*lists[literal]{&s.clauses, &s.groups} {
+		for _, literals := range all.all() {
+			s.job.Check()
+			graph = append(graph, nil)
+			for _, l := range s.freeOf(literals) {
+				join(int32(len(graph)-1), l.Attribute())
+			}
+		}
+	}
+	return graph, int(s.variables)
+}
+
+// standings returns the standing of every variable.
+func standings(job *work.Job, graph [][]int32, variables int) []standing {
 	n := len(graph)
 	d := decomposition{
 		job: job, graph: graph, bags: make([][]int32, n), tree: make([][]int32, n),
@@ -48,33 +68,13 @@ func standings(job *work.Job, s *horn.Solver) []standing {
 	order := d.eliminate()
 	d.link(order)
 	d.level(order)
-	// The search cannot branch on a rule, so its attributes stand in for it.
-	attributes := d.standings[:len(s.Values)]
-	for x := len(attributes); x < n; x++ {
-		for _, a := range graph[x] {
-			attributes[a].level = min(attributes[a].level, d.standings[x].level+1)
+	// The search cannot branch on a clause or group, so its variables stand in for it.
+	for x := variables; x < n; x++ {
+		for _, v := range graph[x] {
+			d.standings[v].level = min(d.standings[v].level, d.standings[x].level+1)
 		}
 	}
-	return attributes
-}
-
-func incidences(job *work.Job, s *horn.Solver) [][]int32 {
-	graph := make([][]int32, len(s.Values))
-	var free []int32
-	for r := range int32(s.Base.Len()) {
-		if job.Check(); !s.Live(r) {
-			continue
-		}
-		free = s.AppendFree(free[:0], r)
-		hub, spokes := free[0], free[1:]
-		if s.Missing[r] > 1 && len(free) > 2 {
-			hub, spokes, graph = int32(len(graph)), free, append(graph, nil)
-		}
-		for _, a := range spokes {
-			graph[hub], graph[a] = append(graph[hub], a), append(graph[a], hub)
-		}
-	}
-	return graph
+	return d.standings[:variables]
 }
 
 // eliminate fills in the bags, and returns the nodes that have one, in order.
@@ -82,10 +82,9 @@ func (d *decomposition) eliminate() (order []int32) {
 	// Lists of neighbours keep the nodes that are gone, so that a hub costs nothing
 	// until its turn.
 	neighbours, degrees := d.bags, make([]int, len(d.graph))
-	edges := make(map[[2]int32]struct{}, len(d.graph))
+	edges := newEdgeSet(len(d.graph))
 	join := func(x, y int32) {
-		before := len(edges)
-		if edges[[2]int32{min(x, y), max(x, y)}] = struct{}{}; len(edges) > before {
+		if edges.add(min(x, y), max(x, y)) {
 			neighbours[x], neighbours[y] = append(neighbours[x], y), append(neighbours[y], x)
 			degrees[x]++
 			degrees[y]++
@@ -107,7 +106,7 @@ func (d *decomposition) eliminate() (order []int32) {
 		file(int32(x))
 	}
 	gone := func(x int32) bool { return degrees[x] < 0 }
-	for effort := maxEffort + 8*len(edges); least <= maxWidth && effort > 0; {
+	for effort := maxEffort + 8*edges.len; least <= maxWidth && effort > 0; {
 		if len(waiting[least]) == 0 {
 			least++
 			continue
@@ -129,6 +128,35 @@ func (d *decomposition) eliminate() (order []int32) {
 		}
 	}
 	return order
+}
+
+// An edgeSet is a matrix of bits if the graph is small, which is ten times as fast as a map.
+type edgeSet struct {
+	matrix []uint64
+	sparse map[[2]int32]struct{}
+	len    int
+}
+
+var maxMatrix = 1 << 13
+
+func newEdgeSet(nodes int) *edgeSet {
+	if nodes > maxMatrix {
+		return &edgeSet{sparse: make(map[[2]int32]struct{}, nodes)}
+	}
+	return &edgeSet{matrix: make([]uint64, words.For(nodes*(nodes+1)/2))}
+}
+
+// add reports whether the edge from x to the higher y is new.
+func (e *edgeSet) add(x, y int32) bool {
+	before := e.len
+	if e.sparse != nil {
+		e.sparse[[2]int32{x, y}] = struct{}{}
+		e.len = len(e.sparse)
+	} else if bit := y*(y+1)/2 + x; !words.Has(e.matrix, bit) {
+		words.Put(e.matrix, bit)
+		e.len++
+	}
+	return e.len > before
 }
 
 // maxEffort is how many edges elimination may try to add beyond a multiple of those

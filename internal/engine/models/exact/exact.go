@@ -3,6 +3,7 @@ package exact
 
 import (
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 
 	"github.com/kbase/kbase/internal/system/work"
@@ -17,9 +18,23 @@ func Product(job *work.Job, factors []*big.Int) *big.Int {
 	case 1:
 		return factors[0]
 	}
+	if product, fits := smallProduct(factors); fits {
+		return new(big.Int).SetUint64(product)
+	}
 	left, right := Product(job, factors[:len(factors)/2]), Product(job, factors[len(factors)/2:])
 	job.Check()
 	return new(big.Int).Mul(left, right)
+}
+
+func smallProduct(factors []*big.Int) (product uint64, fits bool) {
+	product = 1
+	for _, x := range factors {
+		var high uint64
+		if high, product = bits.Mul64(product, x.Uint64()); high != 0 || !x.IsUint64() {
+			return 0, false
+		}
+	}
+	return product, true
 }
 
 // Below draws a number below limit, which is positive, each with the same chance.

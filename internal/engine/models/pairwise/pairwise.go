@@ -1,23 +1,23 @@
-// Package pairwise counts the models of a tangled base of up to some hundred
-// attributes, by branch and reduce on a weighted graph.
+// Package pairwise counts the models of tangled clauses on up to some hundred
+// variables, by branch and reduce on a weighted graph.
 //
-// By inclusion and exclusion, the sets that satisfy a rule are all sets less those
-// that break it. So a rule with several premises becomes a node that weighs 1 when
-// out and -1 when in, and being in forces its premises in and its conclusion out.
+// By inclusion and exclusion, the sets that satisfy a clause are all sets less those
+// that break it. So a long clause becomes a node that weighs 1 when out and -1 when
+// in, and being in makes all of its literals false.
 // Then every condition is between two nodes, and the count is the value of a network.
-// The search can branch on a rule as well as on an attribute, and a node with two
+// The search can branch on a clause as well as on a variable, and a node with two
 // neighbours can be summed out for good.
 //
 // The search reduces (reduce.go), splits into connected parts, sums out those that
 // are narrow (eliminate.go) and branches on the others (branch.go). It runs once for
-// every 63 attributes, modulo a word (ring.go). It keeps nothing but its path.
+// every 63 bits of the count, modulo a word (ring.go). It keeps nothing but its path.
 package pairwise
 
 import (
 	"math/big"
 	"slices"
 
-	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/system/work"
 )
 
@@ -25,8 +25,8 @@ var (
 	// maxCells is the most table cells that are cheaper than one more branching.
 	maxCells = 12000
 
-	// A base is cut into shares for the goroutines if it has this many more
-	// attribute occurrences than attributes and rules.
+	// A problem is cut into shares for the goroutines if it has this many more
+	// occurrences than variables and clauses.
 	minSharedCycles = 130
 
 	// maxUnshared is the number of nodes up to which a part takes microseconds.
@@ -36,7 +36,7 @@ var (
 // sharesPerThread is generous because the shares are very uneven.
 const sharesPerThread = 8
 
-// A Counter keeps its memory from one base to the next. It is for one goroutine,
+// A Counter keeps its memory from one problem to the next. It is for one goroutine,
 // and starts others itself.
 type Counter struct {
 	job     *work.Job
@@ -49,11 +49,25 @@ func NewCounter(job *work.Job) *Counter {
 	return &Counter{job: job, workers: make([]*worker, job.Threads())}
 }
 
-// Count returns the number of models of b. Every rule must have a premise, and
-// none of its premises among its conclusions.
-func (c *Counter) Count(b *engine.Base) *big.Int {
-	digits, shares := c.digitsFor(b.Attributes()), 1
-	if len(c.workers) > 1 && b.Size()-b.Attributes()-b.Len() >= minSharedCycles {
+// A Problem is a list of clauses of two or more literals. Its count is the sum, over its
+// models, of the product of the weights of their literals.
+type Problem struct {
+	Weights []*big.Int // by literal
+	Clauses []logic.Clause
+}
+
+// Count returns the count of p.
+func (c *Counter) Count(p *Problem) *big.Int {
+	bound, cycles := big.NewInt(1), -len(p.Weights)/2
+	var total big.Int
+	for l := 0; l < len(p.Weights); l += 2 {
+		bound.Mul(bound, total.Add(p.Weights[l], p.Weights[l+1]))
+	}
+	for _, clause := range p.Clauses {
+		cycles += len(clause) - 1
+	}
+	digits, shares := c.digitsFor(bound), 1
+	if len(c.workers) > 1 && cycles >= minSharedCycles {
 		for digits*shares < sharesPerThread*len(c.workers) {
 			shares *= 2
 		}
@@ -64,7 +78,7 @@ func (c *Counter) Count(b *engine.Base) *big.Int {
 			c.workers[thread] = &worker{job: c.job}
 		}
 		w := c.workers[thread]
-		w.start(c.digits[i/shares].ring, b)
+		w.start(c.digits[i/shares].ring, p)
 		sums[i] = w.product(0, share{i % shares, shares})
 	})
 	count := new(big.Int)
@@ -78,13 +92,13 @@ func (c *Counter) Count(b *engine.Base) *big.Int {
 	return count
 }
 
-// digitsFor returns how many digits tell the numbers up to 2^bits apart.
-func (c *Counter) digitsFor(bits int) int {
+// digitsFor returns how many digits tell the numbers up to bound apart.
+func (c *Counter) digitsFor(bound *big.Int) int {
 	for i := 0; ; i++ {
 		if i == len(c.digits) {
 			c.digits = append(c.digits, nextDigit(c.digits))
 		}
-		if i > 0 && c.digits[i].earlier.BitLen() > bits {
+		if i > 0 && c.digits[i].earlier.Cmp(bound) > 0 {
 			return i
 		}
 	}
@@ -104,40 +118,26 @@ type worker struct {
 	parts      [][]network // by depth
 }
 
-// start loads the network whose value is the number of models of b.
-func (w *worker) start(r ring, b *engine.Base) {
+// start loads the network whose value is the count of p.
+func (w *worker) start(r ring, p *Problem) {
 	w.ring = r
 	w.load(&network{})
-	for range b.Attributes() {
-		w.add(pair{r.one, r.one})
+	for v := range int32(len(p.Weights) / 2) {
+		w.add(pair{r.of(p.Weights[logic.Lacks(v)]), r.of(p.Weights[logic.Has(v)])})
 	}
-	forbid := func(x, y int32, value int) { // that x is in while y has the value
+	either := func(a, b logic.Literal) {
 		table := [2]pair{{r.one, r.one}, {r.one, r.one}}
-		table[1][value] = 0
-		w.connect(x, y, table)
+		table[a&1][b&1] = 0
+		w.connect(a.Attribute(), b.Attribute(), table)
 	}
-	// all returns a node that, summed out, gives 1 unless the attributes are all in.
-	all := func(attributes engine.Set) int32 {
-		x := w.add(pair{r.one, residue(r.modulus) - r.one})
-		for _, a := range attributes {
-			forbid(x, a, 0)
+	for _, clause := range p.Clauses {
+		if len(clause) == 2 {
+			either(clause[0], clause[1])
+			continue
 		}
-		return x
-	}
-	for _, rule := range b.All() {
-		switch premise, conclusion := rule.Premise, rule.Conclusion; {
-		case rule.Constraint && len(premise) == 2:
-			forbid(premise[0], premise[1], 1)
-		case rule.Constraint:
-			all(premise)
-		case len(premise) == 1:
-			for _, a := range conclusion {
-				forbid(premise[0], a, 0)
-			}
-		case len(conclusion) == 1:
-			forbid(all(premise), conclusion[0], 1)
-		default: // 1 - [premise](1 - [conclusion])
-			forbid(all(conclusion), all(premise), 0)
+		broken := w.add(pair{r.one, residue(r.modulus) - r.one})
+		for _, l := range clause {
+			either(logic.Lacks(broken), l.Not())
 		}
 	}
 }

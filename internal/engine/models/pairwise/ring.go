@@ -34,6 +34,14 @@ func newRing(modulus uint64) ring {
 	return ring{modulus, inverse, residue(-modulus % modulus)}
 }
 
+// of returns the residue of x, which is not negative.
+func (r ring) of(x *big.Int) residue {
+	if !x.IsUint64() {
+		x = new(big.Int).Mod(x, new(big.Int).SetUint64(r.modulus))
+	}
+	return residue(bits.Rem64(x.Uint64(), 0, r.modulus))
+}
+
 // shrink divides a number of two words by 2^64.
 func (r ring) shrink(high, low uint64) residue {
 	excess, _ := bits.Mul64(low*r.inverse, r.modulus)
