@@ -36,21 +36,22 @@ func randomClauses(b *bench) {
 	if !found {
 		return
 	}
+	mean := func(sum result) result { return result{time: sum.time / formulas, cpu: sum.cpu / formulas} }
 	b.header("not Horn", "attributes", "satisfiable", "kbase", "MiniSat", "ratio")
 	for _, size := range []struct{ nonHorn, attributes int }{{500, 235}, {1000, 1000}, {1000, 570}, {1000, 300}, {10_000, 10_000}, {10_000, 6600}, {10_000, 500}} {
 		name := fmt.Sprintf("clauses-%d-%d", size.nonHorn, size.attributes)
 		if !b.wants(name) {
 			continue
 		}
-		var ours, theirs time.Duration
+		var ours, theirs result
 		satisfiable, stopped := 0, false
 		for seed := range uint64(formulas) {
 			file := b.generate(fmt.Sprintf("%s-%d.cnf", name, seed), func(out *bufio.Writer) { writeClauses(out, size.attributes, size.nonHorn, seed) })
-			kbase, peer := b.kbase(b.database(file), "consistent", "--json", "--no-cache"), run(minisat, "-verb=0", file)
+			kbase, peer := b.uncached(b.database(file), "consistent", "--json"), run(minisat, "-verb=0", file)
 			kbase.allowed, peer.allowed = []int{1}, []int{10, 20}
 			kbase.timeout, peer.timeout = timeout, timeout
 			r, s := b.measure(kbase), b.measure(peer)
-			ours, theirs = ours+r.time, theirs+s.time
+			ours, theirs = ours.then(r), theirs.then(s)
 			if r.timedOut || s.timedOut {
 				stopped = true
 				continue
@@ -61,10 +62,10 @@ func randomClauses(b *bench) {
 				satisfiable++
 			}
 		}
-		b.row(size.nonHorn, size.attributes, fmt.Sprint(satisfiable, " of ", formulas), ours/formulas, theirs/formulas, over(theirs, ours))
+		b.row(size.nonHorn, size.attributes, fmt.Sprint(satisfiable, " of ", formulas), mean(ours), mean(theirs), against(theirs, ours))
 		if stopped {
 			b.note("On %s a run was stopped after %v, and counts as that long.", name, timeout)
 		}
 	}
-	b.note("Times are means of %d formulas, each with about as many Horn clauses again. Random formulas are hardest at 4.26 clauses an attribute, as in the first row.", formulas)
+	b.note("Times are means of %d formulas, each with about as many Horn clauses again. Random formulas are hardest at 4.26 clauses an attribute, as in the first row. MiniSat reads a DIMACS file, and kbase its database.", formulas)
 }

@@ -6,6 +6,8 @@ import (
 	"bufio"
 	"fmt"
 	"math/rand/v2"
+	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"time"
@@ -15,6 +17,7 @@ import (
 
 var (
 	_ = register(table{name: "count", title: "`models count` of rules", run: countOfRules})
+	_ = register(table{name: "count-real", title: "`models count` of real rules that are not Horn", run: countOfRealModels})
 	_ = register(table{name: "count-contexts", title: "`models count` of a context", run: countOfContexts})
 	_ = register(table{name: "count-growth", title: "`models count` as the input grows", slow: true, run: countGrowth})
 )
@@ -23,7 +26,14 @@ var (
 const peerPatience = 15 * time.Second
 
 func (b *bench) countModels(file string) result {
-	return b.measure(b.kbase(b.database(file), "models", "count", "--no-cache"))
+	return b.firstAnswer(b.database(file), "models", "count")
+}
+
+// sharpSAT returns the peer's run on a formula, with the count alone as its output.
+func (b *bench) sharpSAT(program, file string) result {
+	r := b.measure(command{args: []string{program, must(filepath.Abs(file))}, dir: b.dir, timeout: peerPatience})
+	_, r.stdout, _ = strings.Cut(r.stdout, "# solutions")
+	return r
 }
 
 // digits shortens a long number.
@@ -47,25 +57,76 @@ func countOfRules(b *bench) {
 			files = append(files, b.dimacsFile(name, s.draw()))
 		}
 	}
-	var ratios []ratio
+	var ratios []speedUp
 	b.header("formula", "models", "kbase", "peak", "sharpSAT", "ratio")
 	for _, file := range files {
 		ours := b.countModels(file)
-		row := []any{stem(file), digits(ours.answer()), ours.time, ours.peak, "", ""}
+		row := []any{stem(file), digits(ours.answer()), ours, ours.peak, "", ""}
 		if found {
-			theirs := b.measure(command{args: []string{program, must(filepath.Abs(file))}, dir: b.dir, timeout: peerPatience})
-			if speedUp := over(theirs.time, ours.time); theirs.timedOut {
-				row[4], row[5] = "over "+showDuration(peerPatience), "over "+speedUp.String()
+			theirs := b.sharpSAT(program, file)
+			ratio := against(theirs, ours)
+			if ratios = append(ratios, ratio); theirs.timedOut {
+				row[4], row[5] = "over "+showDuration(peerPatience), "over "+ratio.String()
 			} else {
-				_, count, _ := strings.Cut(theirs.stdout, "# solutions")
-				agree(stem(file), ours.answer(), result{stdout: count}.answer())
-				row[4], row[5] = theirs.time, speedUp
+				agree(stem(file), ours.answer(), theirs.answer())
+				row[4], row[5] = theirs, ratio
 			}
-			ratios = append(ratios, over(theirs.time, ours.time))
 		}
 		b.row(row...)
 	}
-	b.summary(ratios)
+	b.speedUps(ratios)
+}
+
+// realModels have the first digits of their count, how many it has, and sharpSAT's time.
+var realModels = []struct {
+	file     string
+	leading  string
+	digits   int
+	sharpSAT units
+}{
+	{"features/berkeleydb.dimacs", "32", 2, 0.03},
+	{"features/pc.dimacs", "3326549945784326553600", 22, 0.04},
+	{"features/busybox.dimacs", "206113851935678", 202, 0.04},
+	{"features/aaed2000.dimacs", "230482601227824", 134, 6.9},
+	{"features/financial.dimacs", "97451212554676", 14, 0.21},
+	{"features/automotive1.dimacs", "527853921982131", 211, 0.60},
+	{"features/automotive2.dimacs", "470817416507747", 1261, 1.4},
+	{"rules/pibase-theorems.rules", "659185299267604", 15, 0.68},
+}
+
+func countOfRealModels(b *bench) {
+	var ratios []speedUp
+	program, err := exec.LookPath("sharpSAT")
+	b.header("rules", "models", "import", "`models count`", "peak", "sharpSAT", "ratio")
+	for _, m := range realModels {
+		file, found := b.data(m.file)
+		if !found {
+			continue
+		}
+		imported, db := b.timeImport(file)
+		ours := b.firstAnswer(db, "models", "count")
+		count := ours.answer()
+		agree(m.file, len(count), m.digits)
+		agree(m.file, count[:len(m.leading)], m.leading)
+		var theirs result
+		if err == nil {
+			formula := b.path(stem(file) + "-exported.cnf")
+			check(os.RemoveAll(formula))
+			b.kbase(db, "export", formula, "--format", "dimacs").once()
+			theirs = b.sharpSAT(program, formula)
+			agree(m.file, count, theirs.answer())
+		} else if theirs, found = b.inUnits("sharpSAT", m.sharpSAT); !found {
+			b.row(stem(file), digits(count), imported.time, ours, ours.peak, "", "")
+			continue
+		}
+		b.row(stem(file), digits(count), imported.time, ours, ours.peak, theirs, against(theirs, ours))
+		if m.sharpSAT >= 0.1 {
+			ratios = append(ratios, against(theirs, ours))
+		}
+	}
+	if b.speedUps(ratios); len(ratios) > 0 {
+		b.note("That is over the rules that take sharpSAT a tenth of a unit or more. It reads a DIMACS file, and kbase its database.")
+	}
 }
 
 // dimacsFile writes rules with one conclusion each, or none, as NAME.cnf.
@@ -89,7 +150,7 @@ func countOfContexts(b *bench) {
 	for _, name := range publicContexts {
 		if file, found := b.data("contexts/" + name + ".cxt"); found {
 			ours := b.countModels(file)
-			b.row(name, ours.count(), ours.time, ours.peak)
+			b.row(name, ours.count(), ours, ours.peak)
 		}
 	}
 }
@@ -108,7 +169,7 @@ func countGrowth(b *bench) {
 		for _, size := range []int{family.size, 10 * family.size} {
 			if name := fmt.Sprintf("count-%s-%d", family.name, size); b.wants(name) {
 				ours := b.countModels(family.write(name, size))
-				b.row(family.name, size, digits(ours.answer()), ours.time, ours.peak)
+				b.row(family.name, size, digits(ours.answer()), ours, ours.peak)
 			}
 		}
 	}

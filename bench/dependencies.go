@@ -12,7 +12,7 @@ import (
 var _ = register(table{name: "dependencies", title: "`import --as dependencies`, then `basis prime --count`", run: discoverDependencies})
 
 // publicTables have the number of their minimal dependencies and the time to find
-// them, both by Desbordante's port of FDHits on one thread.
+// them, both by Desbordante's port of FDHits on one thread, near the better of its two modes.
 var publicTables = []struct {
 	name         string
 	dependencies int
@@ -39,7 +39,7 @@ func (b *bench) importRelation(file string) (r result, db string) {
 }
 
 func discoverDependencies(b *bench) {
-	var ratios []ratio
+	var ratios []speedUp
 	b.header("table", "dependencies", "import", "count", "peak", "FDHits", "ratio")
 	for _, t := range publicTables {
 		file, found := b.data("tables/" + t.name + ".csv")
@@ -47,20 +47,22 @@ func discoverDependencies(b *bench) {
 			continue
 		}
 		imported, db := b.importRelation(file)
-		counted := b.measure(b.kbase(db, "basis", "prime", "--count", "--no-cache"))
+		counted := b.firstAnswer(db, "basis", "prime", "--count")
 		agree(t.name, counted.count(), t.dependencies)
-		row := []any{t.name, counted.count(), imported.time, counted.time, max(imported.peak, counted.peak), "", ""}
-		theirs, found := b.runOrEstimate("FDHits", t.fdhits, t.dependencies, func(fdhits string) command { return run(fdhits, file) })
+		ours := imported.then(counted)
+		row := []any{t.name, counted.count(), imported, counted, ours.peak, "", ""}
+		theirs, found := b.runOrEstimate("FDHits", t.fdhits, t.dependencies, func(fdhits string) []command {
+			return []command{run(fdhits, file, "union"), run(fdhits, file, "per_target")}
+		})
 		if found {
-			speedUp := over(theirs, imported.time+counted.time)
-			row[5], row[6] = theirs, speedUp
+			row[5], row[6] = theirs, against(theirs, ours)
 			if t.fdhits >= 0.5 {
-				ratios = append(ratios, speedUp)
+				ratios = append(ratios, against(theirs, ours))
 			}
 		}
 		b.row(row...)
 	}
-	b.summary(ratios)
+	b.speedUps(ratios)
 	if len(ratios) > 0 {
 		b.note("That is over the tables that take FDHits half a unit or more.")
 	}
@@ -86,6 +88,6 @@ func importRelations(b *bench) {
 			}
 		})
 		r, db := b.importRelation(file)
-		b.row(values, b.kbase(db, "object", "list", "--count").once().count(), r.time, r.peak)
+		b.row(values, b.kbase(db, "object", "list", "--count").once().count(), r, r.peak)
 	}
 }

@@ -73,7 +73,7 @@ func warmEntailment(b *bench) {
 func batchEntailment(b *bench) {
 	program, found := b.yardstick("linclosure")
 	b.header("workload", "questions", "kbase, whole process", "peak", "linclosure.c, questions alone", "ratio")
-	var ratios []ratio
+	var ratios []speedUp
 	for i, input := range []struct {
 		shape     string
 		questions int
@@ -85,16 +85,17 @@ func batchEntailment(b *bench) {
 		rules, questions := b.files(w)
 		ours := b.measure(b.kbase(b.database(rules), "entails", "--batch", questions))
 		if !found {
-			b.row(input.shape, input.questions, ours.time, ours.peak, "", "")
+			b.row(input.shape, input.questions, ours, ours.peak, "", "")
 			continue
 		}
 		want, theirs := b.linclosure(program, w)
 		agree(input.shape, ours.stdout, want)
-		b.row(input.shape, input.questions, ours.time, ours.peak, theirs, over(theirs, ours.time))
+		speed := against(result{time: theirs, cpu: theirs}, ours)
+		b.row(input.shape, input.questions, ours, ours.peak, theirs, speed)
 		if i < len(shapes) {
-			ratios = append(ratios, over(theirs, ours.time))
+			ratios = append(ratios, speed)
 		}
 	}
-	b.summary(ratios)
+	b.speedUps(ratios)
 	b.note("That is over the first three rows, which take linclosure.c some seconds each. The others show what starting and loading cost a short batch.")
 }

@@ -42,18 +42,18 @@ func (b *bench) importReal(base realBase) (db string, found bool) {
 	return b.database(rules, examples), true
 }
 
-// timeOnReal adds a row for a command without the cache, beside π-Base's engine
+// timeOnReal adds a row for a command on an empty cache, beside π-Base's engine
 // unless theirs is 0, and returns what it printed.
 func (b *bench) timeOnReal(base realBase, db string, theirs units, args ...string) result {
-	c := b.kbase(db, append(args, "--no-cache")...)
+	c := b.uncached(db, args...)
 	c.allowed = []int{1}
 	r := b.measure(c)
-	row := []any{base.name, "`" + strings.Join(args, " ") + "`", r.time, "", r.peak, "", ""}
+	row := []any{base.name, "`" + strings.Join(args, " ") + "`", r, "", r.peak, "", ""}
 	if unit, found := b.unit(); found {
 		row[3] = fmt.Sprintf("%.2f", float64(over(r.time, unit)))
 	}
 	if estimate, found := b.inUnits("π-Base's engine", theirs); found && theirs > 0 {
-		row[5], row[6] = estimate, over(estimate, r.time)
+		row[5], row[6] = estimate, against(estimate, r)
 	}
 	b.row(row...)
 	return r

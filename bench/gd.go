@@ -29,29 +29,30 @@ func gdOfContexts(b *bench) {
 		files = append(files, b.contextFile("table-2000", tableContext(2000, 12, 4)))
 	}
 	defer b.note("Contexts that take lincbo.c under 0.1 s are checked, but not shown.")
-	var ratios []ratio
+	var ratios []speedUp
 	b.header("context", "rules", "kbase", "peak", "lincbo.c", "ratio")
 	for _, file := range files {
-		ours := b.measure(b.kbase(b.database(file), "basis", "gd", "--count", "--no-cache"))
+		ours := b.firstAnswer(b.database(file), "basis", "gd", "--count")
 		if !found {
-			b.row(stem(file), ours.count(), ours.time, ours.peak, "", "")
+			b.row(stem(file), ours.count(), ours, ours.peak, "", "")
 			continue
 		}
 		theirs := b.measure(run(program, file))
 		agree(stem(file), ours.count(), theirs.count())
 		if theirs.time >= 100*time.Millisecond {
-			ratios = append(ratios, over(theirs.time, ours.time))
-			b.row(stem(file), ours.count(), ours.time, ours.peak, theirs.time, over(theirs.time, ours.time))
+			ratios = append(ratios, against(theirs, ours))
+			b.row(stem(file), ours.count(), ours, ours.peak, theirs, against(theirs, ours))
 		}
 	}
-	b.summary(ratios)
+	b.speedUps(ratios)
 }
 
 var _ = register(table{name: "gd-rules", title: "`basis gd` of Σ_cd, given as rules", run: gdOfRules})
 
 func gdOfRules(b *bench) {
 	b.header("Σ_cd of", "rules", "Σ_GD", "kbase", "peak", "Day over counters", "ratio", "ratio in memory")
-	var ratios, inMemory []ratio
+	var ratios []speedUp
+	var inMemory []ratio
 	for _, name := range []string{"spect", "flare", "breast-w"} {
 		file, found := b.data("contexts/" + name + ".cxt")
 		if !found {
@@ -60,14 +61,14 @@ func gdOfRules(b *bench) {
 		job := work.Unlimited(runtime.GOMAXPROCS(0))
 		direct := stems.DirectOfContext(job, load(file).Rows, bases.All)
 		rules := b.rulesFile(name+"-direct", direct)
-		ours := b.measure(b.kbase(b.database(rules), "basis", "gd", "--count", "--no-cache"))
+		ours := b.firstAnswer(b.database(rules), "basis", "gd", "--count")
 		theirs := b.measure(run(must(os.Executable()), asPeer, "day", rules))
 		agree(name, ours.count(), theirs.count())
 		warm := over(b.timeOf(func() { day(direct) }), b.timeOf(func() { bases.GD(job, direct) }))
-		ratios, inMemory = append(ratios, over(theirs.time, ours.time)), append(inMemory, warm)
-		b.row(name, direct.Len(), ours.count(), ours.time, ours.peak, theirs.time, over(theirs.time, ours.time), warm)
+		ratios, inMemory = append(ratios, against(theirs, ours)), append(inMemory, warm)
+		b.row(name, direct.Len(), ours.count(), ours, ours.peak, theirs, against(theirs, ours), warm)
 	}
-	b.summary(ratios)
+	b.speedUps(ratios)
 	if len(inMemory) > 0 {
 		b.note("In memory, without starting and reading, the geometric mean is %v.", geometricMean(inMemory))
 	}

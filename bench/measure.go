@@ -44,6 +44,24 @@ func (r result) answer() string { return append(strings.Fields(r.stdout), "")[0]
 // count returns the number with which the output begins.
 func (r result) count() int { return must(strconv.Atoi(r.answer())) }
 
+// then returns the figures of r and a later command together, with the later output.
+func (r result) then(later result) result {
+	later.time, later.cpu, later.peak = r.time+later.time, r.cpu+later.cpu, max(r.peak, later.peak)
+	return later
+}
+
+// uncached returns a command as a user first runs it: with the default flags, so on all
+// cores and with the cost of filling the cache, which is emptied before each run.
+func (b *bench) uncached(db string, args ...string) command {
+	c := b.kbase(db, args...)
+	c.before = func() { b.kbase(db, "cache", "clear").once() }
+	return c
+}
+
+func (b *bench) firstAnswer(db string, args ...string) result {
+	return b.measure(b.uncached(db, args...))
+}
+
 // patience is the time after which a measurement is not repeated.
 const patience = 2 * time.Second
 

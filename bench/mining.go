@@ -8,7 +8,6 @@ import (
 	"math/rand/v2"
 	"os"
 	"strings"
-	"time"
 )
 
 var (
@@ -36,7 +35,7 @@ var miningJobs = []miningJob{
 }
 
 func mineClosedSets(b *bench) {
-	var ratios []ratio
+	var ratios []speedUp
 	b.header("context", "command", "closed sets", "kbase", "peak", "LCM", "ratio")
 	for _, job := range miningJobs {
 		file, found := b.data(job.file)
@@ -49,38 +48,39 @@ func mineClosedSets(b *bench) {
 		} else {
 			want++ // the set of all attributes, which no object has
 		}
-		c := b.kbase(db, append(strings.Fields(line), "--no-cache")...)
+		c := b.uncached(db, strings.Fields(line)...)
 		if job.verb == "list" {
 			c = countingLines(c)
 		}
 		ours := b.measure(c)
 		agree(job.file, ours.count(), want)
-		row := []any{stem(file), "`" + line + "`", ours.count(), ours.time, ours.peak, "", ""}
+		row := []any{stem(file), "`" + line + "`", ours.count(), ours, ours.peak, "", ""}
 		if theirs, found := b.lcm(job, db); found {
-			row[5], row[6] = theirs, over(theirs, ours.time)
-			ratios = append(ratios, over(theirs, ours.time))
+			row[5], row[6] = theirs, against(theirs, ours)
+			ratios = append(ratios, against(theirs, ours))
 		}
 		b.row(row...)
 	}
-	b.summary(ratios)
+	b.speedUps(ratios)
 }
 
 // lcm times LCM on the context in db.
-func (b *bench) lcm(job miningJob, db string) (time.Duration, bool) {
-	return b.runOrEstimate("LCM", job.lcm, job.closedSets, func(lcm string) command {
+func (b *bench) lcm(job miningJob, db string) (result, bool) {
+	return b.runOrEstimate("LCM", job.lcm, job.closedSets, func(lcm string) []command {
 		baskets, support := b.path("lcm.dat"), fmt.Sprint(job.support)
 		check(os.RemoveAll(baskets))
 		b.kbase(db, "export", baskets, "--format", "fimi").once()
 		if job.verb == "list" {
-			return countingLines(run(lcm, "C_", baskets, support, "-"))
+			return []command{countingLines(run(lcm, "C_", baskets, support, "-"))}
 		}
-		return run(lcm, "C", baskets, support)
+		return []command{run(lcm, "C", baskets, support)}
 	})
 }
 
 // countingLines pipes the output of c into wc, so that it is written but not kept.
 func countingLines(c command) command {
-	return run(append([]string{"sh", "-c", `"$@" | wc -l`, "sh"}, c.args...)...)
+	c.args = append([]string{"sh", "-c", `"$@" | wc -l`, "sh"}, c.args...)
+	return c
 }
 
 func mineRules(b *bench) {
@@ -99,12 +99,12 @@ func mineRules(b *bench) {
 		{"associations", 1881},
 		{"associations --min-confidence 0", 37_068},
 	} {
-		ours := b.measure(b.kbase(db, append(strings.Fields(job.command), "--min-support", "50", "--no-cache")...))
+		ours := b.firstAnswer(db, append(strings.Fields(job.command), "--min-support", "50")...)
 		rules := strings.Count(ours.stdout, "->")
 		agree(job.command, rules, job.rules)
-		row := []any{"`" + job.command + "`", rules, ours.time, ours.peak, "", ""}
+		row := []any{"`" + job.command + "`", rules, ours, ours.peak, "", ""}
 		if theirs, found := b.lcm(frequentInRetail, db); found {
-			row[4], row[5] = theirs, over(ours.time, theirs)
+			row[4], row[5] = theirs, against(ours, theirs)
 		}
 		b.row(row...)
 	}
@@ -151,7 +151,7 @@ func sparseContexts(b *bench) {
 		db := b.path(input.file + ".db")
 		row := func(name string, c command) result {
 			r := b.measure(c)
-			b.row(input.name, "`"+name+"`", r.time, r.peak)
+			b.row(input.name, "`"+name+"`", r, r.peak)
 			return r
 		}
 		importing := b.kbase(db, append([]string{"import", file}, input.flags...)...)

@@ -74,12 +74,15 @@ func (b *bench) header(columns ...string) {
 	fmt.Printf("\n| %s |\n|%s\n", strings.Join(columns, " | "), strings.Repeat("---|", len(columns)))
 }
 
-// row prints cells: durations, sizes, ratios and ints in their own ways.
+// row prints cells: durations, results, sizes, ratios and ints in their own ways.
 func (b *bench) row(cells ...any) {
 	for _, cell := range cells {
 		switch c := cell.(type) {
 		case time.Duration:
 			cell = showDuration(c)
+		case result:
+			cell = showDuration(c.time) + " (" + showDuration(c.cpu) + ")"
+			b.note("In brackets is the CPU time, on all cores.")
 		case int:
 			cell = showCount(c)
 		}
@@ -116,6 +119,26 @@ type ratio float64
 func over[T ~int | ~int64 | ~float64](a, b T) ratio { return ratio(float64(a) / float64(b)) }
 
 func (r ratio) String() string { return significant(float64(r)) + "×" }
+
+// A speedUp compares a peer's run with kbase's, by the clock and in CPU time.
+type speedUp struct{ wall, cpu ratio }
+
+func against(theirs, ours result) speedUp {
+	return speedUp{over(theirs.time, ours.time), over(theirs.cpu, ours.cpu)}
+}
+
+func (s speedUp) String() string { return fmt.Sprintf("%v (%v)", s.wall, s.cpu) }
+
+// speedUps is like summary.
+func (b *bench) speedUps(all []speedUp) {
+	var wall, cpu []ratio
+	for _, s := range all {
+		wall, cpu = append(wall, s.wall), append(cpu, s.cpu)
+	}
+	if len(all) > 0 {
+		b.note("Geometric mean %v, least %v.", speedUp{geometricMean(wall), geometricMean(cpu)}, speedUp{slices.Min(wall), slices.Min(cpu)})
+	}
+}
 
 func geometricMean(ratios []ratio) ratio {
 	sum := 0.0

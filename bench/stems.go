@@ -14,33 +14,33 @@ var _ = register(table{name: "dbasis", title: "The D-basis and Σ_cd, built in f
 func primeOfContexts(b *bench) {
 	program, found := b.yardstick("mmcs")
 	defer b.note("Contexts that take mmcs.c under 0.1 s are checked, but not shown.")
-	var ratios []ratio
+	var ratios []speedUp
 	b.header("context", "prime implicates", "kbase", "peak", "mmcs.c", "ratio")
 	for _, name := range publicContexts {
 		file, there := b.data("contexts/" + name + ".cxt")
 		if !there {
 			continue
 		}
-		ours := b.measure(b.kbase(b.database(file), "basis", "prime", "--count", "--no-cache"))
+		ours := b.firstAnswer(b.database(file), "basis", "prime", "--count")
 		if !found {
-			b.row(name, ours.count(), ours.time, ours.peak, "", "")
+			b.row(name, ours.count(), ours, ours.peak, "", "")
 			continue
 		}
 		theirs := b.measure(run(program, file))
 		agree(name, ours.count(), theirs.count())
 		if theirs.time >= 100*time.Millisecond {
-			ratios = append(ratios, over(theirs.time, ours.time))
-			b.row(name, ours.count(), ours.time, ours.peak, theirs.time, over(theirs.time, ours.time))
+			ratios = append(ratios, against(theirs, ours))
+			b.row(name, ours.count(), ours, ours.peak, theirs, against(theirs, ours))
 		}
 	}
-	b.summary(ratios)
+	b.speedUps(ratios)
 }
 
 func primeGrowth(b *bench) {
 	b.header("input", "prime implicates", "counting them", "peak", "stems", "building Σ_cd", "peak")
 	measure := func(file string) {
 		db := b.database(file)
-		counted := b.measure(b.kbase(db, "basis", "prime", "--count", "--no-cache"))
+		counted := b.firstAnswer(db, "basis", "prime", "--count")
 		built := b.build(db, "direct")
 		b.row(stem(file), counted.count(), counted.time, counted.peak, b.kbase(db, "basis", "direct", "--count").once().count(), built.time, built.peak)
 	}
@@ -68,9 +68,7 @@ func taxonomy(rules int) *engine.Base {
 
 // build times computing and storing an artifact, from an empty cache.
 func (b *bench) build(db, artifact string) result {
-	c := b.kbase(db, "cache", "build", artifact)
-	c.before = func() { b.kbase(db, "cache", "clear").once() }
-	return b.measure(c)
+	return b.firstAnswer(db, "cache", "build", artifact)
 }
 
 func dBasis(b *bench) {
@@ -86,7 +84,7 @@ func dBasis(b *bench) {
 		db, cells := b.database(file), []any{stem(file)}
 		for _, artifact := range []string{"d", "direct"} {
 			built := b.build(db, artifact)
-			cells = append(cells, b.kbase(db, "basis", artifact, "--count").once().count(), built.time)
+			cells = append(cells, b.kbase(db, "basis", artifact, "--count").once().count(), built)
 		}
 		b.row(cells...)
 	}

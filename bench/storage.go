@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"os"
-	"time"
 
 	"github.com/kbase/kbase/engine"
 )
@@ -67,7 +66,7 @@ func (b *bench) timeImport(file string) (r result, db string) {
 
 // sqliteImport times sqlite3 on the rules as (rule, side, attribute) rows, which
 // it imports and then indexes by attribute.
-func (b *bench) sqliteImport(program string, w workload) (time.Duration, size) {
+func (b *bench) sqliteImport(program string, w workload) (result, size) {
 	rows := b.generate(w.name+".csv", func(out *bufio.Writer) {
 		for i, r := range w.rules.All() {
 			for side, set := range []engine.Set{r.Premise, r.Conclusion} {
@@ -84,13 +83,13 @@ func (b *bench) sqliteImport(program string, w workload) (time.Duration, size) {
 	c.before = func() { check(os.RemoveAll(db)) }
 	r := b.measure(c)
 	agree(w.name, w.rules.Size(), r.count())
-	return r.time, fileSize(db)
+	return r, fileSize(db)
 }
 
 func importRules(b *bench) {
 	program, found := b.peer("sqlite3")
 	b.header("workload", "kbase", "peak", "file", "file / text", "sqlite3", "its file", "ratio")
-	var ratios []ratio
+	var ratios []speedUp
 	for _, shape := range shapes {
 		if !b.wants(shape) {
 			continue
@@ -100,12 +99,12 @@ func importRules(b *bench) {
 		ours, db := b.timeImport(text)
 		swelling := over(fileSize(db), fileSize(text))
 		if !found {
-			b.row(shape, ours.time, ours.peak, fileSize(db), swelling, "", "", "")
+			b.row(shape, ours, ours.peak, fileSize(db), swelling, "", "", "")
 			continue
 		}
 		theirs, theirFile := b.sqliteImport(program, w)
-		ratios = append(ratios, over(theirs, ours.time))
-		b.row(shape, ours.time, ours.peak, fileSize(db), swelling, theirs, theirFile, over(theirs, ours.time))
+		ratios = append(ratios, against(theirs, ours))
+		b.row(shape, ours, ours.peak, fileSize(db), swelling, theirs, theirFile, against(theirs, ours))
 	}
-	b.summary(ratios)
+	b.speedUps(ratios)
 }

@@ -6,13 +6,13 @@ func timeStructure(b *bench) {
 	b.header("knowledge base", "classify", "lattice --fit --format svg")
 	for _, name := range []string{"rules/pibase.rules", "rules/etp.rules", "rules/wordnet-nouns.rules"} {
 		if file, found := b.data(name); found {
-			b.row(stem(file), b.measure(b.kbase(b.database(file), "classify", "--no-cache")).time, "")
+			b.row(stem(file), b.firstAnswer(b.database(file), "classify"), "")
 		}
 	}
 	for _, name := range []string{"zoo", "flare", "mushroom"} {
 		if file, found := b.data("contexts/" + name + ".cxt"); found {
 			db := b.database(file)
-			b.row(name, b.measure(b.kbase(db, "classify", "--no-cache")).time, b.measure(b.kbase(db, "lattice", "--fit", "--format", "svg")).time)
+			b.row(name, b.firstAnswer(db, "classify"), b.firstAnswer(db, "lattice", "--fit", "--format", "svg"))
 		}
 	}
 }

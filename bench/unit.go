@@ -28,26 +28,32 @@ func (b *bench) unit() (unit time.Duration, found bool) {
 	return b.unitTime, true
 }
 
-// inUnits returns the time that a peer's recorded figure stands for on this machine,
-// and notes the method below the table.
-func (b *bench) inUnits(peer string, figure units) (estimate time.Duration, found bool) {
+// inUnits returns the run on one thread that a peer's recorded figure stands for on this
+// machine, and notes the method below the table.
+func (b *bench) inUnits(peer string, figure units) (estimate result, found bool) {
 	unit, found := b.unit()
 	if found {
 		b.note("%s is not run. Its times are recorded multiples of a unit, the time of lincbo.c on mushroom, which is %s in this run.",
 			peer, showDuration(unit))
 	}
-	return time.Duration(float64(figure) * float64(unit)), found
+	took := time.Duration(float64(figure) * float64(unit))
+	return result{time: took, cpu: took}, found
 }
 
 // runOrEstimate times a peer if it is on PATH, under its name in lower case, and checks
-// the count that it prints first. Otherwise it falls back on the recorded figure.
-func (b *bench) runOrEstimate(peer string, figure units, count int, invoke func(program string) command) (time.Duration, bool) {
+// the count that it prints first. Of several ways to run it, the fastest counts. Without
+// the peer it falls back on the recorded figure.
+func (b *bench) runOrEstimate(peer string, figure units, count int, ways func(program string) []command) (best result, found bool) {
 	program, err := exec.LookPath(strings.ToLower(peer))
 	if err != nil {
 		return b.inUnits(peer, figure)
 	}
-	r := b.measure(invoke(program))
-	r.stdout, _, _ = strings.Cut(r.stdout, "\n")
-	agree(peer, r.count(), count)
-	return r.time, true
+	for i, way := range ways(program) {
+		r := b.measure(way)
+		r.stdout, _, _ = strings.Cut(r.stdout, "\n")
+		if agree(peer, r.count(), count); i == 0 || r.time < best.time {
+			best = r
+		}
+	}
+	return best, true
 }

@@ -39,7 +39,7 @@ func upkeepOfModels(b *bench) {
 		if withRows {
 			compare("rows", "rule", name, base.Len(), func(item int) (anew, update func()) {
 				old := models.AllRows(job, withoutRule(base, item))
-				agree(name, models.RowsAfterRule(job, old, base.Rule(item)).Count().String(), models.Count(job, base, nil, nil).String())
+				agree(name, models.RowsAfterRule(job, old, base.Rule(item)).Count().String(), models.Count(job, models.RulesOf(base), nil, nil).String())
 				return func() { models.AllRows(job, base) }, func() { models.RowsAfterRule(job, old, base.Rule(item)) }
 			})
 		}
