@@ -10,6 +10,7 @@ import (
 	"io"
 	"unicode/utf8"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/editor"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format"
@@ -57,7 +58,7 @@ func locate(err error, file string, line int) error {
 	}
 	located, ok := errors.AsType[*SyntaxError](err)
 	if !ok {
-		located = &SyntaxError{Cause: err.Error(), Err: err}
+		located = diagnostic.At(diagnostic.Place{}, err)
 	}
 	located.File, located.Line = file, max(line, located.Line)
 	return located

@@ -7,7 +7,6 @@ import (
 	"github.com/kbase/kbase/internal/batch"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format"
-	"github.com/kbase/kbase/internal/format/syntax"
 )
 
 // Answers say, in order, which of many rules follow.
@@ -61,20 +60,16 @@ func enterQuestion(b *batch.Batch, r Rule) error {
 // cannot be read is a [*SyntaxError].
 func (kb *KB) EntailsFile(ctx context.Context, file File, options ...Option) (Answers, error) {
 	b, s := batch.New(kb.reading(ctx, options)), kb.db.settings.with(options)
-	warn, warned, current := s.onWarning, 0, 0
-	s.onWarning = func(warning string) {
-		warned++
-		if warn != nil && warned <= mostRemarks {
-			warn(placed(syntax.Remark{Text: warning, Line: current}, file.Name, 0))
-		}
-	}
+	heard := 0
 	err := eachLine(ctx, file, s.reading, func(number int, text []byte) error {
 		remarks, err := b.AddLine(number, text)
-		if err != nil {
-			return err
+		for i := 0; i < len(remarks) && err == nil && heard < mostRemarks; i++ {
+			if remarks[i].Severity == SeverityWarning {
+				heard++
+				err = s.heed([]Diagnostic{inFile(remarks[i], file.Name, number-1)})
+			}
 		}
-		current = number
-		return s.heed(remarks)
+		return err
 	})
 	if err != nil {
 		return Answers{}, err

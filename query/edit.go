@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"strings"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/editor"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
@@ -43,6 +44,9 @@ type Change struct {
 	// written, such as a label that is taken. Those of a file are in its [Reading].
 	Notes    []string `json:"notes"`
 	Warnings []string `json:"warnings"`
+
+	// Diagnostics are the notes and warnings as data.
+	Diagnostics []Diagnostic `json:"diagnostics"`
 
 	// Migration is set if the edit stored what the file's format could not hold. The
 	// file then has a newer format, which earlier releases of kbase refuse.
@@ -139,7 +143,7 @@ func (tx *Tx) perform(file *store.Tx, edit func(*Tx) error) (store.Edit, error) 
 	}
 	tx.file, tx.base, tx.isNew = file, before.Fork(), isNew
 	tx.editor = &editor.Editor{Base: tx.base}
-	tx.change = Change{Revision: before.Revision, NewNames: []string{}, Notes: []string{}, StillFollow: []Rule{}, Conflict: []Rule{}}
+	tx.change = Change{Revision: before.Revision, NewNames: []string{}, StillFollow: []Rule{}, Conflict: []Rule{}}
 	if tx.replace && !isNew {
 		tx.editor.Removed = before.RuleCount() + before.ObjectCount()
 		tx.base.Clear()
@@ -168,7 +172,8 @@ func (tx *Tx) count(e store.Edit) {
 	if c.Changed {
 		c.NewNames = tx.editor.ReviewNames(e.Before)
 	}
-	c.Warnings = append([]string{}, tx.editor.Warnings...)
+	c.Diagnostics = diagnostic.All(tx.editor.Diagnostics, diagnostic.DialectOf(tx.ctx))
+	c.Notes, c.Warnings = diagnostic.Strings(c.Diagnostics, SeverityNote), diagnostic.Strings(c.Diagnostics, SeverityWarning)
 	if !c.Changed {
 		c.Repeated = counts.Repeated + counts.Added + counts.Updated
 		return

@@ -1,10 +1,12 @@
 package query
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
 	"github.com/kbase/kbase/internal/artifact"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/editor"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/snapshot"
@@ -27,21 +29,21 @@ func LintFiles(ctx context.Context, files []File, options ...Option) (Findings, 
 		if doc.Rows != nil {
 			return Findings{}, readings, fault.Invalid("%s is read as a context, and lint is for rules and examples", readings[i].File)
 		}
-		if len(readings[i].Warnings) > 0 && db.settings.strict {
-			return Findings{}, readings, locate(refuseWarning(readings[i].Warnings[0]), readings[i].File, 0)
+		if err := db.settings.checkStrict(readings[i].Diagnostics); err != nil {
+			return Findings{}, readings, err
 		}
 		sources[i] = editor.Source{File: readings[i].File, Document: doc}
 	}
 
 	var whole *snapshot.Snapshot
 	var places *editor.Places
-	var warnings []string
+	var warnings []Diagnostic
 	err = db.data.File.ViewEmpty(ctx, func(file *store.Tx) error {
 		e := &editor.Editor{Base: file.NewBase("main").Fork()}
 		if err := e.Load(sources...); err != nil {
 			return err
 		}
-		whole, places, warnings = snapshot.Whole(e.Base), e.Places(), e.Warnings
+		whole, places, warnings = snapshot.Whole(e.Base), e.Places(), diagnostic.All(e.Diagnostics, diagnostic.DialectOf(ctx))
 		return nil
 	})
 	opposed, located := errors.AsType[*SyntaxError](err)
@@ -54,10 +56,7 @@ func LintFiles(ctx context.Context, files []File, options ...Option) (Findings, 
 		found.describe()
 		return found, readings, nil
 	}
-	if err == nil && len(warnings) > 0 && db.settings.strict {
-		err = refuseWarning(warnings[0])
-	}
-	if err != nil {
+	if err := cmp.Or(err, db.settings.checkStrict(warnings)); err != nil {
 		return Findings{}, readings, err
 	}
 	var found Findings
@@ -68,6 +67,6 @@ func LintFiles(ctx context.Context, files []File, options ...Option) (Findings, 
 	if err != nil {
 		return Findings{}, readings, err
 	}
-	found.Warnings = warnings
+	found.Warnings, found.Diagnostics = diagnostic.Strings(warnings, SeverityWarning), append(found.Diagnostics, warnings...)
 	return found, readings, nil
 }

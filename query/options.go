@@ -47,9 +47,10 @@ type settings struct {
 	upward bool
 	fit    bool
 
-	reading   format.Options
-	strict    bool
-	onWarning func(string)
+	reading      format.Options
+	strict       bool
+	onWarning    func(string)
+	onDiagnostic func(Diagnostic)
 }
 
 func defaults() settings { return settings{wait: 30 * time.Second, maxPremise: -1, ifRevision: -1} }

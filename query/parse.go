@@ -4,9 +4,9 @@ package query
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/format/syntax"
@@ -22,6 +22,9 @@ func Strict() Option { return func(s *settings) { s.strict = true } }
 // OnWarning has the functions that parse, and [KB.EntailsFile], call warn for text that
 // may have been meant otherwise than it was read. An edit has its warnings in [Change].
 func OnWarning(warn func(warning string)) Option { return func(s *settings) { s.onWarning = warn } }
+
+// OnDiagnostic is like [OnWarning], but passes each warning as data.
+func OnDiagnostic(hear func(Diagnostic)) Option { return func(s *settings) { s.onDiagnostic = hear } }
 
 // Vocabulary returns an option by which the functions that parse know the names of kb,
 // as its methods do. Calls that share it, on one goroutine, read those names once.
@@ -52,7 +55,7 @@ func vocabularyOf(b *store.Base) *format.Vocabulary {
 }
 
 // A parse reads a text, and remarks on it.
-type parse[T any] func(format.Options) (T, []syntax.Remark, error)
+type parse[T any] func(format.Options) (T, []Diagnostic, error)
 
 func (p parse[T]) run(s settings) (result T, err error) {
 	result, remarks, err := p(s.reading)
@@ -88,21 +91,40 @@ func (p parse[T]) on(ctx context.Context, kb *KB, options []Option) (T, error) {
 }
 
 // heed passes warnings on or, under Strict, fails at the first.
-func (s *settings) heed(remarks []syntax.Remark) error {
-	for _, r := range remarks {
-		switch {
-		case !r.IsWarning:
-		case s.strict:
-			return refuseWarning(r.Text)
-		case s.onWarning != nil:
-			s.onWarning(r.Text)
+func (s *settings) heed(remarks []Diagnostic) error {
+	for _, d := range remarks {
+		if d.Severity != SeverityWarning {
+			continue
+		}
+		if d = inFile(d, d.File, 0); s.strict {
+			return refuseWarning(d)
+		}
+		if s.onWarning != nil {
+			s.onWarning(d.String())
+		}
+		if s.onDiagnostic != nil {
+			s.onDiagnostic(d)
 		}
 	}
 	return nil
 }
 
-func refuseWarning(warning string) error {
-	return fault.Invalid("%s (an error under %v)", warning, option.Strict)
+// checkStrict fails under Strict at the first warning of a list.
+func (s *settings) checkStrict(list []Diagnostic) error {
+	if i := slices.IndexFunc(list, func(d Diagnostic) bool { return d.Severity == SeverityWarning }); i >= 0 && s.strict {
+		return refuseWarning(list[i])
+	}
+	return nil
+}
+
+func refuseWarning(d Diagnostic) error {
+	err := fault.Invalid("%v (an error under %v)", d, option.Strict)
+	if d.File == "" && d.Line == 0 {
+		return err
+	}
+	located := diagnostic.At(d.Place, err)
+	located.Code = d.Code
+	return located
 }
 
 // ParseSet reads a set of names, written as one side of a rule. It takes [Letters].
@@ -117,7 +139,7 @@ func (kb *KB) ParseSet(ctx context.Context, text string, options ...Option) ([]s
 }
 
 func parseSet(text string) parse[[]string] {
-	return func(o format.Options) ([]string, []syntax.Remark, error) {
+	return func(o format.Options) ([]string, []Diagnostic, error) {
 		parser := o.Parser()
 		set, err := parser.Names(text)
 		return set, parser.Remarks(), err
@@ -125,7 +147,7 @@ func parseSet(text string) parse[[]string] {
 }
 
 func (kb *KB) parseLiterals(ctx context.Context, text string, options []Option) ([]syntax.Literal, error) {
-	return parse[[]syntax.Literal](func(o format.Options) ([]syntax.Literal, []syntax.Remark, error) {
+	return parse[[]syntax.Literal](func(o format.Options) ([]syntax.Literal, []Diagnostic, error) {
 		parser := o.Parser()
 		literals, err := parser.Literals(text)
 		return literals, parser.Remarks(), err
@@ -147,7 +169,7 @@ func (kb *KB) ParseRules(ctx context.Context, text string, options ...Option) ([
 }
 
 func parseRules(text string) parse[[]Rule] {
-	return func(o format.Options) ([]Rule, []syntax.Remark, error) {
+	return func(o format.Options) ([]Rule, []Diagnostic, error) {
 		doc, err := parseOnlyRules(text, o)
 		if err != nil {
 			return nil, nil, err
@@ -183,7 +205,7 @@ func (kb *KB) ParseRule(ctx context.Context, text string, options ...Option) (Ru
 }
 
 func parseRule(text string) parse[Rule] {
-	return func(o format.Options) (Rule, []syntax.Remark, error) {
+	return func(o format.Options) (Rule, []Diagnostic, error) {
 		doc, err := parseOnlyRules(text, o)
 		if err != nil {
 			return Rule{}, nil, err
@@ -208,36 +230,39 @@ func MustParseRule(text string) Rule {
 const mostRemarks = 20
 
 // remark keeps what was said of a text that the edit read. It is in file, after so many lines.
-func (tx *Tx) remark(remarks []syntax.Remark, file string, skipped int) {
-	for _, r := range remarks {
-		list := &tx.change.Notes
-		if r.IsWarning {
-			list = &tx.editor.Warnings
+func (tx *Tx) remark(remarks []Diagnostic, file string, skipped int) {
+	for _, d := range remarks {
+		d = inFile(d, file, skipped)
+		alike := 0
+		for _, other := range tx.editor.Diagnostics {
+			if other.Message == d.Message && other.Place == d.Place {
+				alike += mostRemarks
+			} else if other.Severity == d.Severity {
+				alike++
+			}
 		}
-		text := placed(r, file, skipped)
-		if len(*list) < mostRemarks && !slices.Contains(*list, text) {
-			*list = append(*list, text)
+		if alike < mostRemarks {
+			tx.editor.Diagnostics = append(tx.editor.Diagnostics, d)
 		}
 	}
 }
 
-func placed(r syntax.Remark, file string, skipped int) string {
-	if file == "" {
-		return r.Text
+// inFile moves a diagnostic from a text to the file that has it after so many lines. The
+// first line of a text without a file is usually all of it, and is not worth telling.
+func inFile(d Diagnostic, file string, skipped int) Diagnostic {
+	if d.File, d.Line = file, skipped+max(d.Line, 1); file == "" && d.Line == 1 {
+		d.Place = diagnostic.Place{}
 	}
-	return fmt.Sprintf("%s: line %d: %s", syntax.Plain(file), skipped+max(r.Line, 1), r.Text)
+	return d
 }
 
 // checkStrict fails under Strict if the edit has anything to warn of.
 func (tx *Tx) checkStrict() error {
-	switch c := &tx.change; {
-	case !tx.strict:
-	case len(c.Warnings) > 0:
-		return refuseWarning(c.Warnings[0])
-	case len(c.StillFollow) > 0:
-		return refuseWarning(fmt.Sprintf("%v still follows from other rules", c.StillFollow[0]))
+	warnings := tx.change.Diagnostics
+	if follow := tx.change.StillFollow; len(follow) > 0 {
+		warnings = append(slices.Clip(warnings), diagnostic.New(SeverityWarning, "still-follows", diagnostic.Place{}, "%v still follows from other rules", follow[0]))
 	}
-	return nil
+	return tx.settings.checkStrict(warnings)
 }
 
 // ParseName reads one name of an attribute, object, example or rule. That is text as

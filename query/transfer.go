@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/internal/artifact"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/editor"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format"
@@ -36,6 +37,7 @@ type Layout struct {
 	Sheet     string // the name or number of a workbook's sheet, or the number of a context in a .cex file
 	Header    string // "yes", "no", or the number of the line that names a table's columns
 	Objects   string // the name or number of the column with the objects' names, or "none"
+	Items     string // in a table with a row for each item of a basket, the column of the items
 
 	// Scales says how columns become attributes: "nominal", "ordinal",
 	// "interordinal", "boolean" or "skip". An order may follow, as in
@@ -54,6 +56,7 @@ func LaidOut(l Layout) Option {
 	scales := maps.Clone(l.Scales)
 	return func(s *settings) {
 		r := &s.reading
+		r.ItemColumn = l.Items
 		r.Encoding, r.Delimiter, r.Sheet, r.Header, r.ObjectColumn, r.Scales, r.Complement = l.Encoding, l.Delimiter, l.Sheet, l.Header, l.Objects, scales, l.Complement
 	}
 }
@@ -70,12 +73,18 @@ type Reading struct {
 	Examples    int      `json:"examples"`
 	Notes       []string `json:"notes"`    // what was decided
 	Warnings    []string `json:"warnings"` // what was changed, left out or guessed
+
+	Diagnostics []Diagnostic `json:"diagnostics"` // the notes and warnings as data
 }
 
-func readingOf(file string, doc *format.Document, report format.Report) Reading {
+func readingOf(ctx context.Context, file string, doc *format.Document, report format.Report) Reading {
+	said := diagnostic.All(report.Diagnostics, diagnostic.DialectOf(ctx))
 	r := Reading{
 		File: file, Format: report.Format, Description: report.Description, Kind: KindRules, Attributes: doc.Attributes.Len(),
-		Notes: append([]string{}, report.Notes...), Warnings: append([]string{}, report.Warnings...),
+		Notes: diagnostic.Strings(said, SeverityNote), Warnings: diagnostic.Strings(said, SeverityWarning), Diagnostics: said,
+	}
+	for i := range said {
+		said[i].File = cmp.Or(said[i].File, file)
 	}
 	if doc.Rows != nil {
 		r.Kind, r.Objects = KindContext, doc.Rows.Len()
@@ -128,8 +137,8 @@ func (kb *KB) editByFiles(ctx context.Context, files []File, verb string, edit f
 			return err
 		}
 		for _, r := range readings {
-			if len(r.Warnings) > 0 && kb.db.settings.with(options).strict {
-				return locate(refuseWarning(r.Warnings[0]), r.File, 0)
+			if err := new(kb.db.settings.with(options)).checkStrict(r.Diagnostics); err != nil {
+				return err
 			}
 		}
 		change, err = kb.Edit(ctx, func(tx *Tx) error {
@@ -158,7 +167,7 @@ func readFiles(ctx context.Context, files []File, o format.Options) (docs []*for
 		if err := work.RunAside(ctx, o.Limits, func(job *work.Job) { doc, report = presentations.Read(job, o, parts...) }); err != nil {
 			return nil, nil, err
 		}
-		return []*format.Document{doc}, []Reading{readingOf(strings.Join(all, ", "), doc, report)}, nil
+		return []*format.Document{doc}, []Reading{readingOf(ctx, strings.Join(all, ", "), doc, report)}, nil
 	}
 	if o.As != "" && !slices.Contains(format.Kinds(), o.As) {
 		return nil, nil, fault.Invalid("cannot import a file as %q; choose %s", o.As, strings.Join(append(format.Kinds(), structures...), ", "))
@@ -177,7 +186,7 @@ func readFiles(ctx context.Context, files []File, o format.Options) (docs []*for
 		} else if err != nil {
 			return nil, nil, locate(err, file.Name, 0)
 		}
-		docs, readings = append(docs, doc), append(readings, readingOf(file.Name, doc, report))
+		docs, readings = append(docs, doc), append(readings, readingOf(ctx, file.Name, doc, report))
 		o.Known.Learn(doc)
 	}
 	return docs, readings, nil
@@ -275,10 +284,11 @@ func write(ctx context.Context, w io.Writer, doc *format.Document, o format.Opti
 		lossless = "cxt"
 	}
 	return repeatable(ctx, w, func(ctx context.Context, w io.Writer) (warnings []string, err error) {
+		var lost []Diagnostic
 		stopped := work.Unlimited(1).Try(ctx, func(job *work.Job) {
-			warnings, err = format.Write(stopping{job, w}, doc, cmp.Or(o.Format, lossless), format.WriteOptions{Delimiter: o.Delimiter})
+			lost, err = format.Write(stopping{job, w}, doc, cmp.Or(o.Format, lossless), format.WriteOptions{Delimiter: o.Delimiter})
 		})
-		return warnings, cmp.Or(stopped, err)
+		return append(warnings, diagnostic.Strings(diagnostic.All(lost, diagnostic.DialectOf(ctx)), SeverityWarning)...), cmp.Or(stopped, err)
 	})
 }
 

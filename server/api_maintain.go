@@ -3,7 +3,6 @@ package server
 import (
 	"slices"
 
-	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -103,5 +102,5 @@ type lintFileInput struct {
 }
 
 func lintFile(c *call, in *lintFileInput) (request.Linted, error) {
-	return in.Run(c, []query.File{in.file(c)}, option.Parameters, c.options(in.letters(), in.limited())...)
+	return in.Run(c, []query.File{in.file(c)}, c.options(in.letters(), in.limited())...)
 }

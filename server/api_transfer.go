@@ -4,7 +4,6 @@ import (
 	"cmp"
 
 	"github.com/kbase/kbase/internal/format"
-	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -36,13 +35,13 @@ type importInput struct {
 }
 
 func importFile(c *call, in *importInput) (request.Imported, error) {
-	imported, err := in.Run(c, c.kb, []query.File{in.file(c)}, option.Parameters, in.options(c, in.letters())...)
+	imported, err := in.Run(c, c.kb, []query.File{in.file(c)}, in.options(c, in.letters())...)
 	imported.Change, err = withConflict(imported.Change, err)
 	return imported, err
 }
 
 func syncFile(c *call, in *importInput) (request.Imported, error) {
-	synced, err := in.Sync(c, c.kb, []query.File{in.file(c)}, option.Parameters, in.options(c, in.letters())...)
+	synced, err := in.Sync(c, c.kb, []query.File{in.file(c)}, in.options(c, in.letters())...)
 	synced.Change, err = withConflict(synced.Change, err)
 	return synced, err
 }

@@ -19,7 +19,7 @@ type object = map[string]any
 const introduction = `Edit and ask the knowledge bases of one database file.
 
 A rule is text in the rule syntax, such as "a, b -> c", or an object. A set is text, or an array of names.
-Where text may have been meant otherwise than it was read, the answer has "warnings", an array of strings.
+Where text may have been meant otherwise than it was read, the answer has "warnings", an array of strings, and "diagnostics", the same as data.
 Unknown parameters and fields are refused. An answer names the revision that it was made on.
 An edit is one transaction, and with ifRevision it fails unless the knowledge base is at that revision.
 

@@ -13,7 +13,6 @@ import (
 
 	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format"
-	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -65,7 +64,6 @@ type download struct {
 func (d download) reply() reply {
 	header := http.Header{"Content-Disposition": {"attachment"}}
 	if len(d.warnings) > 0 {
-		option.Parameters.TranslateAll(d.warnings)
 		header.Set("Kbase-Warnings", asciiJSON(d.warnings))
 	}
 	return reply{status: http.StatusOK, mediaType: "application/octet-stream", header: header, file: d.file}
@@ -166,7 +164,7 @@ func problemOf(err error) *problem {
 	if p, ok := errors.AsType[*problem](err); ok {
 		return p
 	}
-	p := &problem{Code: codeInternal, Message: option.Parameters.Translate(diagnostic.WordError(err, diagnostic.Parameters)), Diagnostics: diagnostic.All(diagnostic.Of(err), diagnostic.Parameters)}
+	p := &problem{Code: codeInternal, Message: diagnostic.WordError(err, diagnostic.Parameters), Diagnostics: diagnostic.All(diagnostic.Of(err), diagnostic.Parameters)}
 	for _, c := range codes {
 		if c.err != nil && errors.Is(err, c.err) {
 			p.Code = c.code

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -91,8 +92,8 @@ type call struct {
 	name       string    // the path's {name}
 	upload     net.Buffers
 	strict     bool
-	vocabulary query.Option // nil unless the request has many texts
-	warnings   []string     // about the text in the request
+	vocabulary query.Option       // nil unless the request has many texts
+	warnings   []query.Diagnostic // about the text in the request
 	horn       bool
 	progress   query.Option // nil unless the call is a job
 }
@@ -104,11 +105,8 @@ func (c *call) options(more ...query.Option) []query.Option {
 
 // reading returns the options for the text in a request.
 func (c *call) reading(letters bool) []query.Option {
-	const most = 20
-	return []query.Option{when(letters, query.Letters()), when(c.strict, query.Strict()), c.vocabulary, query.OnWarning(func(warning string) {
-		if len(c.warnings) < most && !slices.Contains(c.warnings, warning) {
-			c.warnings = append(c.warnings, warning)
-		}
+	return []query.Option{when(letters, query.Letters()), when(c.strict, query.Strict()), c.vocabulary, query.OnDiagnostic(func(d query.Diagnostic) {
+		request.Hear(&c.warnings, d.In(diagnostic.Parameters))
 	})}
 }
 

@@ -13,7 +13,7 @@ import (
 	"runtime/debug"
 	"time"
 
-	"github.com/kbase/kbase/internal/option"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -152,7 +152,7 @@ func (t *task) run(ctx context.Context) (r reply) {
 	}
 	ctx, cancel := context.WithTimeoutCause(ctx, t.timeout, timedOut(t.timeout))
 	defer cancel()
-	t.Context = ctx
+	t.Context = diagnostic.WithDialect(ctx, diagnostic.Parameters)
 
 	// In a job, no http.Server stands between a panic and the end of the process.
 	defer func() {
@@ -171,11 +171,9 @@ func (t *task) run(ctx context.Context) (r reply) {
 	case download:
 		return output.reply()
 	case query.Change:
-		output.Warnings = append(append([]string{}, t.warnings...), output.Warnings...)
-		option.Parameters.TranslateAll(output.Notes, output.Warnings)
-		return jsonReply(http.StatusOK, output)
+		return jsonReply(http.StatusOK, request.Warned(output, t.warnings))
 	}
 	r = jsonReply(http.StatusOK, output)
-	r.body = request.WithWarnings(r.body, option.Parameters, t.warnings)
+	r.body = request.WithWarnings(r.body, t.warnings)
 	return r
 }

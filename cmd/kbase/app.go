@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/query"
 )
 
@@ -23,9 +24,9 @@ type app struct {
 	terminal bool // out is one
 	progress *progress
 
-	db       *query.DB       // opened when first needed, unless it is set beforehand
-	shielded map[string]bool // arguments that were given a leading space
-	warnings []string        // about arguments; they are printed already, and go into JSON too
+	db       *query.DB          // opened when first needed, unless it is set beforehand
+	shielded map[string]bool    // arguments that were given a leading space
+	warnings []query.Diagnostic // about arguments; they are printed already, and go into JSON too
 }
 
 func newApp(in io.Reader, out, messages io.Writer) *app {
@@ -46,7 +47,7 @@ func (a *app) run(ctx context.Context, args []string) int {
 }
 
 func (a *app) execute(ctx context.Context, root *cobra.Command) int {
-	c, err := root.ExecuteContextC(ctx)
+	c, err := root.ExecuteContextC(diagnostic.WithDialect(ctx, diagnostic.Flags))
 	a.progress.clear()
 	if flushed := a.out.Flush(); err == nil || errors.Is(err, errNo) && flushed != nil {
 		err = flushed

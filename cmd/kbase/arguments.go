@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -67,9 +68,8 @@ func unquoteNames(ctx context.Context, kb *query.KB, use string, args []string) 
 }
 
 // hear takes a warning about an argument.
-func (a *app) hear(warning string) {
-	if !slices.Contains(a.warnings, warning) {
-		a.warnings = append(a.warnings, warning)
-		a.warn("%s", warning)
+func (a *app) hear(d query.Diagnostic) {
+	if d = d.In(diagnostic.Flags); request.Hear(&a.warnings, d) {
+		a.warn("%s", d.String())
 	}
 }

@@ -4,13 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/kbase/kbase/internal/option"
+	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
 
@@ -160,8 +159,7 @@ func (a *app) report(change query.Change, err error) error {
 		return err
 	}
 	defer a.warnOf(change)
-	change.Notes, change.Warnings, a.warnings = slices.Clone(change.Notes), append(append([]string{}, a.warnings...), change.Warnings...), nil
-	option.Flags.TranslateAll(change.Notes, change.Warnings)
+	change, a.warnings = request.Warned(change, a.warnings), nil
 	return a.print(change, func() {
 		if !a.markdown {
 			a.say("%s", a.summary(change))

@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kbase/kbase/internal/diagnostic"
-	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/internal/system/work"
 	"github.com/kbase/kbase/query"
 	"github.com/kbase/kbase/store"
@@ -68,7 +67,7 @@ func (a *app) finish(ctx context.Context, c *cobra.Command, err error) int {
 	case errors.Is(err, context.DeadlineExceeded) && !named && a.timeout > 0:
 		err = timedOut(a.timeout)
 	}
-	fmt.Fprintf(a.messages, "kbase: %s\n", option.Flags.Translate(diagnostic.WordError(err, diagnostic.Flags)))
+	fmt.Fprintf(a.messages, "kbase: %s\n", diagnostic.WordError(err, diagnostic.Flags))
 	if advice := a.advice(c, err); advice != "" {
 		fmt.Fprintln(a.messages, advice)
 	}

@@ -135,7 +135,7 @@ func (a *app) options(more ...query.Option) []query.Option {
 		query.Using(query.Method(a.method)), query.IfRevision(a.ifRevision), query.Message(a.message),
 		when(a.horn, query.Horn()), when(a.noCache, query.NoCache()), when(a.letters, query.Letters()), when(a.allowUnknown, query.AllowUnknown()),
 		when(a.requireConsistent, query.RequireConsistent()), when(a.effect, query.ReportEffect()),
-		when(a.strict, query.Strict()), query.OnWarning(a.hear),
+		when(a.strict, query.Strict()), query.OnDiagnostic(a.hear),
 		when(a.dryRun, query.DryRun()), when(a.keepConsistent, query.KeepConsistent()),
 		when(a.progress.shown, query.Progress(a.progress.report)),
 	}, more...)

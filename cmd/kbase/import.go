@@ -10,7 +10,6 @@ import (
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/format/presentations"
 	"github.com/kbase/kbase/internal/format/syntax"
-	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -67,7 +66,7 @@ artifacts stay fresh if the meaning stays. All that the files lack is removed.`,
 }
 
 // An editByFiles is a method of a request that reads files.
-type editByFiles func(*request.Import, context.Context, *query.KB, []query.File, option.Dialect, ...query.Option) (request.Imported, error)
+type editByFiles func(*request.Import, context.Context, *query.KB, []query.File, ...query.Option) (request.Imported, error)
 
 // fileCommand returns a command that edits by the files it is given, with the flags that say how to read them.
 func (a *app) fileCommand(s spec, r *request.Import, edit editByFiles) *cobra.Command {
@@ -83,7 +82,7 @@ func (a *app) fileCommand(s spec, r *request.Import, edit editByFiles) *cobra.Co
 			files = append(files, file)
 		}
 		r.Scales = parseScales(scales)
-		imported, err := edit(r, ctx, kb, files, option.Flags, a.options()...)
+		imported, err := edit(r, ctx, kb, files, a.options()...)
 		for _, reading := range imported.Files {
 			a.printReading(reading, err == nil)
 		}
@@ -100,6 +99,7 @@ func (a *app) fileCommand(s spec, r *request.Import, edit editByFiles) *cobra.Co
 	f.StringVar(&r.As, "as", "", "import the `structure` that the file stands for:\n"+strings.Join(structures, " "))
 	f.BoolVar(&r.Complement, "complement", false, "give each object the attributes that it lacks, as for a knowledge space")
 	f.StringVar(&r.Objects, "objects", "", "take the objects' names from this `column`: a name, a number or none")
+	f.StringVar(&r.Items, "items", "", "read each row as one item of its object, and take the item from this `column`")
 	f.StringArrayVar(&scales, "scale", nil, "scale one column, or without COLUMN= the rest, by `[COLUMN=]SCALE`:\nnominal ordinal[:LOW,…,HIGH] interordinal[:LOW,…,HIGH] boolean skip;\nin place of LOW,…,HIGH: decimal-point decimal-comma day-first month-first")
 	f.StringVar(&r.Header, "header", "", "whether the table has a header: yes, no, or the number of its `line`")
 	f.StringVar(&r.Delimiter, "delimiter", "", "the `character` between cells, or tab or space")

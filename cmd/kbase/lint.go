@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kbase/kbase/internal/format/syntax"
-	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -79,7 +78,7 @@ func (a *app) lintFiles(ctx context.Context, r request.Lint, paths []string) err
 		defer done()
 		files = append(files, file)
 	}
-	linted, err := r.Run(ctx, files, option.Flags, a.options()...)
+	linted, err := r.Run(ctx, files, a.options()...)
 	for _, reading := range linted.Files {
 		for _, warning := range reading.Warnings {
 			a.warn("%s: %s", syntax.Plain(reading.File), warning)

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/kbase/kbase/internal/option"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -20,7 +20,7 @@ func (a *app) say(format string, args ...any) { fmt.Fprintf(a.out, format+"\n", 
 // remark prints a line that is not part of the result, with flags for the options in it.
 func (a *app) remark(format string, args ...any) {
 	a.out.Flush()
-	fmt.Fprintln(a.messages, option.Flags.Translate(fmt.Sprintf(format, args...)))
+	fmt.Fprintln(a.messages, diagnostic.Textf(format, args...).Word(diagnostic.Flags))
 }
 
 func (a *app) warn(format string, args ...any) { a.remark("warning: "+format, args...) }
@@ -67,7 +67,7 @@ func (m *marshaller) marshal(value any) []byte {
 
 // printJSON prints a value on one line.
 func (a *app) printJSON(value any) error {
-	a.out.Write(request.WithWarnings(new(marshaller).marshal(value), option.Flags, a.warnings))
+	a.out.Write(request.WithWarnings(new(marshaller).marshal(value), a.warnings))
 	return a.out.WriteByte('\n')
 }
 
@@ -121,7 +121,7 @@ func (a *app) endList(rest any) {
 	if rest == nil {
 		rest = struct{}{}
 	}
-	fields := request.WithWarnings(new(marshaller).marshal(rest), option.Flags, a.warnings)[1:]
+	fields := request.WithWarnings(new(marshaller).marshal(rest), a.warnings)[1:]
 	a.say("]%s%s", ","[:min(1, len(fields)-1)], fields)
 }
 

@@ -1,6 +1,7 @@
 package diagnostic
 
 import (
+	"context"
 	"fmt"
 	"strings"
 	"unicode"
@@ -97,4 +98,17 @@ func Excerpt[T string | []byte](text T) string {
 		return string(text)
 	}
 	return strings.ToValidUTF8(string(text[:most]), "") + "…"
+}
+
+type dialectKey struct{}
+
+// WithDialect returns a context under which the library words its results for a front end.
+func WithDialect(ctx context.Context, dialect Dialect) context.Context {
+	return context.WithValue(ctx, dialectKey{}, dialect)
+}
+
+// DialectOf returns the dialect of a context, which is Library unless one was set.
+func DialectOf(ctx context.Context) Dialect {
+	dialect, _ := ctx.Value(dialectKey{}).(Dialect)
+	return dialect
 }

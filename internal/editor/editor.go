@@ -5,10 +5,10 @@ package editor
 
 import (
 	"cmp"
-	"fmt"
 	"iter"
 	"strings"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/format/syntax"
@@ -22,7 +22,7 @@ import (
 type Editor struct {
 	Base *store.Base
 	Counts
-	Warnings []string
+	Diagnostics []diagnostic.Diagnostic
 
 	loaded    []*loaded
 	intended  []string // new attributes that were declared
@@ -117,7 +117,7 @@ func (e *Editor) Sync(sources ...Source) error {
 	e.Added, e.Removed, e.Updated, e.Repeated = e.Added+m.Added, e.Removed+m.Removed, e.Updated+m.Updated, e.Repeated+m.Kept
 	e.NewAttributes += m.NewAttributes
 	e.intended = append(e.intended, target.intended...)
-	e.Warnings = append(e.Warnings, target.Warnings...)
+	e.Diagnostics = append(e.Diagnostics, target.Diagnostics...)
 	for _, l := range target.loaded {
 		for i, id := range l.ids {
 			l.ids[i] = m.IDs[id]
@@ -154,12 +154,8 @@ func (e *Editor) withinLimits() error {
 }
 
 // warn notes a warning about a line of a source.
-func (e *Editor) warn(p Place, format string, args ...any) {
-	text := fmt.Sprintf(format, args...)
-	if where := p.String(); where != "" {
-		text = where + ": " + text
-	}
-	e.Warnings = append(e.Warnings, text)
+func (e *Editor) warn(code string, p Place, format string, args ...any) {
+	e.Diagnostics = append(e.Diagnostics, diagnostic.New(diagnostic.Warning, code, p.worthTelling(), format, args...))
 }
 
 // located gives an error the name of its file.

@@ -2,10 +2,9 @@ package editor
 
 import (
 	"slices"
-	"strings"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/logic"
-	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/written"
 )
 
@@ -15,24 +14,24 @@ type Place struct {
 	Line int
 }
 
-// known reports whether p is worth telling. The first line of a text without a
-// name is usually all of it.
-func (p Place) known() bool { return p.File != "" || p.Line > 1 }
+// worthTelling returns p, or nothing for the first line of a text without a name, which
+// is usually all of it.
+func (p Place) worthTelling() diagnostic.Place {
+	if p.File == "" && p.Line <= 1 {
+		return diagnostic.Place{}
+	}
+	return diagnostic.Place{File: p.File, Line: p.Line}
+}
 
 // String returns "file:line", or less, or nothing.
-func (p Place) String() string {
-	if !p.known() {
-		return ""
-	}
-	return strings.TrimSuffix((&syntax.Error{File: p.File, Line: p.Line}).Error(), ": ")
-}
+func (p Place) String() string { return p.worthTelling().String() }
 
 // Locate returns err as one about p, which [errors.Is] still takes for err.
 func (p Place) Locate(err error) error {
-	if err == nil || !p.known() {
+	if err == nil || p.String() == "" {
 		return err
 	}
-	return &syntax.Error{File: p.File, Line: p.Line, Cause: err.Error(), Err: err}
+	return diagnostic.At(p.worthTelling(), err)
 }
 
 // loaded is a source that the edit has read.
@@ -67,4 +66,14 @@ func (e *Editor) PlaceOfExample(name string, traits []logic.Literal) (Place, boo
 		}
 	}
 	return Place{}, false
+}
+
+// PlaceOfAttribute returns the first line of this edit that mentions an attribute.
+func (e *Editor) PlaceOfAttribute(name string) Place {
+	for _, l := range e.loaded {
+		if a := l.Attributes.Lookup(name); a >= 0 {
+			return l.at(l.FirstMention(a))
+		}
+	}
+	return Place{}
 }

@@ -72,12 +72,12 @@ func (e *Editor) warnOfLabels(l *loaded, outcomes []store.Outcome) {
 		if taken++; taken <= mostWarnings {
 			r := l.rules.At(i)
 			holder, _ := e.Base.Rule(e.Base.FindLabel(r.Label))
-			e.warn(l.at(r.Place), "the label %s is taken by %s, so %s is stored without it", fault.Quote(r.Label),
+			e.warn("label-taken", l.at(r.Place), "the label %s is taken by %s, so %s is stored without it", fault.Quote(r.Label),
 				syntax.Excerpt(e.spell(written.Rule{Statement: holder.Statement})), syntax.Excerpt(e.spell(written.Rule{Statement: r.Statement})))
 		}
 	}
 	if taken > mostWarnings {
-		e.warn(Place{File: l.File}, "%s more had a label that is taken", fault.Counted(taken-mostWarnings, "rule"))
+		e.warn("label-taken", Place{File: l.File}, "%s more had a label that is taken", fault.Counted(taken-mostWarnings, "rule"))
 	}
 }
 

@@ -8,23 +8,28 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/store"
 )
 
 // fewNames is how many new attributes a person can be asked to look over.
 const fewNames = 10
 
+// mostCompared is how many names are searched for one that is close to another.
+const mostCompared = 20000
+
 // Intend records that attributes are new on purpose, so that they get no warning.
 func (e *Editor) Intend(attributes ...string) {
-	e.intended = append(e.intended, attributes[:min(len(attributes), fewNames)]...)
+	e.intended = append(e.intended, attributes[:min(len(attributes), mostCompared)]...)
 }
 
 // intendDeclared does that for the new attributes that a source declares.
 func (e *Editor) intendDeclared(s Source, numbers []int32, firstNew int) {
-	if e.NewAttributes > fewNames && !e.isScratch {
+	if e.NewAttributes > mostCompared && !e.isScratch {
 		return
 	}
 	for a, number := range numbers {
@@ -38,6 +43,7 @@ func (e *Editor) intendDeclared(s Source, numbers []int32, firstNew int) {
 // warns of those that look like a stored name mistyped, or like several run together.
 func (e *Editor) ReviewNames(before *store.Base) []string {
 	added, count := []string{}, e.Base.Attributes.Count
+	defer e.compareNewNames(before)
 	if e.NewAttributes > fewNames {
 		return added
 	}
@@ -48,19 +54,44 @@ func (e *Editor) ReviewNames(before *store.Base) []string {
 		if slices.Contains(e.intended, name) || before.Attributes.Count == 0 || before.Attribute(name) >= 0 {
 			continue
 		}
-		warning := syntax.LettersWarning(name)
-		switch {
-		case joinsLetters(name, before):
-			if !slices.ContainsFunc(e.Warnings, func(w string) bool { return strings.Contains(w, strings.TrimPrefix(warning, name)) }) {
-				e.Warnings = append(e.Warnings, warning)
+		if joinsLetters(name, before) {
+			if !slices.ContainsFunc(e.Diagnostics, func(d diagnostic.Diagnostic) bool { return d.Code == "letters" }) {
+				e.warn("letters", e.PlaceOfAttribute(name), syntax.LettersWarning, name, option.Letters)
 			}
-		default:
-			if near := e.nearName(name, before); near != "" {
-				e.warn(Place{}, "the new attribute %s is close to %s; if it is meant, declare it first", fault.Quote(name), fault.Quote(near))
-			}
+		} else if near := e.nearName(name, before); near != "" {
+			e.warnOfTypo(name, near)
 		}
 	}
 	return added
+}
+
+func (e *Editor) warnOfTypo(name, near string) {
+	e.warn("near-name", e.PlaceOfAttribute(name), "the new attribute %s is close to %s; if it is meant, declare it first", fault.Quote(name), fault.Quote(near))
+}
+
+// compareNewNames warns of new attributes that are close to each other. Among more than a
+// few, it looks only for another case, accent or spacing.
+func (e *Editor) compareNewNames(before *store.Base) {
+	if e.NewAttributes < 2 || e.NewAttributes > mostCompared || e.Base.Kind != store.Rules {
+		return
+	}
+	intended := names.Of(e.intended...)
+	earlier, warned := map[string][]string{}, 0 // by what close names share
+	for a := max(0, e.Base.Attributes.Count-e.NewAttributes); a < e.Base.Attributes.Count && warned < mostWarnings; a++ {
+		name, key := e.Base.AttributeName(int32(a)), ""
+		if !names.CouldBeTypo(name) {
+			continue
+		}
+		if e.NewAttributes > fewNames {
+			key = names.Skeleton(name)
+		}
+		at := slices.IndexFunc(earlier[key], func(other string) bool { return names.IsTypo(name, other) })
+		if at >= 0 && intended.Lookup(name) < 0 && before.Attribute(name) < 0 {
+			e.warnOfTypo(name, earlier[key][at])
+			warned++
+		}
+		earlier[key] = append(earlier[key], name)
+	}
 }
 
 // joinsLetters reports whether nearly all stored names are single letters, and name looks like several.
@@ -85,7 +116,6 @@ func joinsLetters(name string, before *store.Base) bool {
 
 // nearName returns an attribute that name may be a slip for, and that stays, or "".
 func (e *Editor) nearName(name string, before *store.Base) string {
-	const mostCompared = 20000
 	if !names.CouldBeTypo(name) {
 		return ""
 	}

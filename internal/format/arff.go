@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/format/values"
 )
 
 // An arffColumn says what the cells of a column may be.
@@ -21,9 +22,10 @@ type arffColumn struct {
 
 type arffReader struct {
 	*grid
-	s       *source
-	columns []arffColumn
-	spelled int // the cells that the file spells out
+	s        *source
+	columns  []arffColumn
+	weighted bool // a warning has said that weights are left out
+	spelled  int  // the cells that the file spells out
 }
 
 func isARFF(opening string) bool {
@@ -34,6 +36,9 @@ func isARFF(opening string) bool {
 func readARFF(s *source) (*Document, error) {
 	r := &arffReader{grid: newGrid(0), s: s}
 	r.headed, r.typed, r.levels = true, true, map[int][]string{}
+	r.dates = map[int]string{}
+	value, missing := r.cell("?"), r.cell(arffMissing)
+	r.kinds[value], r.kinds[missing] = 0, isMissing
 	read := r.declaration
 	for line, ok := s.nextFilled(); ok; line, ok = s.nextFilled() {
 		words, err := r.words(string(line))
@@ -55,6 +60,17 @@ func readARFF(s *source) (*Document, error) {
 	d, err := s.interpret(r.grid)
 	s.report.Description += " in ARFF"
 	return d, err
+}
+
+// arffMissing stands for a bare question mark, so that one in quotes can be a value. No
+// other cell ends in a space.
+const arffMissing = "? "
+
+func (r *arffReader) cell(text string) int32 {
+	if text == arffMissing {
+		return r.intern([]byte(text))
+	}
+	return r.number([]byte(text))
 }
 
 // An arffWord is a name or a value, or one of the signs { } and comma.
@@ -82,6 +98,9 @@ func (r *arffReader) words(line string) (words []arffWord, err error) {
 				end = len(line)
 			}
 			words, line = append(words, arffWord{text: line[:end]}), line[end:]
+			if last := &words[len(words)-1]; last.text == "?" && len(r.rows) > 0 {
+				last.text = arffMissing
+			}
 		}
 	}
 	return words, nil
@@ -132,6 +151,8 @@ func (r *arffReader) declaration(words []arffWord) error {
 		c.omitted, r.levels[len(r.columns)] = r.number([]byte(levels[0])), levels
 	case kind == "numeric", kind == "real", kind == "integer":
 		c.numeric, c.omitted, r.levels[len(r.columns)] = true, r.number([]byte("0")), nil
+	case kind == "date" && len(words) > 3:
+		r.dates[len(r.columns)] = words[3].text
 	case kind != "string" && kind != "date":
 		return r.s.fail(fmt.Sprintf("the column %q is of the type %q", syntax.Excerpt(c.name), syntax.Excerpt(kind)), "kbase reads nominal, numeric, string and date columns")
 	}
@@ -169,7 +190,10 @@ func (r *arffReader) items(words []arffWord) ([]string, error) {
 }
 
 func (r *arffReader) row(words []arffWord) error {
-	if n := len(words); n > 3 && words[n-1].sign == '}' && words[n-3].sign == '{' { // the row's weight
+	if n := len(words); n > 3 && words[n-1].sign == '}' && words[n-3].sign == '{' {
+		if err := r.weigh(words[n-2].text); err != nil {
+			return err
+		}
 		words = words[:n-3]
 	}
 	read := r.denseRow
@@ -190,6 +214,18 @@ func (r *arffReader) row(words []arffWord) error {
 	return checkGrid(1, len(r.cells), r.spelled)
 }
 
+// weigh looks at the weight of a row, which a context cannot hold.
+func (r *arffReader) weigh(text string) error {
+	switch weight, _ := values.Number(text); {
+	case weight <= 0:
+		return r.s.fail(fmt.Sprintf("the row has the weight %s, so it may not count, and a context has no weights", syntax.Excerpt(text)), "remove the row, or its weight")
+	case weight != 1 && !r.weighted:
+		r.weighted = true
+		r.s.leaveOut(r.s.line, "a context has no weights, so the weight %s was left out, as are any others: each row counts once", syntax.Excerpt(text))
+	}
+	return nil
+}
+
 func (r *arffReader) denseRow(words []arffWord) error {
 	items, err := r.items(words)
 	if err != nil {
@@ -199,7 +235,7 @@ func (r *arffReader) denseRow(words []arffWord) error {
 		return r.s.fail(fmt.Sprintf("the row has %s, but the file declares %s", count(len(items), "value"), count(len(r.columns), "column")), "")
 	}
 	for _, item := range items {
-		r.cells = append(r.cells, r.number([]byte(item)))
+		r.cells = append(r.cells, r.cell(item))
 	}
 	return nil
 }
@@ -215,7 +251,7 @@ func (r *arffReader) sparseRow(words []arffWord) error {
 		if !ok || column >= len(r.columns) || words[1].sign != 0 {
 			break
 		}
-		r.cells[r.start+column] = r.number([]byte(words[1].text))
+		r.cells[r.start+column] = r.cell(words[1].text)
 	}
 	if len(words) != 1 || words[0].sign != '}' {
 		return r.s.fail(fmt.Sprintf("a sparse row holds pairs of a column below %d and a value, between braces", len(r.columns)), "")

@@ -34,6 +34,9 @@ func readCSV(s *source) (*Document, error) {
 	if delimiter == 0 && s.report.Format == "tsv" {
 		delimiter = '\t'
 	}
+	if (delimiter == 0 || delimiter == '|') && s.hasMarkdownTable() {
+		return readMarkdown(s)
+	}
 	if t := s.printout(); t != nil {
 		return s.readPrintout(t)
 	}
@@ -316,5 +319,5 @@ func CSVHeader(columns []string) (line string, warnings []string) {
 	for i, name := range columns {
 		cells[i] = w.cell(name, ',')
 	}
-	return strings.Join(cells, ","), w.warnings
+	return strings.Join(cells, ","), diagnostic.Strings(w.warnings, diagnostic.Warning)
 }

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kbase/kbase/internal/diagnostic"
+	"github.com/kbase/kbase/internal/format/foreign"
 	"github.com/kbase/kbase/internal/format/printed"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/option"
@@ -33,7 +34,7 @@ func (s *source) choose() (e entry, err error) {
 	if e.name == "rules" && s.Format != "" && s.archive == nil {
 		e, _ = lookup(s.notation(s.headLines()))
 	}
-	isTable := slices.Contains([]string{"csv", "tsv", "pairs", "xlsx"}, e.name)
+	isTable := slices.Contains([]string{"csv", "tsv", "pairs", "baskets", "xlsx"}, e.name)
 	mayBeTable := isTable || e.name == "arff" || e.name == "json"
 	switch {
 	case e.read == nil:
@@ -59,7 +60,7 @@ func (s *source) notTable(what string) error {
 func (o Options) wantsTable() bool { return o.As != "" || o.describesTable() }
 
 func (o Options) describesTable() bool {
-	return o.Header != "" || o.ObjectColumn != "" || len(o.Scales) > 0
+	return o.Header != "" || o.ObjectColumn+o.ItemColumn != "" || len(o.Scales) > 0
 }
 
 // headLines returns the first lines that are not blank, trimmed.
@@ -93,6 +94,9 @@ func (s *source) detect() (string, error) {
 	if name := s.notation(lines); name != "rules" {
 		return name, nil
 	}
+	if s.hasMarkdownTable() {
+		return "csv", nil
+	}
 	content := withoutComments(lines, "#", "%", "//")
 	arrowed := 0
 	for _, line := range content {
@@ -107,6 +111,11 @@ func (s *source) detect() (string, error) {
 	if len(content) == 0 && !table.crosses || promptOf(lines) != "" || !s.wantsTable() && looksLikeLogic(lines) || s.startsWithLongRule() {
 		return "rules", nil
 	}
+	if arrowed == 0 && !table.crosses && s.Delimiter == "" {
+		if err := s.refuseLogic(lines, content, table.delimiter); err != nil {
+			return "", err
+		}
+	}
 	list := listFormat(content)
 	switch {
 	case len(content) == 0 || table.crosses && arrowed < len(content):
@@ -120,7 +129,7 @@ func (s *source) detect() (string, error) {
 	case list != "" && (list == "colibri" || !table.regular || table.delimiter == ';' || isTypedList(content)):
 		return list, s.listEvidence(list, lines, content)
 	case table.delimiter != 0:
-		return "csv", tableEvidence(lines, content, table)
+		return "csv", s.tableEvidence(lines, content, table)
 	case isMatrix(content):
 		return "states", nil
 	}
@@ -168,6 +177,9 @@ func signature(lines []string) (string, error) {
 	}
 	if slices.ContainsFunc(lines[:min(len(lines), 3)], printed.StartsRecord) {
 		return "", &syntax.Error{Cause: "the file is a table that is printed one record at a time", Fix: "print it in columns, or save it as CSV"}
+	}
+	if slices.Contains(lines, "features") && foreign.Name(lines) == foreign.Features {
+		return "", seemsToBe(foreign.Features, "")
 	}
 	if isTPTP(opening) {
 		return "", &syntax.Error{Cause: "the file is in TPTP, which kbase does not read", Fix: "write the formula of each axiom on a line of its own"}

@@ -5,6 +5,7 @@ package format
 
 import (
 	"errors"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -39,8 +40,43 @@ func suspect(err error, lines []string) error {
 	return err
 }
 
+// refuseLogic keeps logic in a notation that we do not read, and code, from passing for data.
+func (s *source) refuseLogic(lines, content []string, delimiter byte) error {
+	if delimiter == ' ' {
+		delimiter = 0
+	}
+	line, what, piece := foreign.Logic(content, delimiter)
+	if line < 0 || s.isNamedFIMI() {
+		return nil
+	}
+	data := "csv"
+	if delimiter == 0 {
+		data = "fimi"
+	}
+	if kind := foreign.Name(lines); kind != "" && (kind != foreign.Prose || len(strings.Fields(content[line])) > 5) {
+		return seemsToBe(kind, give("if it is data", option.Format.With(data)))
+	}
+	cause := fmt.Sprintf("cannot tell the format: %q has %s, %s, so it seems to be logic or code, but not in a notation that kbase reads",
+		syntax.Excerpt(content[line]), what, syntax.Excerpt(piece))
+	return refusal(s.lineOf(content[line]), cause, give("write a rule as a, not b -> c, and a clause as -> a or not b; or if it is data", option.Format.With(data)))
+}
+
+// lineOf returns the number of the first line of the head that is text, once it is trimmed.
+func (s *source) lineOf(text string) int {
+	return s.line + 1 + slices.IndexFunc(strings.Split(string(s.head), "\n"), func(line string) bool { return trimText(line) == text })
+}
+
+// isNamedFIMI recognizes our export, in which any words may stand.
+func (s *source) isNamedFIMI() bool { return strings.EqualFold(filepath.Ext(s.name), ".fimi") }
+
 // tableEvidence confirms that lines with a delimiter in them are a table.
-func tableEvidence(lines, content []string, table tableSample) error {
+func (s *source) tableEvidence(lines, content []string, table tableSample) error {
+	if table.delimiter == '\t' && !slices.ContainsFunc(content, func(line string) bool { return strings.Contains(line, "\t") }) {
+		return seemsToBe("an indented outline", give("if it is a table", option.Format.With("csv")))
+	}
+	if table.delimiter == '|' && !table.crosses && !strings.HasPrefix(content[0], "|") && strings.Contains(content[0], " | ") {
+		s.warn(`the bars were taken to separate cells; if they mean "or", give %v`, option.Format.With("rules"))
+	}
 	firstCell, _, _ := strings.Cut(content[0], string(table.delimiter))
 	text := strings.Join(content[:min(len(content), 20)], "\n") + "\n"
 	punctuated := table.delimiter == ',' && strings.Count(text, ",") == strings.Count(text, ", ")+strings.Count(text, ",\n")
@@ -175,9 +211,14 @@ func (w wordSample) isTable() bool {
 
 // detectWords tells transactions from a table between spaces, and both from other text.
 func (s *source) detectWords(lines, content []string) (string, error) {
+	if strings.HasPrefix(content[0], "@CONVERTED") || strings.HasPrefix(content[0], spmfItem) {
+		content = withoutComments(content, "@")
+		if lines = content; len(content) == 0 {
+			return "fimi", nil
+		}
+	}
 	w := sampleWords(content)
-	// An export is named after its format, and any words may stand in it.
-	if w.counts && !w.isTable() || strings.EqualFold(filepath.Ext(s.name), ".fimi") {
+	if w.counts && !w.isTable() || s.isNamedFIMI() {
 		return "fimi", nil
 	}
 	fix := give("if each line lists the attributes of an object", option.Format.With("fimi"))
@@ -190,14 +231,14 @@ func (s *source) detectWords(lines, content []string) (string, error) {
 	}
 	for i, row := range w.rows {
 		if slices.ContainsFunc(row, func(word string) bool { return !couldBeItem(word) }) {
-			return "", diagnostic.Errorf("cannot tell the format: %q is no rule, no row of a table and no list of items", syntax.Excerpt(content[i])).
-				Advise("write rules as a, b -> c, or give %v or %v", option.Format, option.Delimiter)
+			return "", refusal(s.lineOf(content[i]), fmt.Sprintf("cannot tell the format: %q is no rule, no row of a table and no list of items", syntax.Excerpt(content[i])),
+				diagnostic.Textf("write rules as a, b -> c, or give %v or %v", option.Format, option.Delimiter))
 		}
 	}
 	switch natural := 2*w.natural > w.distinct && ForPath(s.name) != "fimi"; {
-	case natural && w.words == w.distinct:
+	case w.words == w.distinct && ForPath(s.name) != "fimi" && (natural || len(content) > 2):
 		return "", seemsToBe("a list of words, none of which comes twice", fix)
-	case natural && 10*(w.words-w.distinct) < w.words:
+	case ForPath(s.name) != "fimi" && 10*(w.words-w.distinct) < w.words:
 		s.warn("few words come twice, so the file may be plain text; %s", fix)
 	case w.isRegular() && w.headed && len(content) > 2 && w.words > w.distinct && !strings.Contains(content[0], "="):
 		s.warn("the first line looks like a header, and was read as an object; if the file is a table, give %v", option.Delimiter.With("space"))

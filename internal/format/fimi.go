@@ -25,7 +25,13 @@ func readFIMI(s *source) (*Document, error) {
 	b := s.contextBuilder()
 	height, blank := 0, 0
 	var items [][]byte
+	named := map[string][]byte{}
 	for line, ok := s.next(); ok; line, ok = s.next() {
+		if declared, found := bytes.CutPrefix(line, []byte(spmfItem)); found {
+			item, name, _ := bytes.Cut(declared, []byte("="))
+			named[string(item)] = bytes.Clone(tidy(name))
+			continue
+		}
 		if isFIMIComment(line) {
 			continue
 		}
@@ -36,6 +42,9 @@ func readFIMI(s *source) (*Document, error) {
 			items = appendItems(items[:0], line, separates)
 		}
 		for _, item := range items {
+			if name := named[string(item)]; len(name) > 0 {
+				item = name
+			}
 			if err := b.give(height, item); err != nil {
 				return nil, err
 			}
@@ -91,9 +100,11 @@ func appendPlainItems(items [][]byte, line []byte) [][]byte {
 	return items
 }
 
+// spmfItem starts a line on which SPMF names an item: @ITEM=1=tea.
+const spmfItem = "@ITEM="
+
 func isFIMIComment(line []byte) bool {
-	return bytes.HasPrefix(line, []byte("# ")) || bytes.HasPrefix(line, []byte("% ")) ||
-		bytes.HasPrefix(line, []byte("@CONVERTED")) || bytes.HasPrefix(line, []byte("@ITEM="))
+	return bytes.HasPrefix(line, []byte("# ")) || bytes.HasPrefix(line, []byte("% ")) || bytes.HasPrefix(line, []byte("@CONVERTED"))
 }
 
 // notInItems holds the characters that make detection doubt that a line is a transaction.

@@ -34,6 +34,7 @@ type Options struct {
 
 	Header       string            // "yes", "no" or a line number: whether and where a table names its columns
 	ObjectColumn string            // a column's name or number from 1, or "none"
+	ItemColumn   string            // likewise, of the attributes in a table that has a row for each
 	Scales       map[string]string // by column name or number, or "*": nominal, ordinal[:ORDER], interordinal[:ORDER], boolean or skip
 	Sheet        string            // the name or number of a workbook's sheet, or of a context in a .cex file
 
@@ -46,9 +47,33 @@ type Options struct {
 // A Report tells people how a file was read.
 type Report struct {
 	Format      string
-	Description string   // what the file was taken for
-	Notes       []string // what was decided
-	Warnings    []string // what was changed, left out or guessed
+	Description string // what the file was taken for
+
+	// Notes say what was decided, and warnings what was changed, left out or guessed.
+	// Their places name no file.
+	Diagnostics []diagnostic.Diagnostic
+}
+
+// The codes of the diagnostics of readers and writers, beside those of package syntax.
+const (
+	codeDecided    = "decided"
+	codeGuessed    = "guessed"
+	codeLeftOut    = "left-out"
+	codeNotWritten = "not-written"
+)
+
+// Note records a decision that cannot change an answer.
+func (r *Report) Note(format string, args ...any) {
+	r.add(diagnostic.Note, codeDecided, 0, format, args)
+}
+
+// Warn records a guess.
+func (r *Report) Warn(format string, args ...any) {
+	r.add(diagnostic.Warning, codeGuessed, 0, format, args)
+}
+
+func (r *Report) add(severity diagnostic.Severity, code string, line int, format string, args []any) {
+	r.Diagnostics = append(r.Diagnostics, diagnostic.New(severity, code, diagnostic.Place{Line: line}, format, args...))
 }
 
 // WriteOptions adjust [Write].
@@ -86,6 +111,7 @@ func registry() []entry {
 		{"csv", "context", "a table", []string{"table"}, readCSV, writeCSV},
 		{"tsv", "context", "a table with tabs", nil, readCSV, writeTSV},
 		{"pairs", "context", "pairs of object and attribute", nil, readCSV, nil},
+		{"baskets", "context", "baskets", nil, readCSV, nil},
 		{"xlsx", "context", "a spreadsheet", nil, readWorkbook, nil},
 		{"arff", "context", "a table in ARFF", nil, readARFF, nil},
 		{"fimi", "context", "FIMI transactions", []string{"dat", "fcalgs"}, readFIMI, writeFIMI},
@@ -239,9 +265,7 @@ func ParseRules(text string, o Options) (*Document, error) {
 	if err != nil {
 		return nil, s.explain(err)
 	}
-	for _, warning := range s.report.Warnings {
-		d.Remarks = append(d.Remarks, syntax.Remark{Text: warning, IsWarning: true})
-	}
+	d.Remarks = s.report.Diagnostics
 	return d, s.explain(nil)
 }
 
@@ -249,13 +273,13 @@ func ParseRules(text string, o Options) (*Document, error) {
 type sink struct {
 	*bufio.Writer
 	WriteOptions
-	warnings []string
+	warnings []diagnostic.Diagnostic
 	armoured bool // spell has warned
 	guarded  bool // cell has
 }
 
 func (w *sink) warn(format string, args ...any) {
-	w.warnings = append(w.warnings, syntax.Plain(diagnostic.Textf(format, args...).String()))
+	w.warnings = append(w.warnings, diagnostic.New(diagnostic.Warning, codeNotWritten, diagnostic.Place{}, format, args...))
 }
 
 // CheckWritable returns why the named format cannot hold a context, or rules, or nil.
@@ -278,7 +302,7 @@ func CheckWritable(format string, isContext bool) error {
 }
 
 // Write writes d in the named format, and warns of all that the format cannot hold.
-func Write(w io.Writer, d *Document, format string, o WriteOptions) (warnings []string, err error) {
+func Write(w io.Writer, d *Document, format string, o WriteOptions) (warnings []diagnostic.Diagnostic, err error) {
 	if err := CheckWritable(format, d.Rows != nil); err != nil {
 		return nil, err
 	}

@@ -124,7 +124,20 @@ func (t *table) dropFooter() {
 		if !sums && !remark {
 			return
 		}
-		t.s.warn("line %d was left out, since it looks like a footer: %q", last.line, t.excerpt(last))
+		t.s.leaveOut(last.line, "%q was left out, since it looks like a footer", t.excerpt(last))
 		t.body = t.body[:len(t.body)-1]
 	}
+}
+
+// dropRulers drops the rows that have only dashes, where any other row has a name.
+func (t *table) dropRulers() {
+	isRuler := func(row gridRow) bool {
+		cells := t.cells[row.start : row.start+row.length]
+		return row.filled > 1 && !slices.ContainsFunc(cells, func(value int32) bool { return strings.Trim(t.text(value), "-–—=:") != "" })
+	}
+	if !slices.ContainsFunc(t.body, isRuler) || slices.ContainsFunc(t.body, func(row gridRow) bool { return t.is(t.at(row, 0), isMark) && !isRuler(row) }) {
+		return
+	}
+	t.s.leaveOut(t.body[slices.IndexFunc(t.body, isRuler)].line, "a row of dashes without a name was left out")
+	t.body = slices.DeleteFunc(slices.Clone(t.body), isRuler)
 }

@@ -23,6 +23,7 @@ type grid struct {
 	typed   bool             // numbers have a decimal point, whatever the language
 	crosses bool             // it is a cross table
 	levels  map[int][]string // the columns that hold no names, with their declared values if any
+	dates   map[int]string   // the declared formats of columns of dates, as Java writes them
 
 	verbatims   map[int32]bool // the values that kept their padding
 	padded      int            // texts that lost spaces at their ends

@@ -50,7 +50,7 @@ func (t *table) hasHeader(pairs bool) bool {
 	first := t.firstRow()
 	unlike, recurs, repeating := t.evidence()
 	if pairs {
-		return isPairsHeader(first)
+		return t.hasPairsHeader(first, unlike, recurs)
 	}
 	counting, numbers := len(first) > 2, true // as in 0, 1, 2, which pandas writes
 	for i, c := range t.columns {
@@ -70,10 +70,10 @@ func (t *table) hasHeader(pairs bool) bool {
 	case onlyMarks:
 		t.s.note("the table has no header, so its attributes are numbered")
 	case 2*recurs > repeating || numbers || t.repeatsNumbers() || len(first) > 1 && t.allMarks(t.columns[1:]):
-		t.s.warn("line %d looks like data, so the table was read without a header; if it names the columns, give %v", t.body[0].line, option.Header.With("yes"))
+		t.s.warnAt(t.body[0].line, "this row looks like data, so the table was read without a header; if it names the columns, give %v", option.Header.With("yes"))
 	default:
 		tell := t.s.note
-		if recurs > 0 || slices.ContainsFunc(t.columns, func(c *column) bool { return t.all(c, isNumeric) }) {
+		if recurs > 0 || repeating == 0 && !slices.ContainsFunc(first, isNameWord) || slices.ContainsFunc(t.columns, func(c *column) bool { return t.all(c, isNumeric) }) {
 			tell = t.s.warn
 		}
 		tell("line %d was taken for the header; if it is data, give %v", t.body[0].line, option.Header.With("no"))

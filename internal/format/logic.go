@@ -7,7 +7,6 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"iter"
 	"slices"
 	"strings"
@@ -144,11 +143,11 @@ func (r *logicReader) line(raw []byte) error {
 	case len(text) == 0 || isComment(text):
 		return nil
 	case r.section == ofOneQuestion:
-		r.remark(syntax.Remark{Text: fmt.Sprintf("the question %q was left out; ask it afterwards", syntax.Excerpt(text)), IsWarning: true})
+		r.s.leaveOut(r.b.line, "the question %q was left out; ask it afterwards", syntax.Excerpt(text))
 		return nil
 	case r.section == ofQuestions:
 		if !r.asking {
-			r.remark(syntax.Remark{Text: fmt.Sprintf("the question %q was left out, as are any others under its heading; ask it afterwards", syntax.Excerpt(text)), IsWarning: true})
+			r.s.leaveOut(r.b.line, "the question %q was left out, as are any others under its heading; ask it afterwards", syntax.Excerpt(text))
 		}
 		r.asking = true
 		return nil
@@ -217,7 +216,8 @@ func (r *logicReader) surveyAndParse(text []byte) ([]syntax.Line, error) {
 
 func (r *logicReader) add(lines []syntax.Line) error {
 	for _, remark := range r.parser.Remarks() {
-		r.remark(remark)
+		remark.Line = r.b.line
+		r.s.report.Diagnostics = append(r.s.report.Diagnostics, remark)
 	}
 	for i := range lines {
 		if err := r.b.add(&lines[i]); err != nil {
@@ -228,19 +228,6 @@ func (r *logicReader) add(lines []syntax.Line) error {
 		return r.s.ctx.Err()
 	}
 	return nil
-}
-
-func (r *logicReader) remark(remark syntax.Remark) {
-	remark.Line = r.b.line
-	switch {
-	case r.s.argument:
-		remark.Text = syntax.Plain(remark.Text)
-		r.b.d.Remarks = append(r.b.d.Remarks, remark)
-	case remark.IsWarning:
-		r.s.warn("line %d: %s", remark.Line, remark.Text)
-	default:
-		r.s.note("line %d: %s", remark.Line, remark.Text)
-	}
 }
 
 // continues reports whether the next line starts with an operator.

@@ -31,7 +31,7 @@ func checkTyped(t *testing.T, o Options, texts []typed) {
 		}
 		text, _ := write(t, d, "rules")
 		lines := slices.DeleteFunc(strings.Split(strings.TrimSpace(text), "\n"), func(line string) bool { return strings.HasPrefix(line, "attributes:") })
-		warnings := strings.Join(report.Warnings, "\n")
+		warnings := strings.Join(warningsOf(report), "\n")
 		if got := strings.Join(lines, "; "); got != c.want || !strings.Contains(warnings, c.doubt) || c.doubt == "" && warnings != "" {
 			t.Errorf("%q:\n got %s (%s)\nwant %s (%s)", c.text, got, warnings, c.want, c.doubt)
 		}
@@ -221,9 +221,9 @@ func TestLongTextsAreReadAsShortOnes(t *testing.T) {
 		switch {
 		case err != nil || errToo != nil:
 			t.Errorf("%q: %v and %v", text, err, errToo)
-		case len(told.Warnings) == len(toldToo.Warnings) && slices.Equal(short.Attributes.All(), long.Attributes.All()):
-		case len(toldToo.Warnings) == 0:
-			t.Errorf("%q: %q, %v and %q", text, short.Attributes.All(), told.Warnings, long.Attributes.All())
+		case len(warningsOf(told)) == len(warningsOf(toldToo)) && slices.Equal(short.Attributes.All(), long.Attributes.All()):
+		case len(warningsOf(toldToo)) == 0:
+			t.Errorf("%q: %q, %v and %q", text, short.Attributes.All(), warningsOf(told), long.Attributes.All())
 		}
 	}
 	if _, _, err := readText(t, strings.Repeat("x1 -> x2\n", lines)+"~a -> b\nc ->", Options{}); !strings.Contains(fmt.Sprint(err), "f:15002:5:") {
@@ -287,8 +287,8 @@ func TestFormulasKeepTheirMeaning(t *testing.T) {
 			continue
 		}
 		d, report, err := readText(t, "attributes: p, q, r, s\n"+formula, Options{})
-		if err != nil || len(report.Warnings) > 0 || d.Attributes.Len() != 4 {
-			t.Fatalf("%s: %v, %v", formula, err, report.Warnings)
+		if err != nil || len(warningsOf(report)) > 0 || d.Attributes.Len() != 4 {
+			t.Fatalf("%s: %v, %v", formula, err, warningsOf(report))
 		}
 		var table uint16
 		for _, model := range modelsOf(d) {

@@ -26,21 +26,26 @@ var spellings = [...][2]string{
 	{"✓", "☐"}, {"*", ""}, {"•", ""}, {"ｘ", ""}, {"ja", "nein"}, {"wahr", "falsch"}, {"oui", "non"}, {"vrai", "faux"},
 }
 
-// A tick always says yes. A sign like an X says yes too, unless it stands among ticks.
+// The signs that do not come in one pair.
 const (
-	ticks      = "✓✔✅☑√🗸🗹"
-	tickedOuts = "✗✘✕✖❌❎☒⨯🗙"
-	letterXs   = "xXхХｘＸ×"
-	tickPair   = 10 // in spellings
+	ticks      = "✓✔✅☑√🗸🗹●⬤■🟢🟩👍➕" // always yes
+	blanks     = "☐□⬜⛔🚫🔴🟥👎➖—−"    // always no
+	circles    = "○◯〇⭕⚪"          // yes, unless there are ticks
+	tickedOuts = "✗✘❌❎🗴🗶🗷𐄂"       // no beside any other yes, and else in doubt
+	saltires   = "✕✖☒⨯🗙╳"         // no beside any other yes
+	letterXs   = "xXхХｘＸ×"        // no beside ticks
+	tickPair   = 10               // in spellings
 )
 
 // emojiOf returns the sign that a short code of Markdown stands for, and any other text as it is.
 func emojiOf(text string) string {
 	switch text {
-	case ":white_check_mark:", ":heavy_check_mark:", ":ballot_box_with_check:":
+	case ":white_check_mark:", ":heavy_check_mark:", ":ballot_box_with_check:", ":green_circle:", ":+1:", ":thumbsup:", ":heavy_plus_sign:", "[x]", "[X]":
 		return "✓"
 	case ":x:", ":heavy_multiplication_x:", ":negative_squared_cross_mark:":
 		return "✗"
+	case ":no_entry:", ":no_entry_sign:", ":red_circle:", ":-1:", ":thumbsdown:", ":heavy_minus_sign:", ":white_large_square:", "[ ]":
+		return "☐"
 	}
 	return text
 }
@@ -54,11 +59,15 @@ func isSign(text, signs string) bool {
 // spellingOf returns which pair of spellings text is of, and which of the two.
 func spellingOf(text string) (pair int, k kind) {
 	text = emojiOf(text)
-	if text == "" || len(text) > len("falsch") || len(text) > 1 && text[1] >= '0' && text[1] <= '9' {
+	if text == "" || len(text) > len("👍\ufe0f") || len(text) > 1 && text[1] >= '0' && text[1] <= '9' {
 		return -1, 0
 	}
-	if text[0] >= "✓"[0] && isSign(text, ticks+tickedOuts) {
+	switch {
+	case text[0] < "✓"[0]:
+	case isSign(text, ticks+circles+tickedOuts+saltires):
 		return tickPair, isCross
+	case isSign(text, blanks):
+		return tickPair, isNoCross
 	}
 	text = strings.ToLower(text)
 	for pair, marks := range spellings {
@@ -85,40 +94,74 @@ func kindOf(text string) kind {
 	return k
 }
 
-// weighTicks makes every X a no if the columns of marks have ticks too.
-func (t *table) weighTicks(columns []*column) {
-	var tick, letter, sign int32
-	var outs []int32
+// marksUsed holds, for each class of marks, those that a table has.
+type marksUsed struct {
+	ticks, circles, outs, letters []int32
+	words                         []int32 // every other yes
+	denied, gaps                  bool    // some cell says no; some cell is empty
+	mixed                         bool    // a column has both a letter X and another yes
+}
+
+func (t *table) marksUsed(columns []*column) (m marksUsed) {
 	for _, c := range columns {
 		if !t.all(c, isMark|isMissing) {
 			continue
 		}
+		letters, words := len(m.letters), len(m.words)
 		for _, value := range c.values {
 			switch text := t.text(value); {
-			case !t.is(value, isCross) || text == "1":
+			case !t.is(value, isCross):
+				m.gaps, m.denied = m.gaps || value == 0, m.denied || !t.is(value, isMissing)
 			case isSign(text, ticks):
-				tick = value
-			case isSign(text, tickedOuts):
-				sign, outs = value, append(outs, value)
+				m.ticks = append(m.ticks, value)
+			case isSign(text, circles):
+				m.circles = append(m.circles, value)
+			case isSign(text, tickedOuts+saltires):
+				m.outs = append(m.outs, value)
 			case isSign(text, letterXs):
-				letter, outs = value, append(outs, value)
+				m.letters = append(m.letters, value)
+			default:
+				m.words = append(m.words, value)
 			}
 		}
+		m.mixed = m.mixed || len(m.letters) > letters && len(m.words) > words
 	}
-	const both = "the table has both %s and %s, so the first was read as yes and the second as no"
+	return m
+}
+
+// weighTicks settles the marks that mean yes in one table and no in another.
+func (t *table) weighTicks(columns []*column) {
+	m := t.marksUsed(columns)
+	deny := func(values []int32, yes int32, isSure bool) {
+		const both = "the table has both %s and %s, so the first was read as yes and the second as no"
+		if isSure {
+			t.s.note(both, t.text(yes), t.text(values[0]))
+		} else {
+			t.s.warn(both+"; if both mean yes, write them alike", t.text(yes), t.text(values[0]))
+		}
+		for _, value := range values {
+			t.kinds[value] = isNoCross
+		}
+	}
+	ticked := slices.Concat(m.ticks, m.circles)
+	if len(m.ticks) > 0 && len(m.circles) > 0 {
+		deny(m.circles, m.ticks[0], !m.gaps && !m.denied && len(m.outs)+len(m.letters) == 0)
+	}
+	switch yes := slices.Concat(ticked, m.words, m.letters); {
+	case len(m.outs) == 0:
+	case len(yes) > 0:
+		deny(m.outs, yes[0], len(ticked)+len(m.words) > 0)
+	case isSign(t.text(m.outs[0]), tickedOuts):
+		t.s.warn("the table has no other yes, so %s was read as yes; if it means no, tick the other cells", t.text(m.outs[0]))
+	}
 	switch {
-	case tick == 0 && sign != 0:
-		t.s.note("the table has no ticks, so %s was read as yes", t.text(sign))
-		return
-	case tick == 0:
-		return
-	case letter != 0 && slices.ContainsFunc(columns, func(c *column) bool { return slices.Contains(c.values, 0) }):
-		t.s.warn(both+"; if both mean yes, write them alike", t.text(tick), t.text(letter))
-	case len(outs) > 0:
-		t.s.note(both, t.text(tick), t.text(outs[0]))
-	}
-	for _, value := range outs {
-		t.kinds[value] = isNoCross
+	case len(m.letters) == 0:
+	case len(ticked) > 0:
+		deny(m.letters, ticked[0], !m.gaps && !m.denied)
+	case len(m.words) > 0 && !m.gaps && !m.denied:
+		deny(m.letters, m.words[0], false)
+	case m.mixed:
+		t.s.warn("the table has both %s and %s, and both were read as yes; if they differ, write yes and no", t.text(m.words[0]), t.text(m.letters[0]))
 	}
 }
 

@@ -3,6 +3,7 @@ package format
 // Orders the values of a column, for the ordinal and the interordinal scale.
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -44,6 +45,11 @@ func (t *table) rank(c *column, present []int32, scale, order string) (ranking, 
 		}
 	}
 	readings, misfit := values.Read(texts, conventions, t.s.check)
+	if pattern := t.dates[c.index]; pattern != "" && order == "" {
+		if readings, misfit = values.ReadDates(texts, pattern); len(readings) == 0 {
+			return ranking{}, t.badValue(c, known[misfit], "is no date of the declared form "+syntax.Excerpt(pattern), "")
+		}
+	}
 	switch declared := t.levels[c.index]; {
 	case len(readings) == 0 && declared != nil && order == "":
 		t.s.note("the column %q is ordered as its values are declared", syntax.Excerpt(c.name))
@@ -56,14 +62,26 @@ func (t *table) rank(c *column, present []int32, scale, order string) (ranking, 
 	reading, err := t.chooseReading(c, scale, known, readings)
 	r := ranking{ranks: make(map[int32]int, len(known))}
 	sorted := reading.Order()
+	compare := func(i, j int) int {
+		return cmp.Or(cmp.Compare(reading.Sizes[i], reading.Sizes[j]), compareLong(texts[i], texts[j]))
+	}
+	slices.SortStableFunc(sorted, compare)
 	for k, i := range sorted {
 		t.s.check()
-		if k == 0 || reading.Sizes[i] != reading.Sizes[sorted[k-1]] {
+		if k == 0 || compare(i, sorted[k-1]) != 0 {
 			r.levels = append(r.levels, texts[i])
 		}
 		r.ranks[known[i]] = len(r.levels) - 1
 	}
 	return r, err
+}
+
+// compareLong orders whole numbers that have too many digits for a float to tell them apart.
+func compareLong(a, b string) int {
+	if len(a) <= 15 || len(a) != len(b) || strings.Trim(a+b, "0123456789") != "" {
+		return 0
+	}
+	return strings.Compare(a, b)
 }
 
 func (t *table) rankAsListed(c *column, present []int32, levels []string) (ranking, error) {

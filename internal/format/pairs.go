@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,7 +14,7 @@ import (
 // isPairs decides whether two columns list the crosses of a context, one a row. Such
 // a list has no header, so its first row is like the others.
 func (t *table) isPairs() bool {
-	if strings.EqualFold(t.s.Format, "pairs") {
+	if strings.EqualFold(t.s.Format, "pairs") || t.s.ItemColumn != "" {
 		return true
 	}
 	if len(t.columns) != 2 || t.s.As != "" || t.s.ObjectColumn != "" || len(t.s.Scales) > 0 {
@@ -27,6 +28,8 @@ func (t *table) isPairs() bool {
 	switch {
 	case isPairsHeader(first):
 		return !t.all(&column{values: attributes.values[1:]}, isMark)
+	case t.s.Header == "" && mentions(first[0], basketWords) && mentions(first[1], itemWords) && recurs == 0 && !objects.isDistinct():
+		return !t.all(&column{values: attributes.values[1:]}, isMark)
 	case first[0] == "" || t.headed && t.s.Header != "no" || isRuleHeader(first) || isNameWord(first[0]) && t.s.Header != "no" || t.allMarks(t.columns) || t.all(attributes, isMark) && slices.Contains(attributes.values, 0):
 		return false
 	case t.s.Header == "no" || t.s.Header == "" && (recurs > 0 || unlike == 0 && alike):
@@ -36,6 +39,47 @@ func (t *table) isPairs() bool {
 		t.s.warn("the two columns were read as a table with a header; for pairs of object and attribute, give %v", option.Format.With("pairs"))
 	}
 	return false
+}
+
+// hasPairsHeader decides whether the first row of pairs names their columns.
+func (t *table) hasPairsHeader(first []string, unlike, recurs int) bool {
+	switch {
+	case isPairsHeader(first), t.s.ItemColumn != "" && unlike > 0:
+		return true
+	case t.s.ItemColumn != "":
+		_, isNumber := number(t.s.ItemColumn)
+		return !isNumber || recurs == 0
+	case recurs > 0 || len(first) != 2:
+		return false
+	case unlike > 0, (isNameWord(first[0]) || mentions(first[0], basketWords)) && shape(first[0]) == first[0]:
+		t.s.note("line %d was taken for the header", t.body[0].line)
+		return true
+	case shape(first[0]) == first[0]:
+		t.s.warnAt(t.body[0].line, "this was read as a pair, though neither name comes again; if it is a header, give %v", option.Header.With("yes"))
+	}
+	return false
+}
+
+// pairColumns returns the columns of the objects and of their attributes.
+func (t *table) pairColumns() (objects, attributes *column, err error) {
+	if t.s.As != "" {
+		return nil, nil, diagnostic.Errorf("pairs of object and attribute take no %v", option.As)
+	}
+	if t.s.ObjectColumn != "" {
+		objects, err = t.find(t.s.ObjectColumn, option.Objects)
+	}
+	if t.s.ItemColumn != "" && err == nil {
+		attributes, err = t.find(t.s.ItemColumn, option.Items)
+	}
+	if len(t.columns) == 2 {
+		objects = cmp.Or(objects, t.without(attributes)[0])
+		attributes = cmp.Or(attributes, t.without(objects)[0])
+	}
+	if err == nil && (objects == nil || attributes == nil || objects == attributes) {
+		err = diagnostic.Errorf("pairs of object and attribute need 2 columns, and the table has %d", len(t.columns)).
+			Advise("name two with %v and %v", option.Objects.With("COLUMN"), option.Items.With("COLUMN"))
+	}
+	return objects, attributes, err
 }
 
 // shape reduces o1 and o27 to one text, and so all single letters of one case.
@@ -52,8 +96,9 @@ func isPairsHeader(row []string) bool {
 }
 
 func (t *table) pairs() (*Document, error) {
-	if len(t.columns) != 2 || t.s.As != "" {
-		return nil, diagnostic.Errorf("pairs of object and attribute need 2 columns and no %v; the table has %s", option.As, count(len(t.columns), "column"))
+	objects, attributes, err := t.pairColumns()
+	if err != nil {
+		return nil, err
 	}
 	t.s.report.Format, t.s.report.Description = "pairs", "pairs of object and attribute"
 	if t.s.Format == "" && t.header == nil {
@@ -62,7 +107,7 @@ func (t *table) pairs() (*Document, error) {
 	b := t.s.contextBuilder()
 	for i, row := range t.body {
 		t.s.line = row.line
-		object, attribute := t.text(t.columns[0].cells[i]), t.text(t.columns[1].cells[i])
+		object, attribute := t.text(objects.cells[i]), t.text(attributes.cells[i])
 		if object == "" {
 			return nil, t.s.fail("the pair has no object", "")
 		}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 )
@@ -44,6 +45,8 @@ func readText(t testing.TB, text string, o Options) (*Document, Report, error) {
 	return Read(t.Context(), "f", strings.NewReader(text), o)
 }
 
+func warningsOf(r Report) []string { return diagnostic.Strings(r.Diagnostics, diagnostic.Warning) }
+
 // A reading is a file and what it must give: a document as show writes it, or else
 // words of the error. said are words of a note or warning.
 type reading struct {
@@ -55,7 +58,7 @@ func checkReadings(t *testing.T, readings []reading) {
 	t.Helper()
 	for _, c := range readings {
 		d, report, err := readText(t, c.text, c.o)
-		switch told := fmt.Sprint(report.Description, report.Notes, report.Warnings); {
+		switch told := fmt.Sprint(report.Description, diagnostic.Strings(report.Diagnostics, diagnostic.Note), warningsOf(report)); {
 		case err != nil && (strings.Contains(c.want, "|") || !strings.Contains(err.Error(), c.want)):
 			t.Errorf("%q: %v; want %s", c.text, err, c.want)
 		case err == nil && show(d) != c.want:
@@ -114,7 +117,7 @@ func TestContextFormats(t *testing.T) {
 	for name, text := range petFiles {
 		format, _, _ := strings.Cut(name, " ")
 		checkReadings(t, []reading{{text: text, want: pets}, {text: text, want: pets, o: Options{Format: format}}})
-		if _, report, _ := readText(t, text, Options{}); report.Format != format || len(report.Warnings) > 0 {
+		if _, report, _ := readText(t, text, Options{}); report.Format != format || len(warningsOf(report)) > 0 {
 			t.Errorf("%s: %+v", name, report)
 		}
 	}
@@ -178,7 +181,7 @@ func TestBrokenContexts(t *testing.T) {
 		{text: `{"a":1}`, want: "neither rules nor a context"},
 		{text: "3\n4\n110\n100\n001\n", want: "f:5: the header counts 4 rows"},
 		{text: "110\n100\n00", want: "f:3: the row has 2 cells"},
-		{text: "milk,tea,jam\ntea,jam\nmilk,tea,jam,ham\n", want: `query.Format("fimi") with query.Layout.Delimiter = ","`},
+		{text: "milk,tea,jam\ntea,jam\nmilk,tea,jam,ham\n", want: "milk tea jam ham | 1: milk tea jam; 2: tea jam; 3: milk tea jam ham"},
 		{text: "if a then\n", want: "cannot tell the format"},
 		{text: "a > b\n", want: "cannot tell the format"},
 		{text: "B\n\n1 1\n\no\na\nX\n", want: "expected the number of objects"},

@@ -127,7 +127,7 @@ func (t *table) checkHeadings(objects *column) {
 		return slices.ContainsFunc(c.values, func(value int32) bool { return value != 0 && !t.is(value, isCross) })
 	})
 	if bare >= 0 && !partial && spelled && len(t.columns) > 2 {
-		t.s.warn("line %d has only %q, and became an object; if it is a heading, remove it", t.body[bare].line, t.excerpt(t.body[bare]))
+		t.s.warnAt(t.body[bare].line, "the row has only %q, and became an object; if it is a heading, remove it", t.excerpt(t.body[bare]))
 	}
 }
 
@@ -140,6 +140,9 @@ func (t *table) isTicked(c *column) bool {
 // objectNames returns the names in c, or numbers if it is nil.
 func (t *table) objectNames(c *column) (*names.Table, error) {
 	objects := t.s.objectRoster()
+	if c != nil && slices.Contains(c.values, 0) {
+		t.s.warnAt(t.body[slices.Index(c.cells, 0)].line, "the row has no name, and goes by its number; if it is no object, remove it")
+	}
 	for i := 0; c != nil && i < len(t.body); i++ {
 		t.s.line = t.body[i].line
 		if err := objects.declare([]byte(t.text(c.cells[i]))); err != nil {
@@ -264,7 +267,7 @@ func (t *table) nominal(c *column, present []int32) scale {
 	}
 	if len(present) > 2 && len(c.cells) > 2 && !t.is(c.cells[0], isNumeric|isMissing) && !slices.Contains(c.cells[1:], c.cells[0]) &&
 		t.all(&column{values: c.values[1:]}, isNumeric|isMissing) {
-		t.s.warn("line %d has %q above the numbers of the column %q; if that row holds units, remove it", t.body[0].line,
+		t.s.warnAt(t.body[0].line, "%q stands above the numbers of the column %q; if this row holds units, remove it",
 			syntax.Excerpt(t.text(c.cells[0])), syntax.Excerpt(c.name))
 	}
 	return s

@@ -51,7 +51,7 @@ func (s *source) chosenSheet(w *workbook.Workbook) (*grid, error) {
 	if s.Sheet == "" {
 		chosen, g, err := s.firstTable(w)
 		if err == nil && len(all) > 1 {
-			s.warn("only the sheet %q was read, not %s; choose another with %v",
+			s.leaveOut(0, "only the sheet %q was read, not %s; choose another with %v",
 				syntax.Excerpt(w.Sheets[chosen].Name), some(slices.Delete(all, chosen, chosen+1)), option.Sheet)
 		}
 		return g, err
@@ -91,9 +91,15 @@ func (s *source) firstTable(w *workbook.Workbook) (chosen int, first *grid, err 
 func (s *source) readSheet(w *workbook.Workbook, sheet workbook.Sheet) (*grid, error) {
 	f := &sheetFiller{grid: newGrid(0), numbers: map[int]int32{}}
 	f.typed = true
-	merged, err := w.Read(sheet, f)
-	if merged != "" {
-		s.warn("merged cells, such as %s, have their value only in their first cell", syntax.Excerpt(merged))
+	doubts, err := w.Read(sheet, f)
+	if doubts.Uncalculated > 0 {
+		s.warnAt(doubts.Uncalculated, "the workbook was saved without calculating its formulas, so their results may be wrong; open it in a spreadsheet program, recalculate and save it")
+	}
+	if doubts.Failed > 0 {
+		s.warnAt(doubts.Failed, "a formula has failed, and its error was read as a value")
+	}
+	if doubts.Merged != "" {
+		s.warn("merged cells, such as %s, have their value only in their first cell", syntax.Excerpt(doubts.Merged))
 	}
 	return f.grid, err
 }

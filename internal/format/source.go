@@ -263,12 +263,23 @@ func some(all []string) string {
 	return syntax.FormatSet(shown)
 }
 
+// note is [Report.Note]. How a file was laid out is no news in an argument.
 func (s *source) note(format string, args ...any) {
-	s.report.Notes = append(s.report.Notes, syntax.Plain(diagnostic.Textf(format, args...).String()))
+	if !s.argument {
+		s.report.Note(format, args...)
+	}
 }
 
-func (s *source) warn(format string, args ...any) {
-	s.report.Warnings = append(s.report.Warnings, syntax.Plain(diagnostic.Textf(format, args...).String()))
+func (s *source) warn(format string, args ...any) { s.report.Warn(format, args...) }
+
+// warnAt is warn for one line.
+func (s *source) warnAt(line int, format string, args ...any) {
+	s.report.add(diagnostic.Warning, codeGuessed, line, format, args)
+}
+
+// leaveOut warns that a line, or with 0 some part of the file, was not stored.
+func (s *source) leaveOut(line int, format string, args ...any) {
+	s.report.add(diagnostic.Warning, codeLeftOut, line, format, args)
 }
 
 func trim(text []byte) []byte {

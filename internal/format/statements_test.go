@@ -40,7 +40,7 @@ func TestStatementsPrintAsWritten(t *testing.T) {
 		}
 		between, warnings := write(t, d, format)
 		d, report, err := readText(t, between, Options{})
-		if err != nil || warnings != "" || len(report.Warnings) > 0 {
+		if err != nil || warnings != "" || len(warningsOf(report)) > 0 {
 			t.Fatal(between, err, warnings, report)
 		}
 		if text, _ := write(t, d, "rules"); text != shapes {
@@ -147,8 +147,8 @@ func TestRandomStatementsRoundTrip(t *testing.T) {
 		for _, format := range []string{"rules", "json"} {
 			text, _ := write(t, d, format)
 			back, report, err := readText(t, text, Options{})
-			if err != nil || len(report.Warnings) > 0 {
-				t.Fatalf("%s: %v, %v", text, err, report.Warnings)
+			if err != nil || len(warningsOf(report)) > 0 {
+				t.Fatalf("%s: %v, %v", text, err, warningsOf(report))
 			}
 			if got, _ := write(t, back, "json"); got != want {
 				t.Fatalf("%s came back as %s", text, got)
@@ -164,7 +164,7 @@ func TestPublishedBases(t *testing.T) {
 			t.Fatal(err)
 		}
 		d, report, err := readText(t, string(text), Options{})
-		if err != nil || len(report.Warnings) > 0 {
+		if err != nil || len(warningsOf(report)) > 0 {
 			t.Fatal(file, err, report)
 		}
 		traits := 0
@@ -192,8 +192,8 @@ func TestEarlierExportsReadAsBefore(t *testing.T) {
 			want.Add(written.Rule{Statement: logic.StatementOf(r)})
 			text += strings.TrimSpace(strings.Join(all.Names(r.Premise), ", ")+" -> "+strings.Join(all.Names(r.Conclusion), ", ")) + "\n"
 		}
-		if d, report, err := readText(t, text, Options{}); err != nil || len(report.Warnings) > 0 || show(d) != show(want) {
-			t.Errorf("%q: %v, %v", text, err, report.Warnings)
+		if d, report, err := readText(t, text, Options{}); err != nil || len(warningsOf(report)) > 0 || show(d) != show(want) {
+			t.Errorf("%q: %v, %v", text, err, warningsOf(report))
 		}
 	}
 }

@@ -42,12 +42,15 @@ func (t *table) failAt(row gridRow, cause string, fix advice) error {
 	return refusal(row.line, cause, fix)
 }
 
-// interpret reads a grid as pairs, a cross table, a table of values, a relation, examples or rules.
+// interpret reads a grid as baskets, pairs, a cross table, a table of values, a relation, examples or rules.
 func (s *source) interpret(g *grid) (*Document, error) {
 	t := &table{grid: g, s: s, body: g.rows}
 	s.tabular = true
 	if s.As == asExamples {
 		g.markUnknowns()
+	}
+	if layout, found := t.asBaskets(); found {
+		return t.baskets(layout)
 	}
 	if err := t.frame(); err != nil {
 		return nil, err
@@ -57,7 +60,10 @@ func (s *source) interpret(g *grid) (*Document, error) {
 	if t.hasHeader(pairs) {
 		t.header, t.body = &t.body[0], t.body[1:]
 		t.dropFooter()
+		t.dropRulers()
 		t.fillColumns()
+	} else if len(t.body) < len(t.rows) && s.Header == "" {
+		s.warnAt(t.rows[0].line, "this was skipped as a title, though no header follows; if it is a row, give it as many cells as the others")
 	}
 	if err := t.nameColumns(); err != nil {
 		return nil, err
@@ -77,6 +83,7 @@ func (s *source) interpret(g *grid) (*Document, error) {
 	case s.As == asExamples:
 		return t.examples(objects)
 	}
+	t.suspectBaskets()
 	return t.context(objects)
 }
 
@@ -144,8 +151,8 @@ func (t *table) checkLengths(shift int) error {
 }
 
 func (t *table) misfit(row gridRow, what string, length int) error {
-	var fix advice = diagnostic.Textf("put quotes around a cell that holds the delimiter; if each line just lists an object's attributes, give %v with %v",
-		option.Format.With("fimi"), option.Delimiter.With(string(rune(t.delimiter))))
+	var fix advice = diagnostic.Textf("put quotes around a cell that holds the delimiter; if each line just lists an object's attributes, give %v",
+		option.Format.With("baskets"))
 	if row == t.body[len(t.body)-1] && row.length < length {
 		fix = "the file may be cut short"
 	}

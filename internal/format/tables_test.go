@@ -16,8 +16,8 @@ func checkQuiet(t *testing.T, want string, o Options, texts ...string) {
 		switch {
 		case err != nil:
 			t.Errorf("%q: %v", text, err)
-		case show(d) != want || len(report.Warnings) > 0:
-			t.Errorf("%q as %s:\n got %s %v\nwant %s", text, report.Format, show(d), report.Warnings, want)
+		case show(d) != want || len(warningsOf(report)) > 0:
+			t.Errorf("%q as %s:\n got %s %v\nwant %s", text, report.Format, show(d), warningsOf(report), want)
 		}
 	}
 }
@@ -75,8 +75,8 @@ func TestMoreCrossTables(t *testing.T) {
 	}
 	const names = `"objects":["dog","cat","carp"],"properties":["fur","barks","swims"]`
 	checkQuiet(t, pets, Options{},
-		marked("✓", "✗"), marked("✔\ufe0f", "✘"), marked("✅", "❌"), marked(":white_check_mark:", ":x:"), marked("☑", "☐"), marked("☒", "☐"), marked("✓", "x"), marked("√", "×"), marked("✗", ""),
-		arffPets+"dog,1,1,0\n'cat', 1, 0, 0, {5}\n{0 carp, 3 1}\n",
+		marked("✓", "✗"), marked("✔\ufe0f", "✘"), marked("✅", "❌"), marked(":white_check_mark:", ":x:"), marked("☑", "☐"), marked("☒", "☐"), marked("✓", "x"), marked("√", "×"), marked("✕", ""), marked("Yes", "❌"), marked("✓", "🗴"), marked("🟢", "🔴"), marked("○", "×"), marked("●", "○"),
+		arffPets+"dog,1,1,0\n'cat', 1, 0, 0, {1}\n{0 carp, 3 1}\n",
 		`{`+names+`,"context":[[true,true,false],[true,false,false],[false,false,true]]}`,
 		`{`+names+`,"incidence":[[1,1,0],[1,0,0],[0,0,1]]}`,
 		`[{"name":"dog","fur":true,"barks":true},{"name":"cat","fur":true},{"name":"carp","swims":true}]`,
@@ -163,7 +163,7 @@ func TestOrdinalScales(t *testing.T) {
 			}
 			continue
 		}
-		got, warned := strings.ReplaceAll(strings.Join(d.Attributes.All(), "|"), "v<=", ""), strings.Join(report.Warnings, "\n")
+		got, warned := strings.ReplaceAll(strings.Join(d.Attributes.All(), "|"), "v<=", ""), strings.Join(warningsOf(report), "\n")
 		if got != c.want || !strings.Contains(warned, c.said) || c.said == "" && warned != "" {
 			t.Errorf("%s%s is ordered %s, with the warnings %q", c.cells, c.scale, got, warned)
 		}
@@ -178,7 +178,7 @@ func TestExamples(t *testing.T) {
 		{"fur,barks,swims,pet\n1,1,-,dog\n1,0,0,cat\n0,-,1,eel\n", want + " from line 2", "read as unknown"},
 		{"B\n\n3\n3\n\ndog\ncat\neel\nfur\nbarks\nswims\nXX?\nX..\n.?X\n", want + " from line 12", ""},
 		{`[{"name":"dog","fur":true,"barks":true},{"name":"cat","fur":true,"barks":false,"swims":false},{"name":"eel","fur":false,"barks":null,"swims":true}]`, want + " from line 1", ""},
-		{workbookOf(petStrings, petSheet), "dog: fur barks; cat: fur -barks; carp: swims from line 4", ""},
+		{workbookOf(petStrings, petSheet), "dog: fur barks; cat: fur -barks; carp: swims from line 4", "both were read as yes"},
 		{petFiles["oal"], "dog: fur barks -swims; cat: fur -barks -swims; carp: -fur -barks swims from line 0", ""},
 		{"name,a\no,?\n", "o: from line 2", ""},
 		{"name,a,b\no,yes,maybe\np,no,no\n", `f:2: "maybe" in the column "b" is neither yes, no nor unknown`, ""},
@@ -199,7 +199,7 @@ func TestExamples(t *testing.T) {
 			}
 			all = append(all, text)
 		}
-		got, warned := fmt.Sprintf("%s from line %d", strings.Join(all, "; "), d.Examples[0].Line), strings.Join(report.Warnings, "\n")
+		got, warned := fmt.Sprintf("%s from line %d", strings.Join(all, "; "), d.Examples[0].Line), strings.Join(warningsOf(report), "\n")
 		if got != c.want || d.Rules.Len() > 0 || !strings.Contains(warned, c.said) || c.said == "" && warned != "" {
 			t.Errorf("%q gives %s, with the warnings %q", c.text, got, warned)
 		}

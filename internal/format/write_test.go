@@ -11,6 +11,7 @@ import (
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/dev/oracle"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/written"
@@ -59,7 +60,7 @@ func checkRoundTrips(t *testing.T, d *Document) {
 		}
 		var file bytes.Buffer
 		warnings, err := Write(&file, d, f.Name, WriteOptions{})
-		text, told := file.String(), strings.Join(warnings, "\n")
+		text, told := file.String(), strings.Join(diagnostic.Strings(warnings, diagnostic.Warning), "\n")
 		if err != nil || strings.ContainsFunc(text, func(r rune) bool { return r != '\n' && r != '\t' && syntax.IsHidden(r) }) {
 			t.Fatalf("%s: %v in %q", f.Name, err, text)
 		}
@@ -130,7 +131,7 @@ func write(t *testing.T, d *Document, format string) (text, warnings string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return file.String(), strings.Join(told, "\n")
+	return file.String(), strings.Join(diagnostic.Strings(told, diagnostic.Warning), "\n")
 }
 
 func TestWhatIsWritten(t *testing.T) {

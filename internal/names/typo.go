@@ -48,7 +48,9 @@ func IsTypo(typed, known string) bool {
 	return start > 0 && !isIndex && (length >= 6 || length >= 4 && len(a) != len(b) || length >= 4 && isSwap)
 }
 
-// skeleton returns name without case, accents and what separates words.
+// Skeleton returns name without case, accents and what separates words.
+func Skeleton(name string) string { return string(skeleton(name)) }
+
 func skeleton(name string) (letters []rune) {
 	for _, r := range norm.NFD.String(name) {
 		isJoint := r == ' ' || r == '_' || r == '-' && len(letters) > 0 && unicode.IsLetter(letters[len(letters)-1]) && !strings.HasSuffix(name, "-")

@@ -23,6 +23,7 @@ var (
 	Delimiter  = field("Delimiter", "delimiter")
 	Encoding   = field("Encoding", "encoding")
 	Header     = field("Header", "header")
+	Items      = field("Items", "items")
 	Objects    = field("Objects", "objects")
 	Sheet      = field("Sheet", "sheet")
 

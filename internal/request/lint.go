@@ -3,7 +3,6 @@ package request
 import (
 	"context"
 
-	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/query"
 )
 
@@ -20,11 +19,7 @@ type Linted struct {
 }
 
 // Run lints the files. Their readings come with an error too, which they may explain.
-func (r Lint) Run(ctx context.Context, files []query.File, dialect option.Dialect, options ...query.Option) (Linted, error) {
+func (r Lint) Run(ctx context.Context, files []query.File, options ...query.Option) (Linted, error) {
 	found, readings, err := query.LintFiles(ctx, files, append(options, query.Format(r.Format), query.LaidOut(query.Layout{Encoding: r.Encoding}))...)
-	dialect.TranslateAll(found.Warnings)
-	for _, reading := range readings {
-		dialect.TranslateAll(reading.Notes, reading.Warnings)
-	}
 	return Linted{found, readings}, err
 }

@@ -98,6 +98,10 @@ func (s Support) Objects(ctx context.Context, kb *query.KB) (int, error) {
 		return 0, err
 	}
 	part := new(big.Rat).Mul(s.share.value, big.NewRat(int64(status.Objects), 1))
+	if digits := len(strings.Trim(s.share.text, "0.%")); digits >= 15 {
+		// A program has printed a float, such as 5/7, whose last digit may be rounded up.
+		part.Mul(part, big.NewRat(1e14-1, 1e14))
+	}
 	objects := int(new(big.Int).Quo(part.Num(), part.Denom()).Int64())
 	if !part.IsInt() {
 		objects++

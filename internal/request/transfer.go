@@ -17,6 +17,7 @@ type Import struct {
 	Complement bool              `json:"complement,omitempty" about:"Give each object the attributes that it lacks in the file."`
 	Header     string            `json:"header,omitempty" about:"yes, no, or the number of the line that names a table's columns."`
 	Objects    string            `json:"objects,omitempty" about:"The name or number of the column with the objects' names, or none."`
+	Items      string            `json:"items,omitempty" about:"In a table with a row for each item of a basket, the column of the items."`
 	Scales     map[string]string `json:"scales,omitempty" about:"As JSON, by column or * for the rest: nominal, ordinal, interordinal, boolean or skip."`
 	Delimiter  string            `json:"delimiter,omitempty" about:"A punctuation mark, tab or space."`
 	Sheet      string            `json:"sheet,omitempty" about:"The name or number of a workbook's sheet."`
@@ -35,29 +36,21 @@ func (r Import) Options() []query.Option {
 		query.Format(r.Format), query.As(r.As), When(r.Replace, query.Replace()),
 		query.LaidOut(query.Layout{
 			Encoding: r.Encoding, Delimiter: r.Delimiter, Sheet: r.Sheet, Header: r.Header,
-			Objects: r.Objects, Scales: r.Scales, Complement: r.Complement,
+			Objects: r.Objects, Items: r.Items, Scales: r.Scales, Complement: r.Complement,
 		}),
 	}
 }
 
 // Run imports the files. Their readings come with an error too, which they may explain.
-func (r Import) Run(ctx context.Context, kb *query.KB, files []query.File, dialect option.Dialect, options ...query.Option) (Imported, error) {
+func (r Import) Run(ctx context.Context, kb *query.KB, files []query.File, options ...query.Option) (Imported, error) {
 	change, readings, err := kb.Import(ctx, files, append(options, r.Options()...)...)
-	return imported(change, readings, dialect), err
+	return Imported{change, readings}, err
 }
 
 // Sync is like Run, but leaves exactly what the files say.
-func (r Import) Sync(ctx context.Context, kb *query.KB, files []query.File, dialect option.Dialect, options ...query.Option) (Imported, error) {
+func (r Import) Sync(ctx context.Context, kb *query.KB, files []query.File, options ...query.Option) (Imported, error) {
 	change, readings, err := kb.Sync(ctx, files, append(options, r.Options()...)...)
-	return imported(change, readings, dialect), err
-}
-
-func imported(change query.Change, readings []query.Reading, dialect option.Dialect) Imported {
-	for _, reading := range readings {
-		dialect.TranslateAll(reading.Notes, reading.Warnings)
-	}
-	dialect.TranslateAll(change.Notes, change.Warnings)
-	return Imported{change, readings}
+	return Imported{change, readings}, err
 }
 
 // An Export says what to write, and how.

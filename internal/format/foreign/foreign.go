@@ -14,6 +14,7 @@ import (
 // The kinds of text that callers tell apart. [Name] knows more.
 const (
 	Code     = "source code"
+	Features = "a feature model in UVL, whose own tools write DIMACS"
 	Graphviz = "a Graphviz graph"
 	Log      = "a log"
 	Prose    = "prose"
@@ -45,6 +46,8 @@ var kinds = []kind{
 	{name: "RDF triples", line: `^(<\S+>|_:\S+) <\S+> .*\.$`, percent: 80},
 	{name: "an OBO ontology", opening: `^(format-version: |\[Term\]$)`},
 	{name: "a relational context family in the format of RCAexplore", opening: `^FormalContext \S+$`},
+	{name: Features, opening: `^(features|namespace \S+|imports)$`},
+	{name: "DIMACS clauses without their line p cnf", line: `^(-?[1-9]\d* +)*-[1-9]\d* +(-?[1-9]\d* +)*0$`, percent: 40},
 	{name: "a FASTA file", line: `^[ACGTUN]{30,}$`, percent: 40},
 	{name: "LIBSVM data", line: `^[-+]?[\d.,]+( \d+:[-+\d.e]+){2,}$`, percent: 80},
 	{name: SQL, opening: `(?i)^(create (table|database|schema|view|index) .*[(;]|insert into |drop table |begin transaction|pragma \w+ ?=|select .+ from .*;$)`},

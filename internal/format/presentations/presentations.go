@@ -13,7 +13,6 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/engine"
-	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
@@ -145,11 +144,11 @@ func (r *reader) declare(at line, noun, name string) {
 }
 
 func (r *reader) note(format string, args ...any) {
-	r.report.Notes = append(r.report.Notes, diagnostic.Textf(format, args...).String())
+	r.report.Note(format, args...)
 }
 
 func (r *reader) warn(format string, args ...any) {
-	r.report.Warnings = append(r.report.Warnings, fmt.Sprintf(format, args...))
+	r.report.Warn(format, args...)
 }
 
 // show quotes text from a file for a message.

@@ -4,7 +4,6 @@ package syntax
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,11 +14,7 @@ import (
 )
 
 // A Remark reports a decision that the text supports or, as a warning, one that it does not.
-type Remark struct {
-	Text      string
-	IsWarning bool
-	Line      int // from 1, if the caller has set it
-}
+type Remark = diagnostic.Diagnostic
 
 // Remarks returns those made since the last call. Each kind is made once in a text.
 func (p *Parser) Remarks() []Remark {
@@ -28,13 +23,17 @@ func (p *Parser) Remarks() []Remark {
 	return remarks
 }
 
-func (p *Parser) note(topic, format string, args ...any) { p.remark(false, topic, format, args) }
-func (p *Parser) warn(topic, format string, args ...any) { p.remark(true, topic, format, args) }
+func (p *Parser) note(topic, format string, args ...any) {
+	p.remark(diagnostic.Note, topic, format, args)
+}
+func (p *Parser) warn(topic, format string, args ...any) {
+	p.remark(diagnostic.Warning, topic, format, args)
+}
 
-func (p *Parser) remark(isWarning bool, topic, format string, args []any) {
+func (p *Parser) remark(severity diagnostic.Severity, topic, format string, args []any) {
 	if !p.surveying && !slices.Contains(p.topics, topic) {
 		p.topics = append(p.topics, topic)
-		p.remarks = append(p.remarks, Remark{Text: Plain(fmt.Sprintf(format, args...)), IsWarning: isWarning})
+		p.remarks = append(p.remarks, diagnostic.New(severity, strings.Fields(topic)[0], diagnostic.Place{}, format, args...))
 	}
 }
 
@@ -102,7 +101,7 @@ func (p *Parser) reviewName(t *token, i int) {
 	case p.isMeasure(i):
 		p.warn("measure", "%s was read as a name; put # before a rule's support or confidence, or else put the name in quotes", name)
 	case p.evidence.doubts&letters != 0 && len(name) > 1 && !p.isShown(t.name):
-		p.warn("letters", "%s", LettersWarning(name))
+		p.warn("letters", LettersWarning, name, option.Letters)
 	case doubts&minus != 0:
 		p.warn("minus", `%s was read as a name; write "not" for a negation, or else put the name in quotes`, name)
 	case doubts&(trueFalse|oneZero|letterTF) != 0:
@@ -240,7 +239,5 @@ func (p *Parser) looksLikePhrase(run []token, phrase []byte) bool {
 // linkWords are seldom names by themselves.
 var linkWords = []string{"the", "an", "of", "is", "are", "has", "have", "in", "it", "if", "no", "non", "with", "id", "name", "date", "number", "code", "type"}
 
-// LettersWarning is what to say of a name that may be several.
-func LettersWarning(name string) string {
-	return diagnostic.Textf("%s was read as one name; if each letter is an attribute, give %v", name, option.Letters).String()
-}
+// LettersWarning is what to say of a name that may be several. Its arguments are the name and [option.Letters].
+const LettersWarning = "%s was read as one name; if each letter is an attribute, give %v"

@@ -77,7 +77,19 @@ func kindOfCode(code string) numberKind {
 
 // spellSerial returns 2024-03-15, 2024-03-15 09:30:00 or 09:30.
 func spellSerial(serial float64, kind numberKind, from1904 bool) string {
-	seconds := int64(math.Round(serial * daySeconds))
+	milliseconds := int64(math.Round(serial * daySeconds * 1000))
+	return withFraction(spellSeconds(milliseconds/1000, kind, from1904), int(milliseconds%1000))
+}
+
+// withFraction adds milliseconds to a moment or a time, and first the zeros that it left out.
+func withFraction(spelt string, milliseconds int) string {
+	if milliseconds == 0 {
+		return spelt
+	}
+	return fmt.Sprintf("%s%s.%03d", spelt, [...]string{" 00:00:00", ":00", ""}[strings.Count(spelt, ":")], milliseconds)
+}
+
+func spellSeconds(seconds int64, kind numberKind, from1904 bool) string {
 	days := seconds / daySeconds
 	switch {
 	case kind == duration, kind == timeOfDay && days < 366, days == 0 && !from1904:
@@ -109,11 +121,12 @@ func spellISO(text string) string {
 		if err != nil {
 			continue
 		}
-		moment = moment.Round(time.Second)
+		moment = moment.Round(time.Millisecond)
+		fraction := moment.Nanosecond() / 1e6
 		if day := moment.Format(time.DateOnly); moment.Year() == 0 || day == "1899-12-30" || day == "1899-12-31" {
-			return spellClock(int64(3600*moment.Hour() + 60*moment.Minute() + moment.Second()))
+			return withFraction(spellClock(int64(3600*moment.Hour()+60*moment.Minute()+moment.Second())), fraction)
 		}
-		return spellMoment(moment, 0)
+		return withFraction(spellMoment(moment, 0), fraction)
 	}
 	return text
 }

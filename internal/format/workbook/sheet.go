@@ -1,7 +1,9 @@
 package workbook
 
 import (
+	"bytes"
 	"cmp"
+	"math"
 	"strconv"
 
 	"github.com/kbase/kbase/internal/format/syntax"
@@ -37,21 +39,27 @@ type sheetReader struct {
 	row     int
 	free    int // the first column that the row has not filled
 	cell    storedCell
-	merged  string
+	Doubts
 }
 
-// Read visits the cells of a sheet. It returns the first range of merged cells, if
-// there is one.
-func (w *Workbook) Read(sheet Sheet, visitor Visitor) (merged string, err error) {
+// Doubts are what may make the cells of a sheet differ from those that a person sees.
+type Doubts struct {
+	Merged       string // the first range of merged cells
+	Uncalculated int    // the first row with a formula whose stored result may be out of date
+	Failed       int    // the first row with an error such as #DIV/0!
+}
+
+// Read visits the cells of a sheet.
+func (w *Workbook) Read(sheet Sheet, visitor Visitor) (Doubts, error) {
 	r := &sheetReader{Workbook: w, visitor: visitor}
-	err = w.walk(sheet.part, func(e *xmlwalk.Element) error {
+	err := w.walk(sheet.part, func(e *xmlwalk.Element) error {
 		if e.Closed {
 			return r.close(e)
 		}
 		r.open(e)
 		return nil
 	})
-	return r.merged, err
+	return r.Doubts, err
 }
 
 const rowPath = "/worksheet/sheetData/row"
@@ -69,7 +77,7 @@ func (r *sheetReader) open(e *xmlwalk.Element) {
 			text:   r.cell.text[:0],
 		}
 	case "/worksheet/mergeCells/mergeCell":
-		r.merged = cmp.Or(r.merged, e.Attribute("ref"))
+		r.Merged = cmp.Or(r.Merged, e.Attribute("ref"))
 	}
 }
 
@@ -103,6 +111,12 @@ func (r *sheetReader) fail(cause, fix string) error {
 
 func (r *sheetReader) endCell() error {
 	stored := r.cell
+	if stored.formula && r.stale {
+		r.Uncalculated = cmp.Or(r.Uncalculated, r.row)
+	}
+	if stored.kind == "e" && string(stored.text) != "#N/A" {
+		r.Failed = cmp.Or(r.Failed, r.row)
+	}
 	switch {
 	case stored.formula && !stored.hasValue:
 		return r.fail("a formula in this row has no stored result", "open the workbook in a spreadsheet program and save it")
@@ -139,6 +153,12 @@ func (w *Workbook) value(c storedCell) []byte {
 		return unescape(c.text)
 	case c.style < len(w.styles) && w.styles[c.style] != plainNumber && n >= 0 && n < lastSerial:
 		return []byte(spellSerial(n, w.styles[c.style], w.from1904))
+	}
+	if digits := bytes.TrimPrefix(c.text, []byte("-")); len(digits) > 15 && len(bytes.Trim(digits, "0123456789")) == 0 {
+		return c.text // an identifier, of which every digit counts
+	}
+	if n == math.Trunc(n) && math.Abs(n) >= 1e15 && math.Abs(n) < 1e21 {
+		return strconv.AppendFloat(nil, n, 'f', -1, 64)
 	}
 	// A sheet shows 15 digits, and stores 0.3 as 0.30000000000000004.
 	return strconv.AppendFloat(nil, n, 'g', 15, 64)

@@ -12,6 +12,7 @@ import (
 	"io"
 	"net/url"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf16"
@@ -28,6 +29,7 @@ type Workbook struct {
 	decode   Decoder
 	strings  [][]byte
 	styles   []numberKind
+	stale    bool // it asks to be calculated when it is opened
 	from1904 bool // days count from 1904, not from 1900
 }
 
@@ -143,6 +145,8 @@ func (w *Workbook) readSheetList(part string, l links) error {
 		case e.Closed:
 		case name == "/workbook/sheets/sheet":
 			w.Sheets = append(w.Sheets, Sheet{e.Attribute("name"), strings.HasSuffix(e.Attribute("state"), "idden"), l.byID[e.Attribute("id")]})
+		case name == "/workbook/calcPr":
+			w.stale = slices.Contains([]string{"1", "true"}, e.Attribute("fullCalcOnLoad")) || e.Attribute("calcMode") == "manual" && e.Attribute("calcOnSave") == "0"
 		case name == "/workbook/workbookPr":
 			w.from1904 = w.from1904 || e.Attribute("date1904") == "1" || e.Attribute("date1904") == "true"
 		}
