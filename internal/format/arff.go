@@ -22,7 +22,7 @@ type arffColumn struct {
 
 type arffReader struct {
 	*grid
-	s        *source
+	s        *input
 	columns  []arffColumn
 	weighted bool // a warning has said that weights are left out
 	spelled  int  // the cells that the file spells out
@@ -33,7 +33,7 @@ func isARFF(opening string) bool {
 	return len(words) > 1 && (words[0] == "@relation" || words[0] == "@attribute") && !hasArrow(opening)
 }
 
-func readARFF(s *source) (*Document, error) {
+func readARFF(s *input) (*Document, error) {
 	r := &arffReader{grid: newGrid(0), s: s}
 	r.headed, r.typed, r.levels = true, true, map[int][]string{}
 	r.dates = map[int]string{}

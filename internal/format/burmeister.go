@@ -15,7 +15,7 @@ import (
 
 // readBurmeister reads B, a title, two counts, the names and the rows. Blank lines
 // carry nothing, so a count that is wrong always shows in the rows.
-func readBurmeister(s *source) (*Document, error) {
+func readBurmeister(s *input) (*Document, error) {
 	line, _ := s.nextFilled()
 	anonymous := string(line) == "A" // conexp-clj's form without names
 	if !anonymous && !bytes.EqualFold(line, []byte("B")) {
@@ -43,7 +43,7 @@ func readBurmeister(s *source) (*Document, error) {
 }
 
 // burmeisterCounts reads the title, which may be missing or a number, and the counts.
-func (s *source) burmeisterCounts() (height, width int, err error) {
+func (s *input) burmeisterCounts() (height, width int, err error) {
 	title, _ := s.next()
 	first, titleIsNumber := number(trim(title))
 	line, _ := s.nextFilled()
@@ -67,7 +67,7 @@ func (s *source) burmeisterCounts() (height, width int, err error) {
 
 // checkCounts refuses a header that claims more than a knowledge base holds. Other
 // claims cost nothing: memory is taken only as rows arrive.
-func (s *source) checkCounts(height, width int) error {
+func (s *input) checkCounts(height, width int) error {
 	if height > names.MaxItems || width > names.MaxAttributes || int64(height)*int64(width) > names.MaxCells {
 		return s.fail(fmt.Sprintf("the header claims %s and %s", count(height, "object"), count(width, "attribute")),
 			fmt.Sprintf("the limits are %d objects, %d attributes and %d cells", names.MaxItems, names.MaxAttributes, int64(names.MaxCells)))
@@ -75,7 +75,7 @@ func (s *source) checkCounts(height, width int) error {
 	return nil
 }
 
-func (s *source) declareLines(r *roster, n int) error {
+func (s *input) declareLines(r *roster, n int) error {
 	for i := range n {
 		line, ok := s.nextFilled()
 		if !ok {
@@ -91,7 +91,7 @@ func (s *source) declareLines(r *roster, n int) error {
 const cutShort = "it is cut short, or its counts are wrong"
 
 // anonymousRows reads rows whose objects and attributes go by their numbers.
-func (s *source) anonymousRows(height, width int) (*Document, error) {
+func (s *input) anonymousRows(height, width int) (*Document, error) {
 	if (height == 0 || width == 0) && height+width > freeNames {
 		return nil, s.exceeds(fmt.Sprintf("the header claims %d names that no row backs", height+width), "")
 	}
@@ -103,7 +103,7 @@ func (s *source) anonymousRows(height, width int) (*Document, error) {
 }
 
 // crossRows reads the rest of the file as exactly height rows.
-func (s *source) crossRows(height, width int) (*engine.Context, error) {
+func (s *input) crossRows(height, width int) (*engine.Context, error) {
 	rows, err := s.someCrossRows(height, width)
 	if err != nil {
 		return nil, err
@@ -112,13 +112,13 @@ func (s *source) crossRows(height, width int) (*engine.Context, error) {
 }
 
 // someCrossRows reads the next height rows.
-func (s *source) someCrossRows(height, width int) (*engine.Context, error) {
+func (s *input) someCrossRows(height, width int) (*engine.Context, error) {
 	rows, row := engine.NewContext(width), make([]uint64, words.For(width))
 	return rows, s.eachCrossRow(height, width, false, func(_ int, cells []cellMark) { rows.AddWords(packed(row, cells)) })
 }
 
 // eachCrossRow visits the next height rows, which may have unknown cells if partial is set.
-func (s *source) eachCrossRow(height, width int, partial bool, visit func(object int, cells []cellMark)) (err error) {
+func (s *input) eachCrossRow(height, width int, partial bool, visit func(object int, cells []cellMark)) (err error) {
 	var cells []cellMark
 	for object := range height {
 		s.check()
@@ -136,7 +136,7 @@ func (s *source) eachCrossRow(height, width int, partial bool, visit func(object
 	return nil
 }
 
-func (s *source) endOfRows(height int) error {
+func (s *input) endOfRows(height int) error {
 	if line, ok := s.nextFilled(); ok && string(line) != "\x1a" {
 		return s.fail(fmt.Sprintf("the file goes on after the %s that its header counts", count(height, "row")), "correct the counts")
 	}
@@ -167,7 +167,7 @@ var cellMarks = func() (m [256]cellMark) {
 }()
 
 // crossRow reads a line of X and dots, or of 1 and 0, into the memory of cells.
-func (s *source) crossRow(cells []cellMark, line []byte, width int, partial bool) ([]cellMark, error) {
+func (s *input) crossRow(cells []cellMark, line []byte, width int, partial bool) ([]cellMark, error) {
 	if !isASCII(line) {
 		line = tidy(bytes.ReplaceAll(line, []byte("…"), []byte("...")))
 	}

@@ -8,29 +8,30 @@ import (
 	"unicode/utf8"
 
 	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/source"
 )
 
 // A clojureReader reads rules as conexp-clj prints them, (#{"a b" c} ⟶ #{:d}), inside
 // any lists, vectors and sets.
 type clojureReader struct {
-	s    *source
+	s    *input
 	text []byte
 	at   int
 }
 
-func readClojure(s *source) (*Document, error) {
+func readClojure(s *input) (*Document, error) {
 	text, err := s.rest()
 	if err != nil {
 		return nil, err
 	}
-	r, b := &clojureReader{s: s, text: text}, s.ruleBuilder()
+	r, b := &clojureReader{s: s, text: text}, NewBuilder()
 	if err := r.rules(b); err != nil {
 		return nil, s.lineAt(text, r.at).relocate(err)
 	}
-	return b.finish()
+	return b.Finish()
 }
 
-func (r *clojureReader) rules(b *ruleBuilder) error {
+func (r *clojureReader) rules(b *Builder) error {
 	depth := 0
 	for r.skipSpace(); r.at < len(r.text); r.skipSpace() {
 		rest := r.text[r.at:]
@@ -75,9 +76,9 @@ func (r *clojureReader) expected(what string) error {
 	return r.s.fail(fmt.Sprintf("expected %s, and found %q", what, syntax.Excerpt(rest)), "")
 }
 
-func (r *clojureReader) rule(b *ruleBuilder) (err error) {
-	line := syntax.Line{Kind: syntax.Rule}
-	if line.Premise, err = r.set(); err != nil {
+func (r *clojureReader) rule(b *Builder) error {
+	premise, err := r.set()
+	if err != nil {
 		return err
 	}
 	r.skipSpace()
@@ -86,13 +87,14 @@ func (r *clojureReader) rule(b *ruleBuilder) (err error) {
 		return r.expected("an arrow")
 	}
 	r.at += len(arrow)
-	if line.Conclusion, err = r.set(); err != nil {
+	conclusion, err := r.set()
+	if err != nil {
 		return err
 	}
 	if err := r.s.ctx.Err(); err != nil {
 		return err
 	}
-	return b.add(&line)
+	return b.Add(source.Item{Line: plainRule(premise, conclusion, false)})
 }
 
 func (r *clojureReader) set() (set [][]byte, err error) {

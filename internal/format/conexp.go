@@ -17,14 +17,14 @@ import (
 // identifiers, which may come in any order and be declared after their use.
 type conExpReader struct {
 	*contextBuilder
-	s           *source
+	s           *input
 	identifiers names.Table
 	attributeOf []int32 // by identifier; -1 until it is declared
 	firstUse    []int   // by identifier: a line
 	name        []byte  // of the open object or attribute
 }
 
-func readConExp(s *source) (*Document, error) {
+func readConExp(s *input) (*Document, error) {
 	wanted := 1
 	if s.Sheet != "" {
 		wanted, _ = number(s.Sheet)

@@ -45,7 +45,7 @@ type contextBuilder struct {
 	crosses             [][2]int32 // object, attribute
 }
 
-func (s *source) contextBuilder() *contextBuilder {
+func (s *input) contextBuilder() *contextBuilder {
 	return &contextBuilder{objects: s.objectRoster(), attributes: s.attributeRoster()}
 }
 
@@ -112,7 +112,7 @@ func (b *contextBuilder) finishUnnamed(height int) (*Document, error) {
 }
 
 // numbered returns rows with objects and attributes named by their numbers from 1.
-func (s *source) numbered(rows *engine.Context) *Document {
+func (s *input) numbered(rows *engine.Context) *Document {
 	objects, attributes := s.objectRoster(), s.attributeRoster()
 	objects.numberUpTo(rows.Len())
 	attributes.numberUpTo(rows.Attributes())

@@ -26,7 +26,7 @@ func parseDelimiter(name string) (byte, error) {
 	return name[0], nil
 }
 
-func readCSV(s *source) (*Document, error) {
+func readCSV(s *input) (*Document, error) {
 	delimiter, err := parseDelimiter(s.Delimiter)
 	if err != nil {
 		return nil, err
@@ -66,7 +66,7 @@ func readCSV(s *source) (*Document, error) {
 }
 
 // bareObjects reads a cross table that has a corner cell and no attributes.
-func (s *source) bareObjects(delimiter byte) (*Document, error) {
+func (s *input) bareObjects(delimiter byte) (*Document, error) {
 	g, err := s.parseCSV(delimiter)
 	objects := s.objectRoster()
 	for _, row := range g.rows {
@@ -90,7 +90,7 @@ func declaredDelimiter(line []byte) byte {
 
 // parseCSV reads the cells. Unlike encoding/csv it allows padding around quotes, and
 // curly ones. On an error it also returns the rows before.
-func (s *source) parseCSV(delimiter byte) (*grid, error) {
+func (s *input) parseCSV(delimiter byte) (*grid, error) {
 	g := newGrid(delimiter)
 	padding := strings.ReplaceAll(" \t\u00a0", string(delimiter), "")
 	var quoted []byte
@@ -134,7 +134,7 @@ func (s *source) parseCSV(delimiter byte) (*grid, error) {
 
 // quotedCell appends to dst the cell in quotes that line starts with, and returns the
 // rest of its last line. That is nil if the cell is not quoted, or is like "big" dog.
-func (s *source) quotedCell(dst, line []byte, delimiter byte, padding string) (cell, after []byte, err error) {
+func (s *input) quotedCell(dst, line []byte, delimiter byte, padding string) (cell, after []byte, err error) {
 	quote, first := []byte(`"`), s.line
 	body, found := bytes.CutPrefix(line, quote)
 	if !found {
@@ -181,7 +181,7 @@ type tableSample struct {
 
 // sampleTable tries each delimiter on the head. In a tie the rarer character wins,
 // since a file with semicolons may have commas in every row.
-func (s *source) sampleTable() (best tableSample) {
+func (s *input) sampleTable() (best tableSample) {
 	first, _, _ := bytes.Cut(s.head, []byte("\n"))
 	if declared := declaredDelimiter(first); declared != 0 {
 		return tableSample{declared, true, true}
@@ -191,7 +191,7 @@ func (s *source) sampleTable() (best tableSample) {
 		if bytes.IndexByte(head, delimiter) < 0 {
 			continue
 		}
-		var sample source
+		var sample input
 		sample.setText(head)
 		g, _ := sample.parseCSV(delimiter)
 		length, score := g.usualLength()
@@ -225,8 +225,8 @@ func (s *source) sampleTable() (best tableSample) {
 
 // sampleSpaces reports whether spaces cut most lines of the head into as many cells, and
 // whether they do so for all. A header may lack its corner.
-func (s *source) sampleSpaces() (most, all bool) {
-	var sample source
+func (s *input) sampleSpaces() (most, all bool) {
+	var sample input
 	sample.setText(s.wholeLines())
 	g, _ := sample.parseCSV(' ')
 	length, rows := g.usualLength()
@@ -238,7 +238,7 @@ func (s *source) sampleSpaces() (most, all bool) {
 }
 
 // wholeLines returns the head without a last line that is cut off.
-func (s *source) wholeLines() []byte {
+func (s *input) wholeLines() []byte {
 	if end := bytes.LastIndexByte(s.head, '\n'); !s.whole && end > 0 {
 		return s.head[:end]
 	}

@@ -16,7 +16,7 @@ import (
 )
 
 // choose returns the format that the options name or the content shows.
-func (s *source) choose() (e entry, err error) {
+func (s *input) choose() (e entry, err error) {
 	name := s.Format
 	if s.archive != nil && name == "" {
 		name = "xlsx"
@@ -53,7 +53,7 @@ func (s *source) choose() (e entry, err error) {
 	return e, nil
 }
 
-func (s *source) notTable(what string) error {
+func (s *input) notTable(what string) error {
 	return diagnostic.Errorf("%v needs a table, and this file looks like %s", option.As.With(s.As), what).Advise("if it is a table, give %v", option.Format.With("csv"))
 }
 
@@ -64,7 +64,7 @@ func (o Options) describesTable() bool {
 }
 
 // headLines returns the first lines that are not blank, trimmed.
-func (s *source) headLines() (lines []string) {
+func (s *input) headLines() (lines []string) {
 	for line := range strings.Lines(string(s.head)) {
 		if len(lines) == headLength || !s.whole && len(lines) > 0 && !strings.HasSuffix(line, "\n") {
 			break
@@ -83,7 +83,7 @@ func withoutComments(lines []string, marks ...string) []string {
 }
 
 // detect goes from the formats that announce themselves to those that any text could be.
-func (s *source) detect() (string, error) {
+func (s *input) detect() (string, error) {
 	lines := s.headLines()
 	if len(lines) == 0 {
 		return "rules", nil
@@ -137,7 +137,7 @@ func (s *source) detect() (string, error) {
 }
 
 // startsWithLongRule looks for an arrow in the rest of a first line that is longer than the head.
-func (s *source) startsWithLongRule() bool {
+func (s *input) startsWithLongRule() bool {
 	if s.whole || s.in == nil || bytes.IndexByte(trim(s.head), '\n') >= 0 || s.head[len(s.head)-1] == '\n' {
 		return false
 	}
@@ -206,7 +206,7 @@ func isTPTP(line string) bool {
 
 // notation returns the reader for text that holds rules. All notations that go by
 // lines share the one called "rules".
-func (s *source) notation(lines []string) string {
+func (s *input) notation(lines []string) string {
 	content := withoutComments(lines, "#", "%", "//", ";")
 	switch {
 	case len(lines) == 0:
@@ -260,7 +260,7 @@ func isDIMACS(lines []string) bool {
 		strings.HasPrefix(lines[0], "c 1 ") && strings.HasPrefix(lines[1], "c 2 "))
 }
 
-func (s *source) isProlog(lines []string) bool {
+func (s *input) isProlog(lines []string) bool {
 	if lines[0] == prologHeader || strings.HasPrefix(lines[0], prologDeclaration) {
 		return true
 	}

@@ -18,7 +18,7 @@ import (
 // cannot: "c var 3 NAME", "c note TEXT" before a rule, and "c and" before a clause
 // that adds a conclusion to the rule before.
 type dimacsReader struct {
-	s *source
+	s *input
 	d *Document
 
 	variables, claimed int // by the p line
@@ -36,7 +36,7 @@ type dimacsReader struct {
 	note      string
 }
 
-func readDIMACS(s *source) (*Document, error) {
+func readDIMACS(s *input) (*Document, error) {
 	r := &dimacsReader{s: s, d: NewRules(nil), named: map[int][]byte{}, numbered: map[int][]byte{}}
 	// SATLIB's files end with a line of % and a stray 0.
 	for line, ok := s.nextFilled(); ok && line[0] != '%'; line, ok = s.nextFilled() {

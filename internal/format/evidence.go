@@ -41,7 +41,7 @@ func suspect(err error, lines []string) error {
 }
 
 // refuseLogic keeps logic in a notation that we do not read, and code, from passing for data.
-func (s *source) refuseLogic(lines, content []string, delimiter byte) error {
+func (s *input) refuseLogic(lines, content []string, delimiter byte) error {
 	if delimiter == ' ' {
 		delimiter = 0
 	}
@@ -62,15 +62,15 @@ func (s *source) refuseLogic(lines, content []string, delimiter byte) error {
 }
 
 // lineOf returns the number of the first line of the head that is text, once it is trimmed.
-func (s *source) lineOf(text string) int {
+func (s *input) lineOf(text string) int {
 	return s.line + 1 + slices.IndexFunc(strings.Split(string(s.head), "\n"), func(line string) bool { return trimText(line) == text })
 }
 
 // isNamedFIMI recognizes our export, in which any words may stand.
-func (s *source) isNamedFIMI() bool { return strings.EqualFold(filepath.Ext(s.name), ".fimi") }
+func (s *input) isNamedFIMI() bool { return strings.EqualFold(filepath.Ext(s.name), ".fimi") }
 
 // tableEvidence confirms that lines with a delimiter in them are a table.
-func (s *source) tableEvidence(lines, content []string, table tableSample) error {
+func (s *input) tableEvidence(lines, content []string, table tableSample) error {
 	if table.delimiter == '\t' && !slices.ContainsFunc(content, func(line string) bool { return strings.Contains(line, "\t") }) {
 		return seemsToBe("an indented outline", give("if it is a table", option.Format.With("csv")))
 	}
@@ -95,7 +95,7 @@ func (s *source) tableEvidence(lines, content []string, table tableSample) error
 
 // listEvidence confirms that lines with a colon give objects their attributes. Settings
 // look the same, but have one value a line, and share none but true or a number.
-func (s *source) listEvidence(format string, lines, content []string) error {
+func (s *input) listEvidence(format string, lines, content []string) error {
 	separated := strings.ContainsAny(strings.Join(content, ""), ";,")
 	separates := func(r rune) bool {
 		return r == ';' || r == ',' || (!separated || format == "colibri") && syntax.IsSpace(r)
@@ -210,7 +210,7 @@ func (w wordSample) isTable() bool {
 }
 
 // detectWords tells transactions from a table between spaces, and both from other text.
-func (s *source) detectWords(lines, content []string) (string, error) {
+func (s *input) detectWords(lines, content []string) (string, error) {
 	if strings.HasPrefix(content[0], "@CONVERTED") || strings.HasPrefix(content[0], spmfItem) {
 		content = withoutComments(content, "@")
 		if lines = content; len(content) == 0 {

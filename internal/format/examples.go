@@ -106,7 +106,7 @@ func (t *table) weighDenials(columns []*column) {
 }
 
 // burmeisterExamples reads the rest of a Burmeister file, whose rows may hold question marks.
-func (s *source) burmeisterExamples(objects, attributes *names.Table) (*Document, error) {
+func (s *input) burmeisterExamples(objects, attributes *names.Table) (*Document, error) {
 	d := examplesOf(objects, attributes)
 	var traits []logic.Literal
 	err := s.eachCrossRow(objects.Len(), attributes.Len(), true, func(object int, cells []cellMark) {
@@ -129,7 +129,7 @@ func (s *source) burmeisterExamples(objects, attributes *names.Table) (*Document
 }
 
 // completeExamples makes examples of the objects of a context, which leaves nothing unknown.
-func (s *source) completeExamples(context *Document) *Document {
+func (s *input) completeExamples(context *Document) *Document {
 	d := examplesOf(context.Objects, context.Attributes)
 	for object := range d.Examples {
 		s.check()

@@ -13,7 +13,7 @@ import (
 )
 
 // readFIMI reads one object a line, with its items between blanks or the delimiter.
-func readFIMI(s *source) (*Document, error) {
+func readFIMI(s *input) (*Document, error) {
 	delimiter, err := parseDelimiter(s.Delimiter)
 	if err != nil {
 		return nil, err

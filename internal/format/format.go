@@ -92,7 +92,7 @@ type Info struct {
 type entry struct {
 	name, kind, summary string
 	aliases             []string // other names and file extensions
-	read                func(*source) (*Document, error)
+	read                func(*input) (*Document, error)
 	write               func(*sink, *Document) error
 }
 
@@ -154,7 +154,7 @@ func ForPath(path string) string {
 // Read reads a file, which name stands for in messages. A fault in the file is
 // reported as a *syntax.Error.
 func Read(ctx context.Context, name string, r io.Reader, o Options) (*Document, Report, error) {
-	s := &source{name: name, Options: o}
+	s := &input{name: name, Options: o}
 	var d *Document
 	var fault error
 	err := work.RunAside(ctx, o.Limits, func(job *work.Job) {
@@ -170,7 +170,7 @@ func Read(ctx context.Context, name string, r io.Reader, o Options) (*Document, 
 	return d, s.report, s.explain(fault)
 }
 
-func (s *source) read(r io.Reader) (*Document, error) {
+func (s *input) read(r io.Reader) (*Document, error) {
 	if err := s.Options.validate(); err != nil {
 		return nil, err
 	}
@@ -212,7 +212,7 @@ func (s *source) read(r io.Reader) (*Document, error) {
 }
 
 // warnIfEmpty keeps a file that was taken for the wrong thing from passing in silence.
-func (s *source) warnIfEmpty(d *Document, blank bool) {
+func (s *input) warnIfEmpty(d *Document, blank bool) {
 	switch {
 	case blank:
 		s.warn("the file is empty")
@@ -249,7 +249,7 @@ func (o Options) validate() error {
 
 // ParseRules reads rules given as an argument, in any notation.
 func ParseRules(text string, o Options) (*Document, error) {
-	s := &source{ctx: context.Background(), Options: Options{Letters: o.Letters, Known: o.Known}, argument: true}
+	s := &input{ctx: context.Background(), Options: Options{Letters: o.Letters, Known: o.Known}, argument: true}
 	raw := []byte(strings.ReplaceAll(text, "\r\n", "\n"))
 	if line := syntax.Obvious(raw); line != nil && !o.Letters {
 		b := s.ruleBuilder()
@@ -336,7 +336,7 @@ func (r *recorder) Write(p []byte) (int, error) {
 }
 
 func (r *recorder) detected() string {
-	s := source{head: r.head, whole: len(r.head) < headSize}
+	s := input{head: r.head, whole: len(r.head) < headSize}
 	name, err := s.detect()
 	if err != nil {
 		return ""

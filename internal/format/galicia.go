@@ -11,7 +11,7 @@ import (
 )
 
 // readGalicia reads an .slf file: Burmeister's parts under headings.
-func readGalicia(s *source) (*Document, error) {
+func readGalicia(s *input) (*Document, error) {
 	if err := s.heading("[Lattice]"); err != nil {
 		return nil, err
 	}
@@ -42,7 +42,7 @@ func readGalicia(s *source) (*Document, error) {
 	return &Document{Objects: rosters[0].finish(), Attributes: rosters[1].finish(), Rows: rows}, err
 }
 
-func (s *source) heading(want string) error {
+func (s *input) heading(want string) error {
 	line, ok := s.nextFilled()
 	switch {
 	case !ok:
@@ -55,7 +55,7 @@ func (s *source) heading(want string) error {
 
 // readGaliciaFamily reads an .rcf file, as Galicia and Coron keep them. Each of its
 // binary relations has a name, a line of objects, a line of attributes, and rows.
-func readGaliciaFamily(s *source) (*Document, error) {
+func readGaliciaFamily(s *input) (*Document, error) {
 	wanted := 1
 	if s.Sheet != "" {
 		wanted, _ = number(s.Sheet)
@@ -85,7 +85,7 @@ func readGaliciaFamily(s *source) (*Document, error) {
 	return d, nil
 }
 
-func (s *source) binaryRelation() (*Document, error) {
+func (s *input) binaryRelation() (*Document, error) {
 	s.next() // its name
 	rosters := [2]*roster{s.objectRoster(), s.attributeRoster()}
 	for _, r := range rosters {

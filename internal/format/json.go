@@ -9,7 +9,7 @@ import (
 )
 
 // readJSON reads the dialects of kbase, conexp-clj, FCApy and concepts, which their keys tell apart.
-func readJSON(s *source) (*Document, error) {
+func readJSON(s *input) (*Document, error) {
 	text, err := s.jsonText()
 	if err != nil {
 		return nil, err

@@ -4,41 +4,41 @@ package format
 
 import (
 	"bytes"
+	"fmt"
 	"iter"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/source"
 	"github.com/kbase/kbase/internal/written"
 )
 
 // rules reads a list of rules, and what the object around it holds besides.
 func (r *jsonReader) rules(description string, top map[string]value, rules iter.Seq[value]) *Document {
 	r.s.report.Description = description
-	b := r.s.ruleBuilder()
-	counted := 0 // the bytes of the text whose lines b.line has passed
-	add := func(v value, line *syntax.Line) {
-		at := len(r.text) - cap(v)
-		if b.line == 0 || at < counted {
-			b.line, counted = r.s.line+1, 0
-		}
-		b.line, counted = b.line+bytes.Count(r.text[counted:at], []byte("\n")), at
-		r.check(v, r.s.ctx.Err())
-		if r.err == nil {
-			r.check(v, b.add(line))
+	b := NewBuilder()
+	add := func(v value, item source.Item) {
+		item.Number = r.lineOf(v)
+		if r.check(v, r.s.ctx.Err()); r.err == nil {
+			r.check(v, b.Add(item))
 		}
 	}
-	add(top["attributes"], &syntax.Line{Kind: syntax.Attributes, Premise: r.names(top["attributes"])})
+	r.allow(top, topMembers)
+	add(top["attributes"], declaration(r.names(top["attributes"])))
 	for v := range r.list(top["details"]) {
 		detail := r.members(v)
-		name := [][]byte{r.name(r.need(v, detail, "attribute"))}
+		r.allow(detail, detailMembers)
+		name := source.Name{Text: string(r.name(r.need(v, detail, "attribute")))}
 		if detail["aliases"] != nil || detail["description"] != nil {
-			add(v, &syntax.Line{Kind: syntax.Attribute, Premise: name, Conclusion: r.names(detail["aliases"]), Note: r.freeText(detail["description"])})
+			line := &source.Line{Kind: source.Attribute, Name: name, Names: namesOf(r.names(detail["aliases"]))}
+			add(v, source.Item{Line: line, Prose: r.freeText(detail["description"])})
 		}
 		if detail["dual"] != nil {
-			add(v, &syntax.Line{Kind: syntax.Dual, Premise: name, Conclusion: [][]byte{r.name(detail["dual"])}})
+			add(v, source.Item{Line: &source.Line{Kind: source.Dual, Names: []source.Name{name, {Text: string(r.name(detail["dual"]))}}}})
 		}
 	}
 	for v := range rules {
@@ -50,59 +50,111 @@ func (r *jsonReader) rules(description string, top map[string]value, rules iter.
 	for v := range r.list(top["examples"]) {
 		add(v, r.example(v))
 	}
-	if r.err != nil {
-		return nil
-	}
-	d, err := b.finish()
-	r.err = err
-	return d
+	return r.finish(b.Finish)
 }
 
-func (r *jsonReader) rule(v value) *syntax.Line {
-	rule := r.members(v)
-	line := &syntax.Line{
-		Kind: syntax.Rule, Constraint: r.flag(rule, "constraint"), Note: r.freeText(rule["note"]),
-		PremiseAny: r.flag(rule, "premiseany"), ConclusionAny: r.flag(rule, "conclusionany"), Both: r.flag(rule, "both"),
+// The members that each kind of object may have, in lower case. Those after the bar are
+// what kbase's commands print beside the content, and say nothing more.
+const (
+	topMembers     = "attributes details rules implications examples | cached revision truncated total proven lowerbound minsupport measures warnings diagnostics next offset"
+	detailMembers  = "attribute aliases description dual"
+	exampleMembers = "name note has lacks lacksat stated | unknown notes"
+	ruleMembers    = "label note premise premisenot premisenotat premiseany conclusion conclusionnot conclusionnotat conclusionany constraint both confidence" +
+		" | id text support cases verdict"
+)
+
+// allow looks at the members of an object that are not known. One that could be a part of
+// what the object says is refused, and any other is left out with a warning.
+func (r *jsonReader) allow(members map[string]value, known string) {
+	var unknown []string
+	for key, v := range members {
+		if !hasWord(known, key) && len(bytes.Trim(v, `[]{}" `)) > 0 && string(v) != "null" {
+			unknown = append(unknown, key)
+		}
 	}
+	slices.Sort(unknown)
+	for _, key := range unknown {
+		v := members[key]
+		isStructured := v.is('[') || v.is('{') || v.is('t')
+		isLogical := mentions(key, []string{"premise", "conclusion", "constraint", "fact", "unless", "except", "negat"})
+		switch {
+		case isLogical, isStructured && known != topMembers:
+			meaningful, _, _ := strings.Cut(known, " |")
+			r.check(v, r.s.fail(fmt.Sprintf("kbase does not know the member %q, and cannot leave it out without changing what is said", syntax.Excerpt(key)),
+				"remove it, or say it with these, in any case: "+strings.ReplaceAll(meaningful, " ", ", ")))
+		case !slices.Contains(r.leftOut, key) && len(r.leftOut) < 10:
+			r.leftOut = append(r.leftOut, key)
+			r.s.leaveOut(r.lineOf(v), "kbase does not know the member %q, so it was left out", syntax.Excerpt(key))
+		}
+	}
+}
+
+func hasWord(list, word string) bool {
+	for other := range strings.SplitSeq(list, " ") {
+		if other == word {
+			return true
+		}
+	}
+	return false
+}
+
+func (r *jsonReader) rule(v value) source.Item {
+	rule := r.members(v)
+	r.allow(rule, ruleMembers)
+	isConstraint := r.flag(rule, "constraint")
 	if rule["premisenot"] == nil {
 		r.need(v, rule, "premise")
 	}
-	if !line.Constraint && rule["conclusionnot"] == nil {
+	if !isConstraint && rule["conclusionnot"] == nil {
 		r.need(v, rule, "conclusion")
 	}
-	line.Premise = r.literals(line, rule["premise"], rule["premisenot"], rule["premisenotat"])
-	line.Conclusion = r.literals(line, rule["conclusion"], rule["conclusionnot"], rule["conclusionnotat"])
-	if line.Constraint && len(line.Conclusion) > 0 {
+	if confidence := rule["confidence"]; confidence != nil {
+		r.check(confidence, r.s.checkConfidence(string(r.scalar(confidence))))
+	}
+	line := &source.Line{Kind: source.Rule, Premise: r.side(rule, "premise"), Conclusion: r.side(rule, "conclusion")}
+	if isConstraint && len(line.Conclusion.Names) > 0 {
 		r.fail(v, "a constraint has no conclusion")
+	} else if isConstraint {
+		line.Conclusion.Join = source.Any
 	}
-	if len(r.freeText(rule["label"])) > 0 {
-		line.Label = r.name(rule["label"])
+	if r.flag(rule, "both") {
+		line.Arrow = source.Equivalent
 	}
-	if line.Label != nil || line.PremiseAny || line.ConclusionAny || line.Both || rule["premisenot"] != nil || rule["conclusionnot"] != nil {
-		line.Kind = syntax.Statement
+	if r.freeText(rule["label"]) != "" {
+		line.Name.Text = string(r.name(rule["label"]))
 	}
-	return line
+	return source.Item{Line: line, Prose: r.freeText(rule["note"])}
+}
+
+func (r *jsonReader) side(rule map[string]value, key string) source.Side {
+	side := source.Side{Names: r.literals(rule[key], rule[key+"not"], rule[key+"notat"])}
+	if r.flag(rule, key+"any") {
+		side.Join = source.Any
+	}
+	return side
 }
 
 // example reads stated traits. "example list" prints them apart from those deduced.
-func (r *jsonReader) example(v value) *syntax.Line {
+func (r *jsonReader) example(v value) source.Item {
 	example := r.members(v)
-	line := &syntax.Line{Kind: syntax.Example, Label: r.name(r.need(v, example, "name")), Note: r.freeText(example["note"])}
+	r.allow(example, exampleMembers)
+	line := &source.Line{Kind: source.Traits, Name: source.Name{Text: string(r.name(r.need(v, example, "name")))}}
+	item := source.Item{Line: line, Prose: r.freeText(example["note"])}
 	if example["stated"] != nil {
 		example = r.members(example["stated"])
 	}
-	line.Premise = r.literals(line, example["has"], example["lacks"], example["lacksat"])
-	return line
+	line.Names = r.literals(example["has"], example["lacks"], example["lacksat"])
+	return item
 }
 
-// literals returns the names of the next side of line, and negates those that are in
-// the list negated. They come last, unless positions says where they stand.
-func (r *jsonReader) literals(line *syntax.Line, plain, negated, positions value) [][]byte {
-	rest := r.names(plain)
+// literals returns the names of two lists, of which the second are negated. Those come
+// last, unless positions says where they stand.
+func (r *jsonReader) literals(plain, negated, positions value) []source.Name {
+	rest := namesOf(r.names(plain))
 	if negated == nil {
 		return rest
 	}
-	var all [][]byte
+	var all []source.Name
 	at := slices.Collect(r.list(positions))
 	for i, name := range r.names(negated) {
 		before := len(rest)
@@ -114,8 +166,7 @@ func (r *jsonReader) literals(line *syntax.Line, plain, negated, positions value
 				return nil
 			}
 		}
-		all, rest = append(append(all, rest[:before]...), name), rest[before:]
-		line.Negate(len(line.Premise) + len(all) - 1)
+		all, rest = append(append(all, rest[:before]...), source.Name{Text: string(name), Not: true}), rest[before:]
 	}
 	return append(all, rest...)
 }
@@ -129,11 +180,11 @@ func (r *jsonReader) flag(members map[string]value, key string) bool {
 }
 
 // freeText returns the text of a string, and nothing for any other value.
-func (r *jsonReader) freeText(v value) []byte {
+func (r *jsonReader) freeText(v value) string {
 	if !v.is('"') {
-		return nil
+		return ""
 	}
-	return r.scalar(v)
+	return string(r.scalar(v))
 }
 
 // jsonRules writes a rule, an example or a detail a line. quoted holds the attributes as JSON strings.

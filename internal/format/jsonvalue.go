@@ -17,7 +17,7 @@ import (
 type value []byte
 
 // jsonText returns the rest of the text, which must be JSON values.
-func (s *source) jsonText() ([]byte, error) {
+func (s *input) jsonText() ([]byte, error) {
 	text, err := s.rest()
 	if err != nil {
 		return nil, err
@@ -108,9 +108,11 @@ func (v value) is(opening byte) bool { return len(v) > 0 && v[0] == opening }
 // A jsonReader interprets values. It keeps its first error, after which every list
 // is empty, so that the code for a dialect reads straight on.
 type jsonReader struct {
-	s    *source
+	s    *input
 	text []byte
 	err  error
+
+	leftOut []string // the unknown members that a warning has named
 
 	passed, newlines int // how much of the text lineOf has been through, and what it found
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // readColibri reads statements "object: a b ;", which may share or span lines.
-func readColibri(s *source) (*Document, error) {
+func readColibri(s *input) (*Document, error) {
 	b := s.contextBuilder()
 	open := false // the last statement lacks its semicolon
 	for line, ok := s.nextFilled(); ok; line, ok = s.nextFilled() {
@@ -37,7 +37,7 @@ func readColibri(s *source) (*Document, error) {
 }
 
 // readAttributeLists reads lines "object:a;b", and "object: a, b" as people type them.
-func readAttributeLists(s *source) (*Document, error) {
+func readAttributeLists(s *input) (*Document, error) {
 	b := s.contextBuilder()
 	typed := isTypedList(withoutComments(s.headLines(), "#", "%"))
 	commas := bytes.Contains(s.head, []byte(","))

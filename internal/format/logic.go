@@ -15,7 +15,7 @@ import (
 )
 
 type logicReader struct {
-	s        *source
+	s        *input
 	b        *ruleBuilder
 	tools    *notations
 	parser   syntax.Parser
@@ -34,7 +34,7 @@ const (
 	ofOneQuestion // it stands on the line of its heading
 )
 
-func (s *source) logicReader() *logicReader {
+func (s *input) logicReader() *logicReader {
 	b := s.ruleBuilder()
 	parser := syntax.Parser{Letters: s.Letters, Known: b.knows, Opens: b.opens, KnownFacts: !s.argument}
 	return &logicReader{s: s, b: b, tools: s.notations(b), parser: parser}
@@ -42,7 +42,7 @@ func (s *source) logicReader() *logicReader {
 
 // readRules surveys a short text at once, and a long one whose start gives cause. It
 // streams any other as far as its first doubtful line, which most have not.
-func readRules(s *source) (*Document, error) {
+func readRules(s *input) (*Document, error) {
 	r := s.logicReader()
 	if s.whole {
 		r.survey(nil, s.head)
@@ -60,7 +60,7 @@ func readRules(s *source) (*Document, error) {
 	if err := r.tools.checkCount(); err != nil {
 		return nil, err
 	}
-	return r.b.finish()
+	return r.b.Finish()
 }
 
 // locate moves an error to the line on which its rule starts.

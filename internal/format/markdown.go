@@ -39,7 +39,7 @@ func startsMarkdownTable(header, ruler string) bool {
 }
 
 // hasMarkdownTable looks through the head of the text.
-func (s *source) hasMarkdownTable() bool {
+func (s *input) hasMarkdownTable() bool {
 	above := ""
 	for line := range strings.Lines(string(s.head)) {
 		if startsMarkdownTable(above, line) {
@@ -51,7 +51,7 @@ func (s *source) hasMarkdownTable() bool {
 }
 
 // readMarkdown reads the table that the options choose, or else the first.
-func readMarkdown(s *source) (*Document, error) {
+func readMarkdown(s *input) (*Document, error) {
 	chosen, ok := number(cmp.Or(s.Sheet, "1"))
 	if !ok {
 		return nil, refusal(0, "the tables of a Markdown file have no names", give("for the second one", option.Sheet.With("2")))

@@ -8,12 +8,13 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/source"
 )
 
 // readMetanome reads a result file: tables and columns with their numbers, then
 // dependencies "1,2->3" between those numbers.
-func readMetanome(s *source) (*Document, error) {
-	b := s.ruleBuilder()
+func readMetanome(s *input) (*Document, error) {
+	b := NewBuilder()
 	tables, columns := map[int]string{}, map[int]string{}
 	section := ""
 	for line, ok := s.nextFilled(); ok; line, ok = s.nextFilled() {
@@ -39,10 +40,10 @@ func readMetanome(s *source) (*Document, error) {
 	if section != "RESULTS" {
 		return nil, s.fail("the file ends before # RESULTS", "it is cut short")
 	}
-	return b.finish()
+	return b.Finish()
 }
 
-func (s *source) numberedName(known map[int]string, line []byte) error {
+func (s *input) numberedName(known map[int]string, line []byte) error {
 	gap := bytes.LastIndexAny(line, "\t ")
 	n, ok := number(line[gap+1:])
 	if _, taken := known[n]; gap < 0 || !ok || taken {
@@ -53,7 +54,7 @@ func (s *source) numberedName(known map[int]string, line []byte) error {
 }
 
 // declareColumns replaces each "1.name" by the name, after its table's if there are several.
-func (s *source) declareColumns(b *ruleBuilder, tables, columns map[int]string) error {
+func (s *input) declareColumns(b *Builder, tables, columns map[int]string) error {
 	attributes := s.attributeRoster()
 	for _, n := range slices.Sorted(maps.Keys(columns)) {
 		name := columns[n]
@@ -68,10 +69,10 @@ func (s *source) declareColumns(b *ruleBuilder, tables, columns map[int]string) 
 		}
 		columns[n] = attributes.Name(int32(attributes.Len() - 1))
 	}
-	return b.declare(attributes.finish().All())
+	return b.Add(declaration(attributes.finish().All()))
 }
 
-func (s *source) numberedDependency(b *ruleBuilder, columns map[int]string, line []byte) error {
+func (s *input) numberedDependency(b *Builder, columns map[int]string, line []byte) error {
 	left, right, _ := bytes.Cut(line, []byte("->"))
 	if len(trim(right)) == 0 {
 		return s.fail(fmt.Sprintf("expected a dependency such as 1,2->3, and found %q", syntax.Excerpt(line)), "")
@@ -89,5 +90,5 @@ func (s *source) numberedDependency(b *ruleBuilder, columns map[int]string, line
 			}
 		}
 	}
-	return b.add(&syntax.Line{Kind: syntax.Rule, Premise: sides[0], Conclusion: sides[1]})
+	return b.Add(source.Item{Line: plainRule(sides[0], sides[1], false), Number: s.line})
 }

@@ -82,7 +82,7 @@ func (d *Document) objectName(object int) string {
 }
 
 // clean returns name in normal form C, or why it cannot be a name.
-func (s *source) clean(name []byte) ([]byte, error) {
+func (s *input) clean(name []byte) ([]byte, error) {
 	s.check()
 	if len(name) > 0 && len(name) <= names.MaxLength && isASCII(name) {
 		return name, nil
@@ -100,7 +100,7 @@ func (s *source) clean(name []byte) ([]byte, error) {
 // A roster numbers the objects or the attributes of a context.
 type roster struct {
 	*names.Table
-	s       *source
+	s       *input
 	noun    string
 	limit   int
 	copies  map[int32]int // how often a name has been repeated
@@ -108,11 +108,11 @@ type roster struct {
 	example string
 }
 
-func (s *source) objectRoster() *roster {
+func (s *input) objectRoster() *roster {
 	return &roster{Table: new(names.Table), s: s, noun: "object", limit: names.MaxItems}
 }
 
-func (s *source) attributeRoster() *roster {
+func (s *input) attributeRoster() *roster {
 	return &roster{Table: new(names.Table), s: s, noun: "attribute", limit: names.MaxAttributes}
 }
 

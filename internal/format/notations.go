@@ -16,7 +16,7 @@ import (
 )
 
 type notations struct {
-	s *source
+	s *input
 	b *ruleBuilder
 
 	prompt        string // what knitr puts before each line of R's output
@@ -32,7 +32,7 @@ type notations struct {
 }
 
 // notations looks ahead for what a single line cannot show.
-func (s *source) notations(b *ruleBuilder) *notations {
+func (s *input) notations(b *ruleBuilder) *notations {
 	n := &notations{s: s, b: b}
 	lines := s.headLines()
 	n.prompt = promptOf(lines)

@@ -12,7 +12,7 @@ import (
 )
 
 // headAsPrinted returns the first lines with their indentation, the blank ones too.
-func (s *source) headAsPrinted() (lines []string) {
+func (s *input) headAsPrinted() (lines []string) {
 	for line := range strings.Lines(string(s.head)) {
 		if len(lines) == headLength || !s.whole && !strings.HasSuffix(line, "\n") {
 			break
@@ -25,14 +25,14 @@ func (s *source) headAsPrinted() (lines []string) {
 func ordinarySpaces(line string) string { return strings.Map(ordinarySpace, line) }
 
 // printout returns the printed table that the text starts with, or nil.
-func (s *source) printout() *printed.Table {
+func (s *input) printout() *printed.Table {
 	if s.Delimiter != "" && s.Delimiter != "|" && s.Delimiter != "space" && s.Delimiter != " " {
 		return nil
 	}
 	return printed.Detect(s.headAsPrinted())
 }
 
-func (s *source) readPrintout(t *printed.Table) (*Document, error) {
+func (s *input) readPrintout(t *printed.Table) (*Document, error) {
 	s.note("the cells are laid out %s", t.Description)
 	if t.Title != "" {
 		s.note("skipped above the table: %q", syntax.Excerpt(t.Title))
@@ -67,7 +67,7 @@ func (s *source) readPrintout(t *printed.Table) (*Document, error) {
 // arrowRelations are what fcaR may print in the cells without a cross.
 var arrowRelations = []string{"↙", "↗", "↕"}
 
-func (s *source) misprinted(err error) error {
+func (s *input) misprinted(err error) error {
 	fix := "save the table as CSV"
 	if errors.Is(err, printed.ErrPartial) {
 		fix = "print all of it, or save it as CSV"

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/source"
 )
 
 // prologDeclaration starts a comment that keeps the attributes and their order.
@@ -19,16 +20,25 @@ const prologDeclaration = "% attributes:"
 // parent(tom, bob) is one name. Clauses that share a line and a body are one rule,
 // and a comment after them is its note. It also undoes what [writeProlog] adds.
 type prologReader struct {
-	s    *source
-	b    *ruleBuilder
+	s    *input
+	b    *Builder
 	text []byte
 	at   int
-	rule syntax.Line // the last one, while its line lasts
+	rule prologRule // the last one, while its line lasts
+
+	counted, newlines int // how much of the text has been searched for line breaks, and what was found
 }
 
-func readProlog(s *source) (*Document, error) {
+type prologRule struct {
+	premise, conclusion [][]byte
+	constraint          bool
+	note                []byte
+	line                int // 0 for no rule
+}
+
+func readProlog(s *input) (*Document, error) {
 	text, err := s.rest()
-	r := &prologReader{s: s, b: s.ruleBuilder(), text: text}
+	r := &prologReader{s: s, b: NewBuilder(), text: text}
 	for err == nil {
 		if err = r.betweenClauses(); err != nil || r.at == len(text) {
 			break
@@ -42,15 +52,15 @@ func readProlog(s *source) (*Document, error) {
 	if err != nil {
 		return nil, s.lineAt(text, r.at).relocate(err)
 	}
-	return r.b.finish()
+	return r.b.Finish()
 }
 
 func (r *prologReader) flush() error {
 	rule := r.rule
-	if r.rule = (syntax.Line{}); rule.Kind != syntax.Rule {
+	if r.rule = (prologRule{}); rule.line == 0 {
 		return nil
 	}
-	return r.b.add(&rule)
+	return r.b.Add(source.Item{Line: plainRule(rule.premise, rule.conclusion, rule.constraint), Number: rule.line, Prose: string(rule.note)})
 }
 
 func (r *prologReader) betweenClauses() error {
@@ -61,13 +71,13 @@ func (r *prologReader) betweenClauses() error {
 		}
 		layout := r.text[start:r.at]
 		var err error
-		if list, found := bytes.CutPrefix(layout, []byte(prologDeclaration)); found && r.rule.Kind != syntax.Rule {
+		if list, found := bytes.CutPrefix(layout, []byte(prologDeclaration)); found && r.rule.line == 0 {
 			var declared []string
 			if declared, err = syntax.Set(string(list), false); err == nil {
-				err = r.b.declare(declared)
+				err = r.b.Add(declaration(declared))
 			}
 		} else if layout[0] == '%' {
-			r.rule.Note = trim(layout[1:])
+			r.rule.note = trim(layout[1:])
 		} else if layout[0] == '\n' {
 			err = r.flush()
 		}
@@ -114,7 +124,8 @@ func (r *prologReader) clause() error {
 	if r.skip("?-") {
 		return r.s.fail("a query is no rule", "remove it, or write the constraint as :- a, b.")
 	}
-	rule := syntax.Line{Kind: syntax.Rule, Constraint: true}
+	r.counted, r.newlines = r.at, r.newlines+bytes.Count(r.text[r.counted:r.at], []byte("\n"))
+	rule := prologRule{constraint: true, line: r.s.line + 1 + r.newlines}
 	hasBody := r.skip(":-")
 	if hasBody && r.skipDirective() {
 		return nil
@@ -124,8 +135,8 @@ func (r *prologReader) clause() error {
 		if err != nil {
 			return err
 		}
-		if rule.Constraint = keyword && string(head) != "true"; !keyword {
-			rule.Conclusion = [][]byte{head}
+		if rule.constraint = keyword && string(head) != "true"; !keyword {
+			rule.conclusion = [][]byte{head}
 		}
 		hasBody = r.skip(":-")
 	}
@@ -137,7 +148,7 @@ func (r *prologReader) clause() error {
 		case err != nil:
 			return err
 		case !keyword:
-			rule.Premise = append(rule.Premise, goal)
+			rule.premise = append(rule.premise, goal)
 		case string(goal) == prologInconsistent:
 			idle = true
 		case string(goal) != "true":
@@ -150,8 +161,8 @@ func (r *prologReader) clause() error {
 	if idle {
 		return r.flush()
 	}
-	if len(rule.Conclusion) > 0 && len(r.rule.Conclusion) > 0 && slices.EqualFunc(rule.Premise, r.rule.Premise, bytes.Equal) {
-		r.rule.Conclusion = append(r.rule.Conclusion, rule.Conclusion...)
+	if len(rule.conclusion) > 0 && len(r.rule.conclusion) > 0 && slices.EqualFunc(rule.premise, r.rule.premise, bytes.Equal) {
+		r.rule.conclusion = append(r.rule.conclusion, rule.conclusion...)
 		return nil
 	}
 	err := r.flush()

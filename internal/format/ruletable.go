@@ -10,6 +10,7 @@ import (
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/format/values"
 	"github.com/kbase/kbase/internal/option"
+	"github.com/kbase/kbase/internal/source"
 )
 
 var (
@@ -99,17 +100,16 @@ func setInCell(text string) (set []string, ok bool) {
 }
 
 func (t *table) rules(sides [2]*column) (*Document, error) {
-	b, confidence := t.s.ruleBuilder(), t.columnCalled("confidence", "conf")
+	b, confidence := NewBuilder(), t.columnCalled("confidence", "conf")
 	for i, row := range t.body {
 		t.s.check()
-		t.s.line, b.line = row.line, row.line
+		t.s.line = row.line
 		if sides[0].cells[i] == 0 && sides[1].cells[i] == 0 {
 			return nil, t.s.fail("the row has neither a premise nor a conclusion", "remove it")
 		}
 		if confidence != nil {
-			text := t.text(confidence.cells[i])
-			if n, _ := values.Number(strings.TrimSuffix(text, "%")); n != 100 && (n != 1 || strings.HasSuffix(text, "%")) {
-				return nil, t.s.fail(fmt.Sprintf("a rule with the confidence %q has exceptions, so it is no implication", syntax.Excerpt(text)), "keep only the rows with confidence 1")
+			if err := t.s.checkConfidence(t.text(confidence.cells[i])); err != nil {
+				return nil, err
 			}
 		}
 		var sets [2][][]byte
@@ -123,11 +123,25 @@ func (t *table) rules(sides [2]*column) (*Document, error) {
 				sets[side] = append(sets[side], clean)
 			}
 		}
-		if err := b.add(&syntax.Line{Kind: syntax.Rule, Premise: sets[0], Conclusion: sets[1]}); err != nil {
+		if err := b.Add(source.Item{Line: plainRule(sets[0], sets[1], false), Number: row.line}); err != nil {
 			return nil, err
 		}
 	}
 	t.s.report.Description = "a table of rules"
 	t.s.note("each row is a rule from %q to %q; for a table of values, give %v", sides[0].name, sides[1].name, option.Scale.With("nominal"))
-	return b.finish()
+	return b.Finish()
+}
+
+// isCertain reports whether a confidence is 1 or 100%.
+func isCertain(confidence string) bool {
+	n, _ := values.Number(strings.TrimSuffix(confidence, "%"))
+	return n == 100 || n == 1 && !strings.HasSuffix(confidence, "%")
+}
+
+// checkConfidence refuses an association rule that has exceptions.
+func (s *input) checkConfidence(confidence string) error {
+	if isCertain(confidence) {
+		return nil
+	}
+	return s.fail(fmt.Sprintf("a rule with the confidence %q has exceptions, so it is no implication", syntax.Excerpt(confidence)), "keep only the rules with confidence 1")
 }

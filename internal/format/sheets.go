@@ -16,7 +16,7 @@ import (
 
 const maxWorkbook = 1 << 30 // bytes, packed
 
-func readWorkbook(s *source) (*Document, error) {
+func readWorkbook(s *input) (*Document, error) {
 	packed, err := s.readAll(io.LimitReader(s.archive, maxWorkbook+1))
 	if err != nil {
 		return nil, err
@@ -43,7 +43,7 @@ func readWorkbook(s *source) (*Document, error) {
 }
 
 // chosenSheet reads the sheet that the options name, or else the first with a table.
-func (s *source) chosenSheet(w *workbook.Workbook) (*grid, error) {
+func (s *input) chosenSheet(w *workbook.Workbook) (*grid, error) {
 	var all []string
 	for _, sheet := range w.Sheets {
 		all = append(all, sheet.Name)
@@ -68,7 +68,7 @@ func (s *source) chosenSheet(w *workbook.Workbook) (*grid, error) {
 
 // firstTable passes over hidden sheets, and over those of remarks in one column
 // unless there is nothing else.
-func (s *source) firstTable(w *workbook.Workbook) (chosen int, first *grid, err error) {
+func (s *input) firstTable(w *workbook.Workbook) (chosen int, first *grid, err error) {
 	const mostTried = 100
 	for i, sheet := range w.Sheets[:min(len(w.Sheets), mostTried)] {
 		if sheet.Hidden {
@@ -88,7 +88,7 @@ func (s *source) firstTable(w *workbook.Workbook) (chosen int, first *grid, err 
 	return chosen, first, nil
 }
 
-func (s *source) readSheet(w *workbook.Workbook, sheet workbook.Sheet) (*grid, error) {
+func (s *input) readSheet(w *workbook.Workbook, sheet workbook.Sheet) (*grid, error) {
 	f := &sheetFiller{grid: newGrid(0), numbers: map[int]int32{}}
 	f.typed = true
 	doubts, err := w.Read(sheet, f)

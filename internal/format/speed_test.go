@@ -26,7 +26,7 @@ func BenchmarkReadContext(b *testing.B) {
 	}
 	for _, format := range []string{"cxt", "csv", "cex", "json", "fimi"} {
 		var file bytes.Buffer
-		if _, err := Write(&file, new(source).numbered(rows), format, WriteOptions{}); err != nil {
+		if _, err := Write(&file, new(input).numbered(rows), format, WriteOptions{}); err != nil {
 			b.Fatal(err)
 		}
 		b.Run(format, func(b *testing.B) { benchmarkRead(b, file.Bytes(), Options{}) })

@@ -120,7 +120,7 @@ func TestRandomStatementsRoundTrip(t *testing.T) {
 	for seed := range 400 {
 		rng := oracle.Seeded(seed)
 		rng.Shuffle(len(pool), func(i, j int) { pool[i], pool[j] = pool[j], pool[i] })
-		b := new(source).ruleBuilder()
+		b := NewBuilder()
 		b.d.Attributes = names.Of(pool[:4]...)
 		side := func() logic.Side {
 			var literals []logic.Literal

@@ -12,7 +12,7 @@ import (
 
 // readStates reads a bare matrix, as knowledge structures are kept: rows of 0 and 1,
 // after an optional #SRBT line and the optional counts of items and states.
-func readStates(s *source) (*Document, error) {
+func readStates(s *input) (*Document, error) {
 	height, width, counted := stateCounts(withoutComments(s.headLines(), "#"))
 	if counted {
 		if err := s.checkCounts(height, width); err != nil {

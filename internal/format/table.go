@@ -15,7 +15,7 @@ import (
 
 type table struct {
 	*grid
-	s       *source
+	s       *input
 	header  *gridRow // nil if there is none
 	body    []gridRow
 	columns []*column // those with a name or a value
@@ -43,7 +43,7 @@ func (t *table) failAt(row gridRow, cause string, fix advice) error {
 }
 
 // interpret reads a grid as baskets, pairs, a cross table, a table of values, a relation, examples or rules.
-func (s *source) interpret(g *grid) (*Document, error) {
+func (s *input) interpret(g *grid) (*Document, error) {
 	t := &table{grid: g, s: s, body: g.rows}
 	s.tabular = true
 	if s.As == asExamples {

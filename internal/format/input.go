@@ -24,8 +24,8 @@ const (
 	maxDepth   = 200      // of nested brackets or terms
 )
 
-// A source is one file being read.
-type source struct {
+// An input is one file being read.
+type input struct {
 	Options
 	ctx    context.Context
 	job    *work.Job // nil for an argument or a sample, which are short
@@ -47,20 +47,20 @@ type source struct {
 
 // check stops the reading if it is cancelled or over its memory budget. Taking in the
 // text does so by itself, so call it in the loops that come after.
-func (s *source) check() {
+func (s *input) check() {
 	if s.job != nil {
 		s.job.Check()
 	}
 }
 
 // reserve is check before an allocation of that many bytes, unless they are few.
-func (s *source) reserve(bytes int) {
+func (s *input) reserve(bytes int) {
 	if s.job != nil && bytes >= 1<<20 {
 		s.job.Reserve(int64(bytes))
 	}
 }
 
-func (s *source) open(r io.Reader) error {
+func (s *input) open(r io.Reader) error {
 	raw, err := unpack(interruptible(s.ctx, r))
 	if err != nil {
 		return err
@@ -86,12 +86,12 @@ func (s *source) open(r io.Reader) error {
 }
 
 // setText makes text the whole of what is left to read.
-func (s *source) setText(text []byte) {
+func (s *input) setText(text []byte) {
 	s.head, s.whole, s.in = text, true, bufio.NewReaderSize(bytes.NewReader(text), len(text)+1)
 }
 
 // unfence removes the Markdown fence around text that was copied from a page.
-func (s *source) unfence() {
+func (s *input) unfence() {
 	fence := []byte("```")
 	text := trim(s.head)
 	first, last := bytes.IndexByte(text, '\n'), bytes.LastIndexByte(text, '\n')
@@ -102,10 +102,10 @@ func (s *source) unfence() {
 }
 
 // rest returns all the text that is left, for formats that do not go by lines.
-func (s *source) rest() ([]byte, error) { return s.readAll(s.in) }
+func (s *input) rest() ([]byte, error) { return s.readAll(s.in) }
 
 // readAll is io.ReadAll within the memory budget.
-func (s *source) readAll(r io.Reader) ([]byte, error) {
+func (s *input) readAll(r io.Reader) ([]byte, error) {
 	var chunks [][]byte
 	for size, total := 512, 0; ; size = min(4*size, 1<<20) {
 		chunk := make([]byte, size)
@@ -126,7 +126,7 @@ func (s *source) readAll(r io.Reader) ([]byte, error) {
 }
 
 // peekLine returns the first line that is not blank, whatever its length, and leaves it to be read.
-func (s *source) peekLine() []byte {
+func (s *input) peekLine() []byte {
 	s.head = bytes.Clone(s.head)
 	above := s.line
 	line, ok := s.nextFilled()
@@ -145,13 +145,13 @@ func (s *source) peekLine() []byte {
 
 // lineAt moves the current line to the one that holds text[at], where text is what
 // rest returned.
-func (s *source) lineAt(text []byte, at int) *source {
+func (s *input) lineAt(text []byte, at int) *input {
 	s.line += 1 + bytes.Count(text[:min(at, len(bytes.TrimRight(text, "\n")))], []byte("\n"))
 	return s
 }
 
 // next returns the next line without its end. It is valid until the next call.
-func (s *source) next() (line []byte, ok bool) {
+func (s *input) next() (line []byte, ok bool) {
 	line, err := s.in.ReadSlice('\n')
 	if err == bufio.ErrBufferFull {
 		for s.long = append(s.long[:0], line...); err == bufio.ErrBufferFull; s.long = append(s.long, line...) {
@@ -204,7 +204,7 @@ func CuttingCost[T string | []byte](line T) int {
 }
 
 // nextFilled returns the next line that is not blank, trimmed.
-func (s *source) nextFilled() (line []byte, ok bool) {
+func (s *input) nextFilled() (line []byte, ok bool) {
 	for {
 		if line, ok = s.next(); !ok {
 			return nil, false
@@ -216,7 +216,7 @@ func (s *source) nextFilled() (line []byte, ok bool) {
 }
 
 // fail returns an error at the current line.
-func (s *source) fail(cause string, fix advice) error { return refusal(s.line, cause, fix) }
+func (s *input) fail(cause string, fix advice) error { return refusal(s.line, cause, fix) }
 
 // advice is a string, or a [diagnostic.Text] if it mentions an option.
 type advice any
@@ -229,7 +229,7 @@ func refusal(line int, cause string, fix advice) *syntax.Error {
 	return (&syntax.Error{Line: line, Cause: cause}).Advise("%v", fix)
 }
 
-func (s *source) exceeds(cause, fix string) error {
+func (s *input) exceeds(cause, fix string) error {
 	err := overLimit(cause, fix)
 	err.Line = s.line
 	return err
@@ -237,7 +237,7 @@ func (s *source) exceeds(cause, fix string) error {
 
 // explain gives err the file's name. A failure to read outranks the complaint
 // about a short file that it has caused.
-func (s *source) explain(err error) error {
+func (s *input) explain(err error) error {
 	if s.err != nil {
 		err = s.err
 	}
@@ -264,21 +264,21 @@ func some(all []string) string {
 }
 
 // note is [Report.Note]. How a file was laid out is no news in an argument.
-func (s *source) note(format string, args ...any) {
+func (s *input) note(format string, args ...any) {
 	if !s.argument {
 		s.report.Note(format, args...)
 	}
 }
 
-func (s *source) warn(format string, args ...any) { s.report.Warn(format, args...) }
+func (s *input) warn(format string, args ...any) { s.report.Warn(format, args...) }
 
 // warnAt is warn for one line.
-func (s *source) warnAt(line int, format string, args ...any) {
+func (s *input) warnAt(line int, format string, args ...any) {
 	s.report.add(diagnostic.Warning, codeGuessed, line, format, args)
 }
 
 // leaveOut warns that a line, or with 0 some part of the file, was not stored.
-func (s *source) leaveOut(line int, format string, args ...any) {
+func (s *input) leaveOut(line int, format string, args ...any) {
 	s.report.add(diagnostic.Warning, codeLeftOut, line, format, args)
 }
 
@@ -311,7 +311,7 @@ func count(n int, noun string) string {
 func trimText(text string) string { return strings.TrimFunc(text, syntax.IsSpace) }
 
 // relocate moves an error to the current line.
-func (s *source) relocate(err error) error {
+func (s *input) relocate(err error) error {
 	if located, ok := errors.AsType[*syntax.Error](err); ok {
 		located.Line, located.Column, located.EndColumn = s.line, 0, 0
 	}
