@@ -77,14 +77,15 @@ func deduce(d *Deriver, old *Deductions, added *snapshot.Rules) *Deductions {
 	return now
 }
 
-func clausesOf(rules *snapshot.Rules) (clauses []logic.Clause) {
+func clausesOf(rules *snapshot.Rules) (clauses []logic.Clause, exclusions []logic.Exclusion) {
 	if rules == nil {
-		return nil
+		return nil, nil
 	}
 	for _, s := range rules.Said() {
-		clauses = append(clauses, s.Clauses()...)
+		c, x := s.Compact()
+		clauses, exclusions = append(clauses, c...), append(exclusions, x...)
 	}
-	return clauses
+	return clauses, exclusions
 }
 
 // traitsOfRows returns the traits of objects, which lack all that they do not have.

@@ -21,6 +21,9 @@ import (
 // number can be exponential, and nobody reads that many.
 const mostSplits = 256
 
+// mostPairsArgued is likewise for a goal that is a group, whose pairs are argued one by one.
+const mostPairsArgued = 28
+
 type argument struct {
 	*deriver
 	steps   []Step  // whose Depth is, until the end, the scope that they lie in
@@ -36,6 +39,9 @@ type argument struct {
 // conclusion, which must follow by the clauses that are not off. It reports whether
 // they end in a contradiction, and whether they are few enough to give.
 func argue(job *work.Job, t *Theory, off []bool, stated []Literal, goal Statement) (steps []Step, contradiction, short bool) {
+	if goal.Pairs() > mostPairsArgued {
+		return nil, false, false
+	}
 	a := &argument{deriver: newDeriver(job, t), stepOf: make([]int32, t.attributes), parents: []int{0}}
 	a.off = off
 	a.restart()
@@ -47,7 +53,7 @@ func argue(job *work.Job, t *Theory, off []bool, stated []Literal, goal Statemen
 		a.posit(Given, nil, goal.Premise.Literals...)
 	}
 	var results []int32
-	for _, conclusion := range goal.Conclusion.clauses() {
+	for _, conclusion := range goal.conclusions() {
 		result := a.directly(conclusion)
 		if result == none && premise != none {
 			result = a.byCases(premise, conclusion)
@@ -99,9 +105,9 @@ func (a *argument) posit(kind StepKind, from []int32, literals ...Literal) {
 }
 
 // apply writes the step in which a clause gives those of its literals that are not false.
-func (a *argument) apply(c int32) int32 {
+func (a *argument) apply(c int32, literals []Literal) int32 {
 	step := Step{Kind: ByRule, Source: a.theory.sourceOf[c]}
-	for _, l := range a.theory.clauses.at(c) {
+	for _, l := range literals {
 		if a.values[l] == no {
 			step.From = append(step.From, a.stepOf[l.Attribute()])
 		} else {
@@ -117,7 +123,8 @@ func (a *argument) apply(c int32) int32 {
 func (a *argument) directly(goal []Literal) int32 {
 	reached := a.run(goal...)
 	for _, l := range a.trail[a.written:] {
-		a.stepOf[l.Attribute()] = a.apply(a.derived[l.Attribute()].reason)
+		reason := a.derived[l.Attribute()].reason
+		a.stepOf[l.Attribute()] = a.apply(reason, a.clause(reason, l))
 	}
 	a.written = len(a.trail)
 	switch {
@@ -128,7 +135,7 @@ func (a *argument) directly(goal []Literal) int32 {
 	case a.conflict == none:
 		return int32(slices.IndexFunc(a.steps, func(s Step) bool { return s.Kind == Clash && s.Depth == a.scope }))
 	}
-	return a.apply(a.conflict)
+	return a.apply(a.conflict, a.clause(a.conflict, none))
 }
 
 func (a *argument) prove(goal []Literal) int32 {
@@ -144,7 +151,7 @@ func (a *argument) indirectly(goal []Literal) int32 {
 	if len(goal) > 0 && (split == none || open > 1 || open == 1 && a.ends(nil, denial...)) {
 		return a.byContradiction(denial)
 	}
-	return a.byCases(a.apply(split), goal)
+	return a.byCases(a.apply(split, a.disjunction(split, goal)), goal)
 }
 
 // ends reports whether assumptions lead directly to goal or a contradiction.
@@ -152,6 +159,27 @@ func (a *argument) ends(goal []Literal, assumptions ...Literal) bool {
 	defer a.undo(len(a.trail))
 	a.assume(assumptions...)
 	return a.run(goal...) != none || a.contradicted
+}
+
+// disjunction returns the literals of a clause. Of an exclusion it returns the clause that
+// is best to split, or nil.
+func (a *argument) disjunction(c int32, goal []Literal) []Literal {
+	index := a.theory.exclusionAt(c)
+	if index == none {
+		return a.theory.clauses.at(c)
+	}
+	x, pair := &a.theory.exclusions[index], slices.Clone(a.taken[index])
+	for _, isFit := range [...]func(Literal) bool{func(l Literal) bool { return slices.Contains(goal, l) }, func(l Literal) bool { return !l.Negative() }} {
+		for _, l := range x.Spared {
+			if len(pair) < 2 && a.values[l] == unset && isFit(l) && !slices.Contains(pair, l) {
+				pair = append(pair, l)
+			}
+		}
+	}
+	if len(pair) < 2 {
+		return nil
+	}
+	return slices.Concat(x.Unless, pair[:2])
 }
 
 // bestSplit returns the established "or" with the fewest cases that do not end
@@ -163,8 +191,8 @@ func (a *argument) bestSplit(goal []Literal) (best int32, fewest int) {
 	bestSize := 0
 	for c := range a.theory.clauseCount() {
 		a.job.Check()
-		clause := a.theory.clauses.at(c)
-		if a.off[c] || slices.ContainsFunc(clause, func(l Literal) bool { return a.values[l] == yes }) {
+		clause := a.disjunction(c, goal)
+		if a.off[c] || clause == nil || slices.ContainsFunc(clause, func(l Literal) bool { return a.values[l] == yes }) {
 			continue
 		}
 		cases = slices.DeleteFunc(append(cases[:0], clause...), func(l Literal) bool { return a.values[l] == no })

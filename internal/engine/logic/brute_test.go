@@ -17,19 +17,22 @@ type sample struct {
 	rng    *rand.Rand
 	sets   []engine.Set // all of them
 	broken []uint64     // by set: the sources that it breaks
+	groups bool
 }
 
 // newSample draws a theory of at most that many rules. By the seed it is Horn or
-// not, binary or not, and has duals or not.
+// not, binary or not, and has duals and groups or not.
 func newSample(seed uint64, attributes, rules int) *sample {
-	s := &sample{rng: rand.New(rand.NewPCG(seed, 13))}
+	s := &sample{rng: rand.New(rand.NewPCG(seed, 13)), groups: seed%7 < 3}
 	n := 2 + s.rng.IntN(attributes-1)
 	s.Theory = &Theory{attributes: n}
 	plain := engine.NewBase(n)
 	var statements []Statement
 	for range s.rng.IntN(rules + 1) {
 		statement := s.statement()
-		if seed%5 == 4 {
+		if statement.Group != 0 {
+			statements = append(statements, statement)
+		} else if seed%5 == 4 {
 			statements = append(statements, Statement{Conclusion: Side{s.literals(2), true}})
 		} else if seed%4 == 0 || s.rng.IntN(4) == 0 {
 			plain.Add(s.rule())
@@ -88,7 +91,16 @@ func (s *sample) statement() Statement {
 	side := func(sizes ...int) Side {
 		return Side{s.literals(sizes[s.rng.IntN(len(sizes))]), s.rng.IntN(3) == 0}
 	}
-	return Statement{side(0, 1, 1, 2, 2, 2, 3, 4), side(0, 1, 1, 1, 1, 1, 2, 2, 2, 3), s.rng.IntN(8) == 0}
+	if s.groups && s.rng.IntN(3) == 0 {
+		members := Side{Literals: s.literals(1 + s.rng.IntN(6))}
+		if s.rng.IntN(3) > 0 {
+			members = SideOf(s.set(3 + s.rng.IntN(5)))
+		}
+		premise := side(0, 1, 1, 1, 2)
+		premise.Any = premise.Any && len(premise.Literals) > 0
+		return Statement{Premise: premise, Conclusion: members, Group: Group(1 + s.rng.IntN(2))}
+	}
+	return Statement{Premise: side(0, 1, 1, 2, 2, 2, 3, 4), Conclusion: side(0, 1, 1, 1, 1, 1, 2, 2, 2, 3), Both: s.rng.IntN(8) == 0}
 }
 
 func (s *sample) set(n int) engine.Set {

@@ -9,6 +9,9 @@ package logic
 // that fails in company is tried alone. A round costs about one propagation through
 // the theory, and on real bases a few rounds settle thousands of trials.
 //
+// Literals that exclude each other, as a group's members do, would take a round each.
+// So once a round settles few, each is tried by flipping it in one model (mend.go).
+//
 // Where no clause has more than two literals, a literal that fails among assumptions
 // is either refuted by propagation or fails without them too. So there the trials
 // are made once, for all questions.
@@ -25,6 +28,7 @@ type trials struct {
 	among     engine.Set // the attributes whose literals are tried; nil for all
 	grounded  bool       // the theory is binary, and level 1 holds all that follows from it
 	witnesses *witnesses // or nil
+	mender    *mender    // made when first needed
 
 	wanted    []bool    // by literal: no model so far has it
 	literals  []Literal // those wanted when the round began; the negative ones come first
@@ -65,7 +69,15 @@ func (s *Solver) complete(negative bool) bool {
 	s.listTrials(base, negative)
 	s.backtrack(base)
 	s.recallWitnesses()
-	for s.dropSettledTrials() {
+	for before, flipped := 0, false; s.dropSettledTrials(); {
+		const many = 32
+		left := len(s.trials.literals)
+		if isSlow := before > 0 && left > before/2; isSlow && left >= many && !flipped {
+			s.tryByFlipping(base)
+			flipped = true
+			continue
+		}
+		before = left
 		for _, l := range s.tryTogether(base) {
 			if s.trials.wanted[l] && s.values[l] == unset {
 				s.tryAlone(base, l)
@@ -176,6 +188,39 @@ func (s *Solver) tryTogether(base int) []Literal {
 	}
 	s.settleTrials(base)
 	return t.alone
+}
+
+// tryByFlipping settles the trials that have a model near some other. It gives up when
+// too many are not found there.
+func (s *Solver) tryByFlipping(base int) {
+	t := &s.trials
+	if t.mender == nil {
+		t.mender = newMender(s, nil)
+	}
+	m := t.mender
+	s.search()
+	m.copyLeast(s.values)
+	s.backtrack(base)
+	clear(m.held)
+	for _, l := range s.trail {
+		m.held[l.Attribute()] = true
+	}
+	for i, patience := 0, 8; i < len(t.literals) && patience > 0; i++ {
+		l := t.literals[i]
+		if !t.wanted[l] {
+			continue
+		}
+		found, sure := m.try(nil, l)
+		if t.wanted[l] = !found; found {
+			patience++
+		} else if !sure {
+			patience -= 4
+		}
+		for _, flipped := range m.flips {
+			t.wanted[flipped] = false
+		}
+		m.undo(0)
+	}
 }
 
 func (s *Solver) tryAlone(base int, l Literal) {

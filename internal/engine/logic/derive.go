@@ -21,6 +21,7 @@ type deriver struct {
 	derived   []derivation // by attribute, while it has a value
 	trail     []Literal
 	falsified []int32 // by long clause: how many of its literals are
+	taken     takenList
 	offers    []offer // a heap
 
 	// After a contradiction, conflict is the clause that is false. Or it is none, and
@@ -47,6 +48,11 @@ type offer struct {
 }
 
 const (
+	// allSpared is offered by an exclusion for all its spared literals at once. It comes
+	// after the clauses of its cost, so a derivation that ends there never lists them.
+	allSpared    Literal = none - 1
+	afterClauses         = 1 << 31
+
 	highestCost = 1 << 30
 
 	// Up to this cost a step that several parts of a derivation share is counted once,
@@ -55,7 +61,7 @@ const (
 )
 
 func newDeriver(job *work.Job, t *Theory) *deriver {
-	d := &deriver{theory: t, job: job}
+	d := &deriver{theory: t, job: job, taken: make(takenList, len(t.exclusions))}
 	d.values = make([]int8, 2*t.attributes)
 	d.derived = make([]derivation, t.attributes)
 	if len(t.long) > 0 {
@@ -75,8 +81,9 @@ func (d *deriver) restart(given ...Literal) {
 
 // undo cuts the trail back to a length at which nothing more could be derived.
 func (d *deriver) undo(length int) {
-	for _, l := range d.trail[length:] {
+	for _, l := range slices.Backward(d.trail[length:]) {
 		d.values[l], d.values[l.Not()] = unset, unset
+		d.taken.release(d.theory, l.Not())
 		if d.falsified == nil {
 			continue
 		}
@@ -112,7 +119,13 @@ func (d *deriver) run(goal ...Literal) Literal {
 	for reached == none && !d.contradicted && len(d.offers) > 0 {
 		d.job.Check()
 		o := d.pop()
-		switch clause := int32(uint32(o.key)); {
+		switch clause := int32(o.key % afterClauses); {
+		case o.literal == allSpared:
+			for _, l := range d.theory.exclusions[d.theory.exclusionAt(clause)].Spared {
+				if d.values[l] == unset {
+					d.push(offer{o.key - afterClauses, l})
+				}
+			}
 		case o.literal == none:
 			d.contradicted, d.conflict = true, clause
 		case d.values[o.literal] == no:
@@ -161,12 +174,30 @@ func (d *deriver) assign(l Literal, reason int32, cost uint32) {
 			d.offerLast(o.clause)
 		}
 	}
+	d.taken.take(d.theory, l.Not())
+	for _, use := range d.theory.exclusionsWith(l.Not()) {
+		d.offerLast(d.theory.exclusions[use.index].clause)
+	}
 }
+
+// clause returns the literals of a clause that gives l, or for none a contradiction.
+func (d *deriver) clause(c int32, l Literal) []Literal { return d.taken.clause(d.theory, c, l) }
 
 // offerLast offers the one literal of a clause that is not false, if it has one.
 func (d *deriver) offerLast(c int32) {
 	last, cost, dearest := Literal(none), uint64(0), uint64(0)
-	for _, l := range d.theory.clauses.at(c) {
+	literals := d.theory.clauses.at(c)
+	if index := d.theory.exclusionAt(c); index != none {
+		x, taken := &d.theory.exclusions[index], d.taken[index]
+		open, active := x.exception(d.values)
+		if !active || len(taken) == 0 || len(taken) == 1 && open != none {
+			return
+		}
+		if literals = slices.Concat(x.Unless, taken[:min(len(taken), 2)]); len(taken) == 1 {
+			last = allSpared
+		}
+	}
+	for _, l := range literals {
 		switch d.values[l] {
 		case yes:
 			return
@@ -177,17 +208,17 @@ func (d *deriver) offerLast(c int32) {
 	}
 	if cost > dearest && cost <= exactCost && d.free == nil {
 		d.walks++
-		cost = d.countSteps(c, last)
+		cost = d.countSteps(literals, last)
 	}
 	d.offer(last, c, cost)
 }
 
-// countSteps returns how many steps, not yet walked, make the literals of c but l false.
-func (d *deriver) countSteps(c int32, l Literal) (steps uint64) {
-	for _, other := range d.theory.clauses.at(c) {
+// countSteps returns how many steps, not yet walked, make the literals but l false.
+func (d *deriver) countSteps(literals []Literal, l Literal) (steps uint64) {
+	for _, other := range literals {
 		if from := &d.derived[other.Attribute()]; other != l && from.reason != none && from.walk != d.walks {
 			from.walk = d.walks
-			steps += 1 + d.countSteps(from.reason, other.Not())
+			steps += 1 + d.countSteps(d.clause(from.reason, other.Not()), other.Not())
 		}
 	}
 	return steps
@@ -201,6 +232,13 @@ func (d *deriver) offer(l Literal, c int32, cost uint64) {
 		cost++
 	}
 	o := offer{min(cost, highestCost)<<32 | uint64(c), l}
+	if l == allSpared {
+		o.key += afterClauses
+	}
+	d.push(o)
+}
+
+func (d *deriver) push(o offer) {
 	d.work += 8
 	at := len(d.offers)
 	d.offers = append(d.offers, o)
@@ -238,7 +276,7 @@ func (d *deriver) support(dst []Literal, l Literal) []Literal {
 	case d.conflict == none:
 		return d.walk(dst, d.clash.Not())
 	}
-	for _, l := range d.theory.clauses.at(d.conflict) {
+	for _, l := range d.clause(d.conflict, none) {
 		dst = d.walk(dst, l.Not())
 	}
 	return dst
@@ -251,7 +289,7 @@ func (d *deriver) walk(dst []Literal, l Literal) []Literal {
 	}
 	from.walk = d.walks
 	if from.reason != none {
-		for _, other := range d.theory.clauses.at(from.reason) {
+		for _, other := range d.clause(from.reason, l) {
 			if other != l {
 				dst = d.walk(dst, other.Not())
 			}

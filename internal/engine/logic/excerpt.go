@@ -59,7 +59,7 @@ func newExcerpt(job *work.Job, whole *Theory, sources []int32, stated []Literal,
 		}
 		return Side{literals, s.Any}
 	}
-	renumber := func(s Statement) Statement { return Statement{side(s.Premise), side(s.Conclusion), s.Both} }
+	renumber := func(s Statement) Statement { return Statement{side(s.Premise), side(s.Conclusion), s.Both, s.Group} }
 	x.goal = renumber(goal)
 	x.goalAttributes = int32(len(x.attributes))
 	var statements []Statement
@@ -89,7 +89,7 @@ func (x *excerpt) prove() *Proof {
 	var stated []Literal
 	for source := int32(len(x.sources)); int(source) < x.Sources(); source++ {
 		if !x.dropped[source] {
-			stated = append(stated, x.Statement(int32(source)).Conclusion.Literals...)
+			stated = append(stated, x.Statement(source).Conclusion.Literals...)
 			x.solver.switchOff(true, x.appendClauses(nil, source)...)
 		}
 	}
@@ -152,92 +152,83 @@ func (x *excerpt) drop(source int32) {
 	x.solver.switchOff(true, x.appendClauses(nil, source)...)
 }
 
-// A minimizer drops groups of sources. A group is named by one of its sources.
+// A minimizer drops bundles of sources. A bundle is named by one of its sources.
 type minimizer struct {
 	*excerpt
-	groupOf func(source int32) int32
-	members lists[int32] // by group: the clauses of its sources that are not dropped
-	facts   lists[int32] // by literal: the clauses that have no other
-	needed  []bool       // by group
-	model   []bool       // by literal
+	bundleOf func(source int32) int32
+	members  lists[int32] // by bundle: the clauses of its sources that are not dropped
+	facts    lists[int32] // by literal: the clauses that have no other
+	needed   []bool       // by bundle
+	assignment
 }
 
-func (x *excerpt) minimize(groupOf func(source int32) int32) {
-	m := minimizer{excerpt: x, groupOf: groupOf, needed: make([]bool, x.Sources()), model: make([]bool, 2*len(x.attributes))}
+func (x *excerpt) minimize(bundleOf func(source int32) int32) {
+	m := minimizer{excerpt: x, bundleOf: bundleOf, needed: make([]bool, x.Sources()), assignment: newAssignment(x.Theory)}
 	m.members = gather(x.Sources(), func(yield func(int32, int32) bool) {
 		for c, source := range x.sourceOf {
 			if !x.dropped[source] {
-				yield(groupOf(source), int32(c))
+				yield(bundleOf(source), int32(c))
 			}
 		}
 	})
-	m.facts = gather(len(m.model), func(yield func(int32, int32) bool) {
-		for _, c := range x.units {
-			for _, l := range x.clauses.at(c) {
-				yield(int32(l), c)
-			}
-		}
-	})
+	m.facts = x.facts()
 	used := make([]bool, x.Sources())
 	noteCore := func() {
 		clauses, _ := x.solver.core()
 		for _, c := range clauses {
-			used[groupOf(x.sourceOf[c])] = true
+			used[bundleOf(x.sourceOf[c])] = true
 		}
 	}
 	// Late ones go first, so that a rule is kept rather than a dual that says the same.
-	for group := int32(x.Sources()) - 1; group >= 0; group-- {
-		if m.needed[group] || x.dropped[group] || groupOf(group) != group {
+	for bundle := int32(x.Sources()) - 1; bundle >= 0; bundle-- {
+		if m.needed[bundle] || x.dropped[bundle] || bundleOf(bundle) != bundle {
 			continue
 		}
 		clear(used)
-		x.solver.switchOff(true, m.members.at(group)...)
+		x.solver.switchOff(true, m.members.at(bundle)...)
 		if x.solver.falsify(x.goal, noteCore) {
-			m.keep(group)
+			m.keep(bundle)
 			continue
 		}
 		for source := range int32(x.Sources()) {
-			if !x.dropped[source] && !used[groupOf(source)] {
+			if !x.dropped[source] && !used[bundleOf(source)] {
 				x.drop(source)
 			}
 		}
 	}
 }
 
-// keep takes in again a group without which the solver has found a counterexample.
-func (m *minimizer) keep(group int32) {
-	for a := range int32(len(m.attributes)) {
-		has := m.solver.values[Has(a)] == yes
-		m.model[Has(a)], m.model[Lacks(a)] = has, !has
-	}
+// keep takes in again a bundle without which the solver has found a counterexample.
+func (m *minimizer) keep(bundle int32) {
+	m.copyLeast(m.solver.values)
 	m.solver.backtrack(0)
-	m.solver.switchOff(false, m.members.at(group)...)
-	m.rotate(group)
+	m.solver.switchOff(false, m.members.at(bundle)...)
+	m.rotate(bundle)
 }
 
 func (m *minimizer) broken(c int32) bool {
-	return !m.solver.off[c] && !slices.ContainsFunc(m.clauses.at(c), func(l Literal) bool { return m.model[l] })
+	return !m.solver.off[c] && !m.satisfies(c)
 }
 
-// rotate marks as needed the one group that the model breaks, and those that the
+// rotate marks as needed the one bundle that the model breaks, and those that the
 // model's neighbours show to be needed.
-func (m *minimizer) rotate(group int32) {
+func (m *minimizer) rotate(bundle int32) {
 	m.job.Check()
-	m.needed[group] = true
-	members := m.members.at(group)
-	for _, l := range m.clauses.at(members[slices.IndexFunc(members, m.broken)]) {
+	m.needed[bundle] = true
+	members := m.members.at(bundle)
+	for _, l := range m.brokenClause(members[slices.IndexFunc(members, m.broken)]) {
 		if l.Attribute() < m.goalAttributes {
 			continue
 		}
-		m.model[l], m.model[l.Not()] = true, false
+		m.flip(l)
 		if next := m.onlyBroken(l.Not()); next != none && !m.needed[next] && !slices.ContainsFunc(members, m.broken) {
 			m.rotate(next)
 		}
-		m.model[l], m.model[l.Not()] = false, true
+		m.flip(l.Not())
 	}
 }
 
-// onlyBroken returns the group of the broken clauses that have l, if they all
+// onlyBroken returns the bundle of the broken clauses that have l, if they all
 // belong to one, and otherwise none.
 func (m *minimizer) onlyBroken(l Literal) int32 {
 	only := int32(none)
@@ -245,11 +236,11 @@ func (m *minimizer) onlyBroken(l Literal) int32 {
 		if !m.broken(c) {
 			return true
 		}
-		group := m.groupOf(m.sourceOf[c])
+		bundle := m.bundleOf(m.sourceOf[c])
 		if only == none {
-			only = group
+			only = bundle
 		}
-		return group == only
+		return bundle == only
 	}
 	for _, o := range m.occurrences.at(int32(l)) {
 		if !agrees(o.clause) {
@@ -258,6 +249,11 @@ func (m *minimizer) onlyBroken(l Literal) int32 {
 	}
 	for _, c := range m.facts.at(int32(l)) {
 		if !agrees(c) {
+			return none
+		}
+	}
+	for _, use := range m.exclusionsWith(l) {
+		if !agrees(m.exclusions[use.index].clause) {
 			return none
 		}
 	}

@@ -21,28 +21,30 @@ func (t *Theory) Redundant(job *work.Job) []int32 {
 	model, possible := t.Solver(job).Model()
 	menders := make([]*mender, job.Threads())
 	each(job, t.rules(), t.solvers(job), func(s *Solver, worker, rule int) {
-		group := t.appendGroup(nil, int32(rule))
+		clauses := t.appendRule(nil, int32(rule))
 		if possible {
 			if menders[worker] == nil {
 				menders[worker] = newMender(s, model)
 			}
-			if breakable, sure := menders[worker].breaks(group); sure {
+			if breakable, sure := menders[worker].breaks(clauses); sure {
 				follows[rule] = !breakable
 				return
 			}
 		}
 		follows[rule] = s.dispense(int32(rule))
-		s.switchOff(false, group...)
+		s.switchOff(false, clauses...)
 	})
 	return slices.DeleteFunc(engine.Universe(t.rules()), func(rule int32) bool { return !follows[rule] })
 }
 
-// breaks reports whether some model of the other clauses breaks one of a group.
-func (m *mender) breaks(group []int32) (found, sure bool) {
-	for _, c := range group {
-		found, sure = m.try(group, Side{Literals: m.solver.theory.clauses.at(c)}.Not().Literals...)
-		if m.undo(0); found || !sure {
-			return found, sure
+// breaks reports whether some model of the other clauses breaks one of these.
+func (m *mender) breaks(clauses []int32) (found, sure bool) {
+	for _, c := range clauses {
+		// Of an exclusion one pair is tried, which says nothing about the others.
+		s := m.theory.said(c)
+		found, sure = m.try(clauses, append(s.Premise.Literals, s.Conclusion.Literals[:min(2, len(s.Conclusion.Literals))]...)...)
+		if m.undo(0); found || !sure || s.Group != 0 {
+			return found, found
 		}
 	}
 	return false, true
@@ -50,11 +52,9 @@ func (m *mender) breaks(group []int32) (found, sure bool) {
 
 // dispense switches a rule and its duals off, and reports whether they still follow.
 func (s *Solver) dispense(rule int32) bool {
-	group := s.theory.appendGroup(nil, rule)
-	s.switchOff(true, group...)
-	return !slices.ContainsFunc(group, func(c int32) bool {
-		return s.Possible(Side{Literals: s.theory.clauses.at(c)}.Not().Literals...)
-	})
+	clauses := s.theory.appendRule(nil, rule)
+	s.switchOff(true, clauses...)
+	return !slices.ContainsFunc(clauses, func(c int32) bool { return !s.Follows(s.theory.said(c)) })
 }
 
 // Removable returns those of the candidate rules that can all be removed without
@@ -66,7 +66,7 @@ func (t *Theory) Removable(job *work.Job, candidates []int32) []int32 {
 		if s.dispense(rule) {
 			removable = append(removable, rule)
 		} else {
-			s.switchOff(false, t.appendGroup(nil, rule)...)
+			s.switchOff(false, t.appendRule(nil, rule)...)
 		}
 	}
 	slices.Reverse(removable)

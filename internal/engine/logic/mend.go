@@ -17,8 +17,8 @@ import (
 // A mender holds a model of its solver's theory, and finds others near it.
 type mender struct {
 	solver *Solver
-	model  []bool    // by literal
-	flips  []Literal // those that the last search made true
+	assignment
+	flips []Literal // those that the last search made true
 
 	held    []bool       // by attribute: it may not be flipped
 	holding []Literal    // those, in order
@@ -33,18 +33,14 @@ const longCost = 8
 
 // newMender starts from a model of the solver's theory.
 func newMender(s *Solver, model engine.Set) *mender {
-	m := &mender{solver: s, model: make([]bool, len(s.values)), held: make([]bool, s.theory.attributes)}
-	m.facts = s.theory.facts()
-	for a := range int32(s.theory.attributes) {
-		m.model[Lacks(a)] = true
-	}
+	m := &mender{solver: s, assignment: newAssignment(s.theory), held: make([]bool, s.theory.attributes), facts: s.theory.facts()}
+	values := make([]int8, len(s.values))
 	for _, a := range model {
-		m.set(Has(a))
+		values[Has(a)] = yes
 	}
+	m.copyLeast(values)
 	return m
 }
-
-func (m *mender) set(l Literal) { m.model[l], m.model[l.Not()] = true, false }
 
 // literal returns what the model says of an attribute.
 func (m *mender) literal(a int32) Literal {
@@ -58,7 +54,7 @@ func (m *mender) literal(a int32) Literal {
 // finds one, that is m.model, and the caller must undo or forget the flips.
 func (m *mender) try(off []int32, literals ...Literal) (found, sure bool) {
 	m.solver.job.Check()
-	m.off, m.budget, m.choices = off, m.solver.theory.attributes, m.choices[:0]
+	m.off, m.budget, m.choices = off, m.theory.attributes, m.choices[:0]
 	found = !slices.ContainsFunc(literals, func(l Literal) bool { return !m.hold(l) }) && m.mend(0, 0)
 	m.release(0)
 	if !found {
@@ -74,7 +70,7 @@ func (m *mender) hold(l Literal) bool {
 	}
 	m.held[l.Attribute()], m.holding = true, append(m.holding, l)
 	if !m.model[l] {
-		m.set(l)
+		m.flip(l)
 		m.flips = append(m.flips, l)
 	}
 	return true
@@ -102,7 +98,7 @@ func (m *mender) move(literals ...Literal) (flips []Literal, found bool) {
 	}
 	for a := range int32(s.theory.attributes) {
 		if l := m.literal(a).Not(); m.model[Has(a)] != (s.values[Has(a)] == yes) {
-			m.set(l)
+			m.flip(l)
 			m.flips = append(m.flips, l)
 		}
 	}
@@ -112,7 +108,7 @@ func (m *mender) move(literals ...Literal) (flips []Literal, found bool) {
 // undo takes back the flips from an index on.
 func (m *mender) undo(from int) {
 	for _, l := range m.flips[from:] {
-		m.set(l.Not())
+		m.flip(l.Not())
 	}
 	m.flips = m.flips[:from]
 }
@@ -132,7 +128,7 @@ func (m *mender) mend(flip, choice int) bool {
 		return true
 	}
 	choices := len(m.choices)
-	for _, l := range m.solver.theory.clauses.at(m.choices[choice]) {
+	for _, l := range m.brokenClause(m.choices[choice]) {
 		holding := len(m.holding)
 		if m.budget < 0 || !m.hold(l) {
 			continue
@@ -150,12 +146,14 @@ func (m *mender) mend(flip, choice int) bool {
 
 func (m *mender) satisfied(c int32) bool {
 	m.budget--
-	return slices.ContainsFunc(m.solver.theory.clauses.at(c), func(l Literal) bool { return m.model[l] })
+	// In a group's long clause, the member that has just been flipped is the one that holds.
+	clause := m.theory.clauses.at(c)
+	return len(clause) > 32*len(m.flips) && slices.ContainsFunc(m.flips, func(l Literal) bool { return sortedHas(clause, l) }) || m.satisfies(c)
 }
 
 // follow attends to the clauses of a literal that has become false.
 func (m *mender) follow(falsified Literal) bool {
-	t := m.solver.theory
+	t := m.theory
 	occurrences := t.occurrences.at(int32(falsified))
 	short := sort.Search(len(occurrences), func(i int) bool { return occurrences[i].first == none })
 	if m.budget -= 1 + short + longCost*(len(occurrences)-short); m.budget < 0 {
@@ -174,6 +172,14 @@ func (m *mender) follow(falsified Literal) bool {
 			return false
 		}
 	}
+	// An exclusion is mended a pair at a time, so it is looked at again after any flip.
+	for _, l := range [...]Literal{falsified, falsified.Not()} {
+		for _, use := range t.exclusionsWith(l) {
+			if c := t.exclusions[use.index].clause; !m.satisfied(c) && !m.attend(c) {
+				return false
+			}
+		}
+	}
 	return true
 }
 
@@ -183,7 +189,7 @@ func (m *mender) attend(c int32) bool {
 		return true
 	}
 	only := Literal(none)
-	for _, l := range m.solver.theory.clauses.at(c) {
+	for _, l := range m.brokenClause(c) {
 		switch {
 		case m.held[l.Attribute()]:
 		case only != none:

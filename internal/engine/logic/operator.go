@@ -15,7 +15,15 @@ func Follows(op engine.Operator, s Statement) bool {
 	if r, plain := s.Plain(); plain {
 		return op.Entails(r)
 	}
-	return !slices.ContainsFunc(s.Clauses(), func(c Clause) bool { return !c.Follows(op) })
+	if s.Group != 0 && Follows(op, Statement{Premise: s.Premise, Conclusion: Side{Any: true}}) {
+		return true // without asking for each pair
+	}
+	for c := range s.AllClauses() {
+		if !c.Follows(op) {
+			return false
+		}
+	}
+	return true
 }
 
 // Follows is the function [Follows] for a clause. Where models are closed under

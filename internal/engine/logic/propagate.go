@@ -10,7 +10,11 @@ package logic
 // not false, as in Moskewicz et al., "Chaff: engineering an efficient SAT solver"
 // (2001).
 
-import "github.com/kbase/kbase/internal/system/work"
+import (
+	"slices"
+
+	"github.com/kbase/kbase/internal/system/work"
+)
 
 // The values of a literal.
 const (
@@ -43,9 +47,14 @@ type Solver struct {
 	// Clauses may be switched off. Level 0 is stale if it rests on the state of one.
 	off, pivotal []bool
 
+	// By exclusion: its Unless, and then the spared literals that were false when it last
+	// gave something. That stands for the clause that it used.
+	causes [][]Literal
+
 	watched
 	learner
-	trials trials
+	trials  trials
+	answers []answer // of Consequences; nil before the first
 }
 
 type origin struct {
@@ -64,6 +73,9 @@ func (t *Theory) Solver(job *work.Job) *Solver {
 	s := &Solver{theory: t, job: job}
 	s.values = make([]int8, 2*t.attributes)
 	s.origins = make([]origin, t.attributes)
+	for _, x := range t.exclusions {
+		s.causes = append(s.causes, slices.Clone(x.Unless))
+	}
 	s.renew()
 	return s
 }
@@ -192,7 +204,10 @@ func (s *Solver) switchOff(off bool, clauses ...int32) {
 		s.stale = s.stale || s.pivotal[c] || len(s.learned) > 0
 		s.off[c] = off
 	}
+	s.answers = nil
 }
+
+func (s *Solver) isOff(c int32) bool { return s.off != nil && s.off[c] }
 
 // propagate reports false if it meets a clause that is false.
 func (s *Solver) propagate() bool {
@@ -222,6 +237,11 @@ func (s *Solver) propagate() bool {
 		}
 		if s.watches != nil && len(s.watches[falsified]) > 0 && !s.rewatch(falsified) {
 			return false
+		}
+		for _, use := range s.theory.exclusionsWith(falsified) {
+			if !s.exclude(use.index) {
+				return false
+			}
 		}
 	}
 	return true

@@ -91,9 +91,9 @@ func (p *Prover) Prove(goal Statement) *Proof { return p.prove(nil, goal) }
 // Redundancy returns a proof of a rule from the other rules and their duals, or nil
 // if it does not follow from them.
 func (p *Prover) Redundancy(rule int32) *Proof {
-	group := p.theory.appendGroup(nil, rule)
-	p.searcher().switchOff(true, group...)
-	defer p.solver.switchOff(false, group...)
+	clauses := p.theory.appendRule(nil, rule)
+	p.searcher().switchOff(true, clauses...)
+	defer p.solver.switchOff(false, clauses...)
 	p.deriver.off = p.solver.off
 	return p.Prove(p.theory.Statement(rule))
 }
@@ -192,11 +192,20 @@ func (e *evidence) add(clauses []int32, assumptions []Literal) {
 
 func (p *Prover) prove(stated []Literal, goal Statement) *Proof {
 	var found evidence
+	if goal.Pairs() > mostPairsArgued {
+		s := p.searcher()
+		s.renew()
+		defer s.backtrack(0)
+		if s.falsify(goal, func() { found.add(s.core()) }) {
+			return nil
+		}
+		return p.finish(found, nil, goal)
+	}
 	for _, direction := range goal.directions() {
 		for _, premise := range direction.Premise.cases() {
 			given := slices.Concat(stated, premise)
 			p.deriver.restart(given...)
-			for _, conclusion := range direction.Conclusion.clauses() {
+			for _, conclusion := range direction.conclusions() {
 				if !p.collect(&found, given, conclusion) {
 					return nil
 				}
@@ -265,6 +274,7 @@ func (p *Prover) direct(goal Literal) *Proof {
 	proof := &p.proof
 	*proof = Proof{Steps: proof.Steps[:0], Sources: proof.Sources[:0], Stated: proof.Stated[:0]}
 	p.from, p.others = p.from[:0], p.others[:0]
+	excluding := 0
 	for i, l := range p.support {
 		p.stepOf[l.Attribute()] = int32(i)
 		step := Step{Kind: Given, Literals: p.support[i : i+1], Source: none}
@@ -275,7 +285,7 @@ func (p *Prover) direct(goal Literal) *Proof {
 			continue
 		}
 		start := len(p.from)
-		for _, other := range t.clauses.at(reason) {
+		for _, other := range d.clause(reason, l) {
 			if other != l {
 				p.from = append(p.from, p.stepOf[other.Attribute()])
 			}
@@ -284,20 +294,41 @@ func (p *Prover) direct(goal Literal) *Proof {
 		step.Backwards = t.backwards(step.Source, l)
 		proof.Steps = append(proof.Steps, step)
 
+		if p.excludesAlone(reason) {
+			excluding++
+			proof.Sources = append(proof.Sources, step.Source)
+			continue
+		}
 		before := len(p.others)
-		p.others = t.appendGroup(p.others, t.ruleOf(reason))
-		if len(p.others) == before+1 {
+		p.others = t.appendRule(p.others, t.ruleOf(reason))
+		if len(p.others) == before+1 && t.exclusionAt(reason) == none {
 			p.others = p.others[:before]
 		} else if slices.Contains(proof.Sources, step.Source) {
 			continue
 		}
 		proof.Sources = append(proof.Sources, step.Source)
 	}
-	if !p.othersAreIdle() {
+	if excluding > 1 || excluding == 1 && len(p.others) > 0 || !p.othersAreIdle() {
 		return nil
 	}
 	slices.Sort(proof.Stated)
 	return proof
+}
+
+// excludesAlone reports whether c is an exclusion that says no more of the derivation's
+// attributes than its one step does, and neither does the rest of its rule. That is so
+// if just two members are mentioned, since a third can be the one that holds.
+func (p *Prover) excludesAlone(c int32) bool {
+	t, index := p.theory, p.theory.exclusionAt(c)
+	if index == none {
+		return false
+	}
+	source, spared := t.sourceOf[c], t.exclusions[index].Spared
+	isMember := func(l Literal) bool { return sortedHas(spared, l) || sortedHas(spared, l.Not()) }
+	rule, dual := t.Rule(source)
+	s := t.Statement(source)
+	isSimple := !dual && len(t.dualsOf[rule]) == 0 && !s.Premise.Any && len(s.Conclusion.Literals) == len(spared)
+	return isSimple && count(p.support, isMember) == 2
 }
 
 // othersAreIdle reports whether the clauses of the derivation's rules that it does
@@ -306,6 +337,9 @@ func (p *Prover) othersAreIdle() bool {
 	t, d := p.theory, p.deriver
 	p.outside = p.outside[:0]
 	for _, c := range p.others {
+		if t.exclusionAt(c) != none {
+			return false
+		}
 		clause := t.clauses.at(c)
 		used := func(l Literal) bool { return d.walked(l.Attribute()) && d.derived[l.Attribute()].reason == c }
 		if slices.ContainsFunc(clause, used) {

@@ -66,7 +66,7 @@ func checkSteps(t *Theory, steps []Step, stated []Literal, goal Statement) error
 			return fmt.Errorf("step %d is not justified", i)
 		}
 	}
-	conclusions := goal.Conclusion.clauses()
+	conclusions := goal.conclusions()
 	for _, conclusion := range conclusions {
 		reached := false
 		for i, step := range steps {
@@ -93,7 +93,7 @@ func (s *sample) checkProof(proof *Proof, stated []Literal, goal Statement) erro
 	if proof == nil {
 		return nil
 	}
-	if err := checkSteps(s.Theory, proof.Steps, proof.Stated, goal); err != nil {
+	if err := checkSteps(s.Theory, proof.Steps, proof.Stated, goal); err != nil && !proof.TooLong {
 		return err
 	}
 	if goal.Both {
@@ -109,7 +109,13 @@ func (s *sample) checkProof(proof *Proof, stated []Literal, goal Statement) erro
 			sources |= 1 << step.Source
 		}
 	}
-	if !slices.Equal(fired, proof.Sources) || !subset(proof.Stated, stated) || !slices.IsSorted(proof.Stated) {
+	if proof.TooLong {
+		fired = proof.Sources
+		for _, source := range fired {
+			sources |= 1 << source
+		}
+	}
+	if !s.follows(sources, goal, proof.Stated...) || !slices.Equal(fired, proof.Sources) || !subset(proof.Stated, stated) || !slices.IsSorted(proof.Stated) {
 		return errors.New("the lists are not those of the steps")
 	}
 	for _, source := range fired {

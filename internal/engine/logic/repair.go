@@ -110,7 +110,7 @@ func (r *repairer) branch(proofs [][]int32) {
 		if !r.full() && !r.includesRepair(rule) {
 			removable := r.removable(c)
 			r.solver.switchOff(true, removable...)
-			r.assumed = append(r.assumed, Side{Literals: r.theory.clauses.at(c)}.Not().Literals...)
+			r.assumed = append(r.assumed, r.theory.said(c).Premise.Literals...)
 			r.visit(others)
 			r.assumed = r.assumed[:assumed]
 			r.solver.switchOff(false, removable...)
@@ -132,11 +132,11 @@ func (r *repairer) includesRepair(rule int32) bool {
 
 // removable returns the clauses that go with the given ones and are not kept.
 func (r *repairer) removable(clauses ...int32) []int32 {
-	var group []int32
+	var all []int32
 	for _, c := range clauses {
-		group = r.theory.appendGroup(group, r.theory.ruleOf(c))
+		all = r.theory.appendRule(all, r.theory.ruleOf(c))
 	}
-	return slices.DeleteFunc(group, func(c int32) bool { return r.kept[c] })
+	return slices.DeleteFunc(all, func(c int32) bool { return r.kept[c] })
 }
 
 // pack adds proofs that share no rule with the others, until there are more than

@@ -58,8 +58,12 @@ const (
 	unimplied      // so far as is known
 )
 
-// clause returns the literals of a clause, or nil if it is forgotten.
+// clause returns the literals of a clause, or nil if it is forgotten. Of an exclusion it
+// returns those that made it give a literal or a conflict.
 func (s *Solver) clause(c int32) []Literal {
+	if index := s.theory.exclusionAt(c); index != none {
+		return s.causes[index]
+	}
 	if c < s.theory.clauseCount() {
 		return s.theory.clauses.at(c)
 	}
@@ -137,8 +141,11 @@ func (s *Solver) decide() Literal {
 // mend returns a literal that would satisfy a clause which the least assignment
 // breaks, and none for any other clause.
 func (s *Solver) mend(c int32) Literal {
-	if s.off != nil && s.off[c] {
+	if s.isOff(c) {
 		return none
+	}
+	if index := s.theory.exclusionAt(c); index != none {
+		return s.mendExclusion(s.theory.exclusions[index].Exclusion)
 	}
 	choice := Literal(none)
 	for _, l := range s.theory.clauses.at(c) {

@@ -64,16 +64,6 @@ func (s *Solver) Closure(given ...Literal) (has engine.Set, possible bool) {
 	return s.attributesOf(engine.Set{}, false), true
 }
 
-// Consequences returns the attributes that every model of the given literals has,
-// and those that none has.
-func (s *Solver) Consequences(given ...Literal) (has, lacks engine.Set, possible bool) {
-	defer s.backtrack(s.level())
-	if !s.assume(given...) || !s.complete(true) {
-		return nil, nil, false
-	}
-	return s.attributesOf(engine.Set{}, false), s.attributesOf(engine.Set{}, true), true
-}
-
 // attributesOf appends to an empty set the attributes that are true, or false.
 func (s *Solver) attributesOf(dst engine.Set, negative bool) engine.Set {
 	for _, l := range s.trail {
@@ -91,12 +81,19 @@ func (s *Solver) falsify(goal Statement, failed func()) bool {
 	base := s.level()
 	for _, direction := range goal.directions() {
 		denials := direction.Conclusion.Not().cases()
-		if len(denials) == 0 {
-			continue
+		switch goal.Group {
+		case AtMostOne:
+			denials = nil
+		case ExactlyOne:
+			denials = [][]Literal{goal.Conclusion.Not().Literals}
+		default:
+			if len(denials) == 0 {
+				continue
+			}
 		}
 		for _, premise := range direction.Premise.cases() {
 			if s.assume(premise...) {
-				if s.satisfyOne(denials, failed) {
+				if s.satisfyOne(denials, failed) || goal.Group != 0 && s.satisfyTwo(goal.Conclusion.Literals, failed) {
 					return true
 				}
 			} else if failed != nil {

@@ -19,8 +19,9 @@ func TestSolverAgreesWithTheTruthTable(t *testing.T) {
 	for seed := range uint64(1200) {
 		s := newSample(seed, 7, 16)
 		solver := s.Solver(job)
+		var given []Literal
 		for range 8 {
-			given := s.literals(s.rng.IntN(3))
+			given = append(given[:s.rng.IntN(len(given)+1)], s.literals(s.rng.IntN(3))...)
 			models := s.models(allSources, given...)
 			isModel := func(m engine.Set) bool {
 				return slices.ContainsFunc(models, func(n engine.Set) bool { return slices.Equal(m, n) })
@@ -37,6 +38,10 @@ func TestSolverAgreesWithTheTruthTable(t *testing.T) {
 			}
 			if found && (!isModel(model) || s.Horn() && !slices.Equal(model, wantHas)) {
 				t.Fatalf("seed %d: %v is no right model of %v in %v", seed, model, given, s)
+			}
+			least, _ := solver.MinimalModel(given...)
+			if found && (!isModel(least) || slices.ContainsFunc(models, func(m engine.Set) bool { return len(m) < len(least) && m.SubsetOf(least) })) {
+				t.Fatalf("seed %d: %v is no minimal model of %v in %v", seed, least, given, s)
 			}
 
 			goal := s.statement()
@@ -143,7 +148,7 @@ func TestKnownTraitsAreWhatAllModelsShare(t *testing.T) {
 		stated := s.examples(6)
 		known, impossible := s.Deduce(job, stated)
 		added := s.statement()
-		affected, refuting := known.Affected(added.Clauses()), known.Refuting(added)
+		affected, refuting := known.Affected(added.Compact()), known.Refuting(added)
 		wanted, unknown := s.literals(1), s.set(1)
 		matching := known.Matching(wanted, unknown)
 		for e := range stated.Len() {
@@ -169,7 +174,7 @@ func TestKnownTraitsAreWhatAllModelsShare(t *testing.T) {
 			isFalse := func(c Clause) bool {
 				return !slices.ContainsFunc(c, func(l Literal) bool { return !slices.Contains(want, l.Not()) })
 			}
-			if slices.Contains(refuting, int32(e)) != slices.ContainsFunc(added.Clauses(), isFalse) {
+			if added.Group == 0 && slices.Contains(refuting, int32(e)) != slices.ContainsFunc(added.Clauses(), isFalse) {
 				t.Fatalf("seed %d: wrong whether example %d refutes %v", seed, e, added)
 			}
 			if slices.Contains(matching, int32(e)) != (slices.Contains(want, wanted[0]) && unknown.SubsetOf(open)) {

@@ -7,7 +7,7 @@ import (
 )
 
 // Split returns what s says as Horn rules, one for each premise, and the clauses
-// that are not Horn. It leaves out what always holds.
+// that are not Horn. It leaves out what always holds. A group is written out in pairs.
 func (s Statement) Split() (horn []engine.Rule, others []Clause) {
 	if r, plain := s.Plain(); plain {
 		r.Conclusion = r.Conclusion.Minus(r.Premise)
@@ -42,17 +42,26 @@ func (s Statement) Split() (horn []engine.Rule, others []Clause) {
 	return horn, others
 }
 
-// Relaxed returns the clauses of s as rules, with "and" in the place of "or".
-func (s Statement) Relaxed() []engine.Rule {
-	rules, others := s.Split()
-	for _, c := range others {
+// Relaxed returns rules that say at least what s does, with "and" in the place of "or".
+func (s Statement) Relaxed() (rules []engine.Rule) {
+	if r, plain := s.Plain(); plain {
+		return []engine.Rule{r}
+	}
+	clauses, exclusions := s.Compact()
+	for _, c := range clauses {
 		r, _ := c.Horn()
 		rules = append(rules, r)
+	}
+	for _, x := range exclusions {
+		rules = append(rules, x.relaxed()...)
 	}
 	return rules
 }
 
 // Backwards reports whether s gives l by contraposition.
 func (s Statement) Backwards(l Literal) bool {
+	if s.Group != 0 {
+		return slices.Contains(s.Premise.Literals, l.Not())
+	}
 	return !slices.Contains(s.Conclusion.Literals, l) && !(s.Both && slices.Contains(s.Premise.Literals, l))
 }

@@ -123,6 +123,9 @@ func (s Side) cases() [][]Literal { return Side{s.Literals, !s.Any}.clauses() }
 type Statement struct {
 	Premise, Conclusion Side
 	Both                bool // the conclusion also gives the premise
+
+	// Group says how many literals of the conclusion hold. It goes with neither Both nor Any.
+	Group Group
 }
 
 // StatementOf returns the statement that says what r does.
@@ -135,7 +138,7 @@ func StatementOf(r engine.Rule) Statement {
 // Plain returns s as a rule, if it is written without "not", "or" and "<->".
 func (s Statement) Plain() (engine.Rule, bool) {
 	premise, plain := s.Premise.set()
-	if !plain || s.Both {
+	if !plain || s.Both || s.Group != 0 {
 		return engine.Rule{}, false
 	}
 	if s.Conclusion.Any && len(s.Conclusion.Literals) == 0 {
@@ -146,7 +149,9 @@ func (s Statement) Plain() (engine.Rule, bool) {
 }
 
 // Converse returns s with its sides exchanged.
-func (s Statement) Converse() Statement { return Statement{s.Conclusion, s.Premise, s.Both} }
+func (s Statement) Converse() Statement {
+	return Statement{Premise: s.Conclusion, Conclusion: s.Premise, Both: s.Both}
+}
 
 // directions returns s and, if it goes both ways, its converse.
 func (s Statement) directions() []Statement {
@@ -159,12 +164,27 @@ func (s Statement) directions() []Statement {
 // Holds reports whether the set with exactly these attributes satisfies s.
 func (s Statement) Holds(set engine.Set) bool {
 	premise, conclusion := s.Premise.Holds(set), s.Conclusion.Holds(set)
+	if s.Group != 0 {
+		conclusion = s.Group.admits(count(s.Conclusion.Literals, func(l Literal) bool { return set.Has(l.Attribute()) != l.Negative() }))
+	}
 	return premise == conclusion || conclusion && !s.Both
 }
 
+func count(literals []Literal, holds func(Literal) bool) (n int) {
+	for _, l := range literals {
+		if holds(l) {
+			n++
+		}
+	}
+	return n
+}
+
 // Clauses returns clauses that together say what s does, without repeats and
-// without those that always hold.
+// without those that always hold. For a group they are many; see [Statement.Pairs].
 func (s Statement) Clauses() []Clause {
+	if s.Group != 0 {
+		return slices.CompactFunc(slices.SortedFunc(s.AllClauses(), slices.Compare), slices.Equal)
+	}
 	var clauses []Clause
 	for _, d := range s.directions() {
 		for _, unless := range d.Premise.Not().clauses() {

@@ -19,7 +19,14 @@ func TestClausesSayWhatTheStatementDoes(t *testing.T) {
 		return s
 	}
 	for range 2000 {
-		s := Statement{side(), side(), rng.IntN(4) == 0}
+		s := Statement{Premise: side(), Conclusion: side(), Both: rng.IntN(4) == 0}
+		if rng.IntN(3) == 0 {
+			members := slices.Compact(slices.Sorted(slices.Values(append(s.Conclusion.Literals, side().Literals...))))
+			s = Statement{Premise: s.Premise, Conclusion: Side{Literals: members}, Group: Group(1 + rng.IntN(2))}
+		}
+		if _, others := s.Split(); s.Horn() != (len(others) == 0) {
+			t.Fatalf("%+v is Horn: %v", s, s.Horn())
+		}
 		rule, plain := s.Plain()
 		for bits := range 1 << attributes {
 			set := slices.DeleteFunc(engine.Universe(attributes), func(a int32) bool { return bits>>a&1 == 0 })

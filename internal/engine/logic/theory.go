@@ -60,10 +60,14 @@ type Theory struct {
 
 	occurrences lists[occurrence] // by literal; those in long clauses come last
 
+	exclusions     []numberedExclusion
+	exclusionIndex []int32             // by clause, or nil without any exclusion
+	exclusionUses  lists[exclusionUse] // by literal
+
 	binary       bool // no clause has more than two literals
 	horn         bool
 	disjunctions lists[int32] // the clauses that are not Horn, by each attribute that they negate
-	positive     []int32      // those of them that negate none
+	positive     []int32      // those of them that can be broken while every attribute is false
 }
 
 // An occurrence of a literal in a clause names the clause's other literals. In a
@@ -108,10 +112,7 @@ func TheoryOf(job *work.Job, attributes int, rules List, duals []Dual) *Theory {
 		if r, plain := t.plain(source); plain {
 			t.addRule(r)
 		} else {
-			for _, c := range t.Statement(source).Clauses() {
-				t.clauses.items = append(t.clauses.items, c...)
-				t.endClause()
-			}
+			t.addStatement(t.Statement(source))
 		}
 		t.firstClause = append(t.firstClause, t.clauseCount())
 	}
@@ -148,6 +149,7 @@ func (t *Theory) reserve(job *work.Job) {
 			continue
 		}
 		for _, s := range t.Statement(source).directions() {
+			s.Conclusion.Any = s.Conclusion.Any || s.Group != 0
 			count(len(s.Premise.Literals), len(s.Conclusion.Literals), s.Premise.Any, s.Conclusion.Any)
 		}
 	}
@@ -182,6 +184,18 @@ func (t *Theory) addRule(r engine.Rule) {
 	}
 }
 
+func (t *Theory) addStatement(s Statement) {
+	clauses, exclusions := s.Compact()
+	for _, c := range clauses {
+		t.clauses.items = append(t.clauses.items, c...)
+		t.endClause()
+	}
+	for _, x := range exclusions {
+		t.exclusions = append(t.exclusions, numberedExclusion{x, t.clauseCount()})
+		t.endClause()
+	}
+}
+
 // endClause makes a clause of the literals appended since the last one.
 func (t *Theory) endClause() {
 	t.clauses.bounds = append(t.clauses.bounds, int32(len(t.clauses.items)))
@@ -189,8 +203,15 @@ func (t *Theory) endClause() {
 }
 
 func (t *Theory) index(job *work.Job) {
+	t.indexExclusions()
 	var disjunctions []int32
 	for c := range t.clauseCount() {
+		if index := t.exclusionAt(c); index != none {
+			if t.binary = false; !t.exclusions[index].Horn() {
+				t.positive, disjunctions = append(t.positive, c), append(disjunctions, c)
+			}
+			continue
+		}
 		clause := t.clauses.at(c)
 		t.binary = t.binary && len(clause) <= 2
 		if len(clause) <= 1 {
@@ -198,15 +219,10 @@ func (t *Theory) index(job *work.Job) {
 		} else if len(clause) > shortClause {
 			t.long = append(t.long, c)
 		}
-		positives := 0
-		for _, l := range clause {
-			positives += int(^l & 1)
-		}
-		if positives > 1 && positives == len(clause) {
-			t.positive = append(t.positive, c)
-		}
-		if positives > 1 {
-			disjunctions = append(disjunctions, c)
+		if n := positives(clause); n > 1 {
+			if disjunctions = append(disjunctions, c); n == len(clause) {
+				t.positive = append(t.positive, c)
+			}
 		}
 	}
 	t.occurrences = gather(2*t.attributes, func(yield func(int32, occurrence) bool) {
@@ -234,7 +250,11 @@ func (t *Theory) index(job *work.Job) {
 	}
 	t.disjunctions = gather(t.attributes, func(yield func(int32, int32) bool) {
 		for _, c := range disjunctions {
-			for _, l := range t.clauses.at(c) {
+			literals := t.clauses.at(c)
+			if index := t.exclusionAt(c); index != none {
+				literals = slices.Concat(t.exclusions[index].Unless, t.exclusions[index].Spared)
+			}
+			for _, l := range literals {
 				if l.Negative() {
 					yield(l.Attribute(), c)
 				}
@@ -280,6 +300,14 @@ func (t *Theory) rules() int { return t.ruleCount }
 
 func (t *Theory) clauseCount() int32 { return int32(len(t.sourceOf)) }
 
+// said returns what a clause or an exclusion says. Whatever breaks it has the premise.
+func (t *Theory) said(c int32) Statement {
+	if index := t.exclusionAt(c); index != none {
+		return t.exclusions[index].Statement()
+	}
+	return Statement{Premise: Side{t.clauses.at(c), true}.Not(), Conclusion: Side{Any: true}}
+}
+
 // ruleOf returns the rule that a clause stands and falls with.
 func (t *Theory) ruleOf(clause int32) int32 {
 	rule, _ := t.Rule(t.sourceOf[clause])
@@ -296,8 +324,8 @@ func (t *Theory) appendClauses(dst []int32, sources ...int32) []int32 {
 	return dst
 }
 
-// appendGroup appends the clauses of a rule and of its duals to dst.
-func (t *Theory) appendGroup(dst []int32, rule int32) []int32 {
+// appendRule appends the clauses of a rule and of its duals to dst.
+func (t *Theory) appendRule(dst []int32, rule int32) []int32 {
 	dst = t.appendClauses(dst, rule)
 	if len(t.duals) > 0 {
 		dst = t.appendClauses(dst, t.dualsOf[rule]...)
@@ -310,6 +338,5 @@ func (t *Theory) backwards(source int32, l Literal) bool {
 	if _, plain := t.plain(source); plain {
 		return l.Negative()
 	}
-	s := t.Statement(source)
-	return !slices.Contains(s.Conclusion.Literals, l) && !(s.Both && slices.Contains(s.Premise.Literals, l))
+	return t.Statement(source).Backwards(l)
 }

@@ -132,11 +132,19 @@ func (x *Traits) shows(example int, side Side) bool {
 	return !side.Any
 }
 
-// Affected returns the examples whose known traits can change when clauses are
-// added to the theory. The others are known to satisfy them, and so keep their models.
-func (x *Traits) Affected(added []Clause) []int32 {
+func (x *Traits) countKnown(example int, literals []Literal) int {
+	return count(literals, func(l Literal) bool { return x.Knows(example, l) })
+}
+
+// Affected returns the examples whose known traits can change when clauses and
+// exclusions are added to the theory. The others are known to satisfy them, and so keep
+// their models.
+func (x *Traits) Affected(added []Clause, exclusions []Exclusion) []int32 {
 	return x.filter(func(e int) bool {
-		return slices.ContainsFunc(added, func(c Clause) bool { return !x.shows(e, Side{c, true}) })
+		mayBreak := func(one Exclusion) bool {
+			return !x.shows(e, Side{one.Unless, true}) && x.countKnown(e, one.Spared) < len(one.Spared)-1
+		}
+		return slices.ContainsFunc(added, func(c Clause) bool { return !x.shows(e, Side{c, true}) }) || slices.ContainsFunc(exclusions, mayBreak)
 	})
 }
 
@@ -144,8 +152,47 @@ func (x *Traits) Affected(added []Clause) []int32 {
 func (x *Traits) Refuting(s Statement) []int32 {
 	noPremise, noConclusion := s.Premise.Not(), s.Conclusion.Not()
 	return x.filter(func(e int) bool {
+		if s.Group != 0 {
+			return x.shows(e, s.Premise) && x.breach(e, s) != nil
+		}
 		return x.shows(e, s.Premise) && x.shows(e, noConclusion) || s.Both && x.shows(e, s.Conclusion) && x.shows(e, noPremise)
 	})
+}
+
+// breach returns traits of an example that make the conclusion of a group false, or nil.
+func (x *Traits) breach(example int, s Statement) []Literal {
+	members := s.Conclusion.Literals
+	var known []Literal
+	for i := 0; i < len(members) && len(known) < 2; i++ {
+		if x.Knows(example, members[i]) {
+			known = append(known, members[i])
+		}
+	}
+	if len(known) == 2 {
+		return known
+	}
+	if s.Group == ExactlyOne && !slices.ContainsFunc(members, func(l Literal) bool { return !x.Knows(example, l.Not()) }) {
+		return s.Conclusion.Not().Literals
+	}
+	return nil
+}
+
+// Breach returns traits of an example that refutes s: those that make one side true,
+// and those that make the other false.
+func (x *Traits) Breach(example int, s Statement) (premise, against []Literal) {
+	showing := func(side Side) []Literal {
+		if i := slices.IndexFunc(side.Literals, func(l Literal) bool { return x.Knows(example, l) }); side.Any {
+			return side.Literals[i : i+1]
+		}
+		return side.Literals
+	}
+	if s.Group != 0 {
+		return showing(s.Premise), x.breach(example, s)
+	}
+	if !x.shows(example, s.Premise) || !x.shows(example, s.Conclusion.Not()) {
+		s = s.Converse()
+	}
+	return showing(s.Premise), showing(s.Conclusion.Not())
 }
 
 // Matching returns the examples that have all the literals, and none about the

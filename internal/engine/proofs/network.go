@@ -144,7 +144,7 @@ func (n *network) fire(r int32) {
 func (n *network) scan() {
 	n.job.Check()
 	a, ready := n.Step(0)
-	n.work += int64(2 + len(ready) + len(n.Uses(a))/4)
+	n.work += int64(3 + 2*len(ready) + len(n.Uses(a))/3)
 	for _, r := range ready {
 		n.offer(r)
 	}

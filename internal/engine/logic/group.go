@@ -1,0 +1,384 @@
+package logic
+
+// "At most one of" n members is n(n-1)/2 clauses, so a group is kept whole, as an
+// exclusion. A theory numbers an exclusion among its clauses. Whoever propagates through
+// one remembers which members were true, since those name the clause that was used.
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/system/work"
+)
+
+// A Group says how many literals of a conclusion hold. The zero value is no group.
+type Group uint8
+
+// The kinds of group.
+const (
+	AtMostOne Group = 1 + iota
+	ExactlyOne
+)
+
+// String returns "at most one", "exactly one", or nothing for no group.
+func (g Group) String() string { return [...]string{"", "at most one", "exactly one"}[g] }
+
+// GroupNamed is the inverse of [Group.String].
+func GroupNamed(name string) (Group, bool) {
+	i := slices.IndexFunc([]Group{0, AtMostOne, ExactlyOne}, func(g Group) bool { return g.String() == name })
+	return Group(max(i, 0)), i >= 0
+}
+
+// admits reports whether the group holds if that many members do.
+func (g Group) admits(members int) bool { return members == 1 || members == 0 && g == AtMostOne }
+
+// An Exclusion holds if a literal of Unless does, or all but at most one of Spared. So
+// Spared has the opposites of a group's members. It has three or more, and no attribute
+// occurs twice in the two lists.
+type Exclusion struct{ Unless, Spared []Literal }
+
+// Horn reports whether all clauses of x are.
+func (x Exclusion) Horn() bool { return positives(x.Unless)+min(positives(x.Spared), 2) <= 1 }
+
+func positives(literals []Literal) (count int) {
+	for _, l := range literals {
+		count += int(^l & 1)
+	}
+	return count
+}
+
+// Statement returns x as a group.
+func (x Exclusion) Statement() Statement {
+	return Statement{Premise: Side{x.Unless, true}.Not(), Conclusion: Side{x.Spared, true}.Not(), Group: AtMostOne}
+}
+
+// clauses yields one for each pair of members.
+func (x Exclusion) clauses(yield func(Clause) bool) bool {
+	for i, l := range x.Spared {
+		for _, other := range x.Spared[i+1:] {
+			if c, _ := NewClause(append(slices.Clip(x.Unless), l, other)...); !yield(c) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Compact returns what s says in about its own size: clauses and, of a group, exclusions.
+func (s Statement) Compact() (clauses []Clause, exclusions []Exclusion) {
+	if s.Group == 0 {
+		return s.Clauses(), nil
+	}
+	if s.Group == ExactlyOne {
+		clauses = Statement{Premise: s.Premise, Conclusion: Side{s.Conclusion.Literals, true}}.Clauses()
+	}
+	members := slices.Sorted(slices.Values(s.Conclusion.Literals))
+	for _, literals := range s.Premise.Not().clauses() {
+		unless, needed := NewClause(slices.Clone(literals)...)
+		if !needed {
+			continue
+		}
+		// A member is sure to hold if the premise has it, and so is one of two opposite members.
+		sure, spared := 0, []Literal(nil)
+		for _, l := range members {
+			switch {
+			case sortedHas(unless, l.Not()):
+				sure++
+			case sortedHas(unless, l):
+			case sortedHas(members, l.Not()):
+				sure += int(l & 1)
+			default:
+				spared = append(spared, l.Not())
+			}
+		}
+		add := func(more ...Literal) {
+			c, _ := NewClause(slices.Concat([]Literal(unless), more)...)
+			clauses = append(clauses, c)
+		}
+		switch {
+		case sure > 1:
+			add()
+		case sure == 1:
+			for _, l := range spared {
+				add(l)
+			}
+		case len(spared) == 2:
+			add(spared...)
+		case len(spared) > 2:
+			exclusions = append(exclusions, Exclusion{unless, spared})
+		}
+	}
+	return clauses, exclusions
+}
+
+func sortedHas(literals []Literal, l Literal) bool {
+	_, has := slices.BinarySearch(literals, l)
+	return has
+}
+
+// AllClauses yields those of [Statement.Clauses] without holding them, in another order
+// and perhaps with repeats.
+func (s Statement) AllClauses() iter.Seq[Clause] {
+	return func(yield func(Clause) bool) {
+		clauses, exclusions := s.Compact()
+		if !slices.ContainsFunc(clauses, func(c Clause) bool { return !yield(c) }) {
+			_ = slices.ContainsFunc(exclusions, func(x Exclusion) bool { return !x.clauses(yield) })
+		}
+	}
+}
+
+// Horn reports whether all clauses of s are, without writing out those of a group.
+func (s Statement) Horn() bool {
+	clauses, exclusions := s.Compact()
+	return !slices.ContainsFunc(clauses, func(c Clause) bool { return positives(c) > 1 }) &&
+		!slices.ContainsFunc(exclusions, func(x Exclusion) bool { return !x.Horn() })
+}
+
+// MostPairs bounds the clauses into which groups are written out in memory.
+const MostPairs = 5_000_000
+
+// Pairs returns at least the number of clauses that keep a group's members apart, and 0
+// for any other statement.
+func (s Statement) Pairs() int64 {
+	if n := int64(len(s.Conclusion.Literals)); s.Group != 0 {
+		return int64(len(s.Premise.cases())) * n * (n - 1) / 2
+	}
+	return 0
+}
+
+// CheckPairs stops a job that would have to write out too many pairs.
+func CheckPairs(job *work.Job, pairs int64) {
+	if pairs > MostPairs {
+		job.Refuse("this needs a clause for each pair of a group's members, which would be %d, and the limit is %d", pairs, MostPairs)
+	}
+}
+
+// conclusions returns lists of literals, of each of which s concludes one.
+func (s Statement) conclusions() (lists [][]Literal) {
+	if s.Group == 0 {
+		return s.Conclusion.clauses()
+	}
+	members := s.Conclusion.Literals
+	if s.Group == ExactlyOne {
+		lists = append(lists, members)
+	}
+	for i, l := range members {
+		for _, other := range members[i+1:] {
+			lists = append(lists, []Literal{l.Not(), other.Not()})
+		}
+	}
+	return lists
+}
+
+// relaxed is [Statement.Relaxed] for an exclusion. Its rules say more than its clauses,
+// so as to be few.
+func (x Exclusion) relaxed() []engine.Rule {
+	all, _ := Clause(x.Unless).Horn()
+	rules := []engine.Rule{{Premise: all.Premise, Constraint: true}}
+	for _, l := range x.Spared {
+		if l.Negative() {
+			rules = append(rules, engine.Rule{Premise: all.Premise.Union(engine.Set{l.Attribute()}), Constraint: true})
+		} else {
+			all.Conclusion = append(all.Conclusion, l.Attribute())
+		}
+	}
+	return append(rules, engine.Rule{Premise: all.Premise, Conclusion: engine.NewSet(all.Conclusion...)})
+}
+
+// A numberedExclusion is one of a theory. The clause of its number has no literals there,
+// and no list of clauses has it but those of disjunctions.
+type numberedExclusion struct {
+	Exclusion
+	clause int32
+}
+
+// exclusionAt returns the index of the exclusion with that clause number, or none.
+func (t *Theory) exclusionAt(clause int32) int32 {
+	if int(clause) >= len(t.exclusionIndex) {
+		return none
+	}
+	return t.exclusionIndex[clause]
+}
+
+// An exclusionUse is an occurrence of a literal in an exclusion.
+type exclusionUse struct {
+	index  int32
+	spared bool
+}
+
+func (t *Theory) exclusionsWith(l Literal) []exclusionUse {
+	if len(t.exclusions) == 0 {
+		return nil
+	}
+	return t.exclusionUses.at(int32(l))
+}
+
+func (t *Theory) indexExclusions() {
+	if len(t.exclusions) == 0 {
+		return
+	}
+	t.exclusionIndex = slices.Repeat([]int32{none}, int(t.clauseCount()))
+	for i, x := range t.exclusions {
+		t.exclusionIndex[x.clause] = int32(i)
+	}
+	t.exclusionUses = gather(2*t.attributes, func(yield func(int32, exclusionUse) bool) {
+		for i, x := range t.exclusions {
+			for k, l := range slices.Concat(x.Unless, x.Spared) {
+				yield(int32(l), exclusionUse{int32(i), k >= len(x.Unless)})
+			}
+		}
+	})
+}
+
+// exception returns the one literal of Unless without a value, or none if all are false.
+// It reports false if x can give nothing, since one is true or several have no value.
+func (x Exclusion) exception(values []int8) (open Literal, active bool) {
+	open = none
+	for _, l := range x.Unless {
+		if values[l] == yes || values[l] == unset && open != none {
+			return none, false
+		}
+		if values[l] == unset {
+			open = l
+		}
+	}
+	return open, true
+}
+
+// exclude propagates through an exclusion, and reports false if that is broken.
+func (s *Solver) exclude(index int32) bool {
+	x := &s.theory.exclusions[index]
+	open, active := x.exception(s.values)
+	if !active {
+		return true
+	}
+	taken := make([]Literal, 0, 2)
+	for i := 0; i < len(x.Spared) && len(taken) < 2; i++ {
+		if s.values[x.Spared[i]] == no {
+			taken = append(taken, x.Spared[i])
+		}
+	}
+	if len(taken) == 0 || len(taken) == 1 && open != none {
+		return true
+	}
+	s.causes[index] = append(s.causes[index][:len(x.Unless)], taken...)
+	if len(taken) == 2 {
+		return s.force(open, x.clause)
+	}
+	for _, l := range x.Spared {
+		if s.values[l] == unset {
+			s.force(l, x.clause)
+		}
+	}
+	return true
+}
+
+// mendExclusion is mend for an exclusion.
+func (s *Solver) mendExclusion(x Exclusion) Literal {
+	choice, taken := Literal(none), 0
+	for _, l := range x.Unless {
+		if s.holdsAtLeast(l) {
+			return none
+		}
+		if s.values[l] == unset {
+			choice = l
+		}
+	}
+	for _, l := range x.Spared {
+		if !s.holdsAtLeast(l) {
+			if taken++; choice == none && s.values[l] == unset {
+				choice = l
+			}
+		}
+		if taken > 1 && choice != none {
+			return choice
+		}
+	}
+	return none
+}
+
+// holdsAtLeast reports whether the least assignment satisfies l.
+func (s *Solver) holdsAtLeast(l Literal) bool {
+	return s.values[l] == yes || s.values[l] == unset && l.Negative()
+}
+
+// satisfyTwo is satisfyOne for all pairs of members. It leaves out the pairs that one
+// exclusion keeps apart, so a group that is much like a stored one costs its length.
+func (s *Solver) satisfyTwo(members []Literal, failed func()) bool {
+	shared, best := map[int32]int{}, int32(none)
+	for _, l := range members {
+		for _, use := range s.theory.exclusionsWith(l.Not()) {
+			x := &s.theory.exclusions[use.index]
+			if open, active := x.exception(s.values); use.spared && active && open == none && !s.isOff(x.clause) {
+				if shared[use.index]++; shared[use.index] > shared[best] {
+					best = use.index
+				}
+			}
+		}
+	}
+	var outside, within [][]Literal
+	for i, l := range members {
+		if best != none && sortedHas(s.theory.exclusions[best].Spared, l.Not()) {
+			within = append(within, members[i:i+1])
+		} else {
+			outside = append(outside, members[i:i+1])
+		}
+	}
+	if len(within) > 1 && failed != nil {
+		s.conflict = s.theory.exclusions[best].clause
+		failed()
+	}
+	base, all := s.level(), append(outside, within...)
+	for i, first := range outside {
+		if s.assume(first...) {
+			if s.satisfyOne(all[i+1:], failed) {
+				return true
+			}
+		} else if failed != nil {
+			failed()
+		}
+		s.backtrack(base)
+	}
+	return false
+}
+
+// A takenList has, for each exclusion of a theory, its false spared literals in the
+// order in which they became so.
+type takenList [][]Literal
+
+// take notes that l has become false.
+func (taken takenList) take(t *Theory, l Literal) {
+	for _, use := range t.exclusionsWith(l) {
+		if use.spared {
+			taken[use.index] = append(taken[use.index], l)
+		}
+	}
+}
+
+// release undoes take.
+func (taken takenList) release(t *Theory, l Literal) {
+	for _, use := range t.exclusionsWith(l) {
+		if list := taken[use.index]; use.spared {
+			i := len(list) - 1
+			for list[i] != l {
+				i--
+			}
+			taken[use.index] = slices.Delete(list, i, i+1)
+		}
+	}
+}
+
+// clause returns the literals of the clause c. For an exclusion that is its clause which
+// gives l, or for none which is broken.
+func (taken takenList) clause(t *Theory, c int32, l Literal) []Literal {
+	index := t.exclusionAt(c)
+	if index == none {
+		return t.clauses.at(c)
+	}
+	x := &t.exclusions[index]
+	if !sortedHas(x.Spared, l) {
+		l = taken[index][1]
+	}
+	return append(slices.Clip(x.Unless), taken[index][0], l)
+}
