@@ -82,7 +82,10 @@ func (e *Editor) load(s Source, aliases map[string]string) error {
 	if err := e.Become(kind); err != nil {
 		return err
 	}
-	if s.Dependencies && e.Base.ObjectCount() == 0 {
+	if e.extendsRelation(s) {
+		return e.loadAgain(s)
+	}
+	if s.Dependencies {
 		e.Base.MarkDependencies()
 	}
 	firstNew := e.Base.Attributes.Count
