@@ -46,6 +46,28 @@ func (tx *Tx) SetObject(name string, attributes ...string) error {
 	})
 }
 
+// SetCell gives a stored object a stored attribute or takes it away, and leaves the rest
+// of its row. An unknown name is an [*UnknownError].
+func (tx *Tx) SetCell(object, attribute string, has bool) error {
+	return tx.doOnStored(func() error {
+		o, err := tx.editor.Object(object)
+		if err != nil {
+			return err
+		}
+		a, err := tx.editor.Attribute(attribute)
+		if err != nil {
+			return err
+		}
+		row, verb := o.Row(nil).Minus(engine.Set{a}), "lacks"
+		if has {
+			row, verb = engine.NewSet(append(row, a)...), "has"
+		}
+		tx.base.SetRow(o.ID, row)
+		tx.describe("%s %s %s", fault.Quote(object), verb, fault.Quote(attribute))
+		return nil
+	})
+}
+
 // RenameObject gives an object a name that no other has. It keeps its place. If from is
 // not stored, that is an [*UnknownError]; if to is taken, an [ErrExists]. A bad name is
 // an [ErrInvalid].

@@ -12,7 +12,7 @@ func storedRoutes() []*route {
 	return []*route{
 		on("getServer", "GET /server", control, "Show what this server offers", getServer),
 		on("list", "GET /kbs", light, "List the knowledge bases", listKBs),
-		on("status", "GET /kbs/{kb}", light, "Sum up a knowledge base; cheap enough to poll", status),
+		on("status", "GET /kbs/{kb}", light, "Sum up a knowledge base; cheap enough to poll", getStatus),
 		on("attributes", "GET /kbs/{kb}/attributes", light, "List the attributes in order or, under a search of names, aliases and descriptions, best match first", attributes),
 		on("rules", "GET /kbs/{kb}/rules", light, "List the stored rules", storedRules),
 		on("attribute", "GET /kbs/{kb}/attribute", light, "Get one attribute by its name or an alias", attribute),
@@ -36,15 +36,33 @@ func getServer(c *call, _ *nothing) (serverInfo, error) {
 }
 
 type knowledgeBases struct {
-	KnowledgeBases []query.Status `json:"knowledgeBases"`
+	KnowledgeBases []status `json:"knowledgeBases"`
 }
 
 func listKBs(c *call, _ *nothing) (knowledgeBases, error) {
 	all, err := c.handler.db.List(c)
-	return knowledgeBases{all}, err
+	list := make([]status, len(all))
+	for i := range all {
+		list[i].Status = all[i]
+	}
+	return knowledgeBases{list}, err
 }
 
-func status(c *call, _ *nothing) (query.Status, error) { return c.kb.Status(c) }
+type status struct {
+	query.Status
+	Stamp string `json:"stamp,omitempty" about:"Stands for this state, for ifStamp; a list leaves it out. Unlike a revision's number, it is never given again."`
+}
+
+func getStatus(c *call, _ *nothing) (s status, err error) {
+	kb, err := c.kb.Pin(c)
+	if err == nil {
+		s.Status, err = kb.Status(c)
+	}
+	if err == nil {
+		s.Stamp, err = kb.Stamp(c)
+	}
+	return s, err
+}
 
 type attributePage struct {
 	Attributes []string       `json:"attributes"`

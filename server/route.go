@@ -52,7 +52,14 @@ func on[In, Out any](id, pattern string, t traits, summary string, run func(*cal
 	return &route{
 		id: id, method: method, path: "/api" + path, summary: summary, traits: t,
 		input: reflect.TypeFor[In](), output: reflect.TypeFor[Out](), fields: fieldsOf(reflect.TypeFor[In]()),
-		run: func(c *call, input any) (any, error) { return run(c, input.(*In)) },
+		run: func(c *call, input any) (any, error) {
+			if expected, ok := input.(interface{ hold(*call) error }); ok {
+				if err := expected.hold(c); err != nil {
+					return nil, err
+				}
+			}
+			return run(c, input.(*In))
+		},
 	}
 }
 
