@@ -4,13 +4,18 @@
 // An address is #/KB/VIEW?PARAMETERS. A view is a function from a View to its
 // elements, in a file of its own under views/.
 
-import { badge, button, byId, count, fill, form, h, select, submit, textInput } from "./shared/dom.js";
+import { badge, button, byId, count, fill, form, h, joined, select, submit, textInput } from "./shared/dom.js";
 import { address } from "./shared/links.js";
-import { KB, refused, survey, useToken } from "./lib/api.js";
+import { restoreTheme, switchTheme } from "./shared/theme.js";
+import { refused, survey, useToken } from "./lib/api.js";
+import { dialog } from "./lib/dialogs.js";
+import { showError } from "./lib/errors.js";
+import { follow, pollInterval, sleep } from "./lib/follow.js";
 import { acceptDrops } from "./lib/importer.js";
-import { dialog } from "./lib/notices.js";
-import { restoreScroll } from "./lib/place.js";
-import { showError } from "./lib/task.js";
+import { KB } from "./lib/kb.js";
+import { insist } from "./lib/notices.js";
+import { holdTyped, restoreScroll } from "./lib/place.js";
+import { ignoreRepeats } from "./lib/repeats.js";
 import { artifacts } from "./views/artifacts.js";
 import { ask } from "./views/ask.js";
 import { associations } from "./views/associations.js";
@@ -85,15 +90,10 @@ const views = [
   { id: "attribute", title: "Attribute", within: "attributes", show: attribute },
 ];
 
-/** How long the page waits before it asks a silent server again, in milliseconds. */
-const retryInterval = 2000;
-
 const main = byId("main");
 let showing = new AbortController();
 /** @type {View | undefined} */
 let current;
-/** Ends the stream of revisions. */
-let following = new AbortController();
 
 function offered() {
   if (!current) return [];
@@ -137,7 +137,6 @@ function showSidebar(server, names, viewID) {
   const menu = button("Menu", () => menu.setAttribute("aria-expanded", String(sidebar.classList.toggle("unfolded"))), { class: "menu", "aria-expanded": "false", "aria-controls": "views" });
   function update() {
     fill(status, current && summary(current.kb.status));
-    if (links.contains(document.activeElement)) return;
     fill(links, offered().filter(({ group }) => group).map(({ id, title, group, key }, i, all) => [
       group !== all[i - 1]?.group && h("h3", {}, group),
       h("a", { href: address(name, id), "aria-current": id === viewID && "page" }, title, h("kbd", { "aria-hidden": "true" }, key)),
@@ -156,41 +155,84 @@ function showSidebar(server, names, viewID) {
       h("a", { href: "openapi.json", class: "link" }, "API")));
 }
 
-async function route() {
+/**
+ * Shows a page that is of no knowledge base, until one that it waits for is there.
+ * @param {Server} server
+ * @param {string[]} names
+ * @param {Child} content
+ * @param {(names: string[]) => boolean} awaited
+ */
+async function showWithout(server, names, content, awaited) {
+  const { signal } = showing;
+  current = undefined;
+  document.title = "kbase";
+  showSidebar(server, names);
+  fill(main, content);
+  for (await sleep(pollInterval); !signal.aborted; await sleep(pollInterval)) {
+    const found = document.hidden ? undefined : await survey(signal).catch(() => undefined);
+    if (found && awaited(found.names)) route();
+  }
+}
+
+/**
+ * @param {string} name
+ * @param {string[]} names
+ */
+function showUnknown(name, names) {
+  return h("section", { class: "card stack", role: "alert" },
+    h("h1", {}, "There is no knowledge base ", h("bdi", {}, name)),
+    h("p", {}, names.length ? ["This database has ", joined(names.map((name) => h("a", { href: address(name) }, h("bdi", {}, name)))), "."] : h("a", { href: "#new" }, "This database is empty.")));
+}
+
+/**
+ * Says above a view that its knowledge base is gone, or cannot be reached. The view stays, with what is typed in it.
+ * @param {View} view
+ */
+function showFaults({ kb, signal }) {
+  const banner = h("div", { class: "stack banner" });
+  kb.addEventListener("change", () => {
+    const gone = refused(kb.fault, "not-found");
+    main.classList.toggle("gone", gone);
+    fill(banner, gone
+      ? h("p", { class: "callout bad", role: "alert" }, "The knowledge base ", h("b", {}, h("bdi", {}, kb.name)), " has been deleted. ", h("a", { href: "#" }, "Open another"))
+      : Boolean(kb.fault) && showError(kb.fault));
+  }, { signal });
+  return banner;
+}
+
+/** @param {Event} [navigation] without which the view is only made anew, and keeps what is typed in it */
+async function route(navigation) {
   showing.abort();
-  following.abort();
   const { signal } = (showing = new AbortController());
   const [path, query] = location.hash.slice(1).split(/\?(.*)/s);
   const parameters = new URLSearchParams(query);
   try {
     const [, wanted, viewID] = path.split("/").map(decodeURIComponent);
     const { server, names } = await survey(signal);
-    const name = [wanted, server.kb, names[0]].find((name) => names.includes(name));
-    if (path === "new" || name === undefined) {
-      current = undefined;
-      document.title = "kbase";
-      showSidebar(server, names);
-      fill(main, welcome(server, names));
-      watchServer();
-      return;
-    }
+    main.className = "";
+    const name = wanted || [server.kb, names[0]].find((name) => names.includes(name));
+    if (path === "new" || name === undefined) return void showWithout(server, names, welcome(server, names), (names) => path !== "new" && names.length > 0);
+    if (!names.includes(name)) return void showWithout(server, names, showUnknown(name, names), (names) => names.includes(name));
 
     const kb = new KB(name);
     await kb.refresh();
     signal.throwIfAborted();
+    if (kb.fault) throw kb.fault;
     const { kind, dependencies } = kb.status;
     /** @type {View} */
     const view = (current = {
       kb, server, signal, parameters,
-      watch: (listener) => kb.addEventListener("change", () => listener(), { signal }),
+      watch: (listener) => kb.addEventListener("change", () => kb.fault || listener(), { signal }),
       remember: (values) => signal.aborted || history.replaceState(history.state, "", address(name, chosen.id, values)),
+      go: (target, replacing) => signal.aborted || (replacing ? location.replace(target) : location.assign(target)),
     });
     const chosen = offered().find(({ id }) => id === viewID) ?? offered().filter(({ id }) => id === firstView(kb.status))[0];
     kb.horn = Boolean(chosen.horn && kind === "rules" && sessionStorage.getItem(`horn ${name}`));
     if (chosen.id !== viewID || name !== wanted) view.remember({});
     view.watch(() => (kb.status.kind === kind && kb.status.dependencies === dependencies) || route());
     showSidebar(server, names, chosen.within ?? chosen.id);
-    fill(main, chosen.show(view));
+    const putBack = navigation ? undefined : holdTyped(main);
+    fill(main, showFaults(view), chosen.show(view));
     document.title = `${main.querySelector("h1")?.textContent ?? chosen.title} · ${name} · kbase`;
     if (kb.horn) {
       main.querySelector("header")?.after(h("p", { class: "callout warn" },
@@ -199,19 +241,22 @@ async function route() {
     restoreScroll(main, signal);
     // On a touch screen, the focus in a field would cover the view with a keyboard.
     const field = matchMedia("(pointer: coarse)").matches ? null : main.querySelector("[data-first]");
-    /** @type {HTMLElement} */ (field ?? main).focus({ preventScroll: true });
+    if (!document.activeElement?.matches(".notice .undo")) /** @type {HTMLElement} */ (field ?? main).focus({ preventScroll: true });
+    const homeless = putBack?.() ?? [];
+    if (homeless.length) insist(h("p", {}, `${name} has become another kind of knowledge base. You had typed:`), homeless.map((text) => h("pre", {}, text)));
+    follow(kb, signal);
   } catch (error) {
     if (signal.aborted) return;
     current = undefined;
     fill(main, refused(error, "unauthorized") ? askToken() : [showError(error), h("div", {}, button("Try again", route))]);
   }
-  watchServer();
 }
 
 function askToken() {
   const input = textInput("Token", { type: "password", class: "grow", required: true });
   const enter = () => {
     useToken(input.value.trim());
+    input.value = "";
     route();
   };
   return h("section", { class: "card stack" },
@@ -220,42 +265,14 @@ function askToken() {
     form(enter, input, submit("Open")));
 }
 
-/**
- * Notices edits by the command or in other tabs, and a first knowledge base. A hidden
- * tab lets go of its stream, since a browser has only six connections to a server.
- */
-async function watchServer() {
-  following.abort();
-  const { signal } = (following = new AbortController());
-  while (!document.hidden && !signal.aborted) {
-    try {
-      if (current) await current.kb.follow(signal);
-    } catch (error) {
-      if (refused(error, "not-found") && !signal.aborted) return route();
-    }
-    await new Promise((resolve) => setTimeout(resolve, retryInterval));
-    if (current || signal.aborted || location.hash === "#new") continue;
-    const found = await survey(signal).catch(() => undefined);
-    if (found?.names.length) return route();
-  }
-}
-
-/** Switches between light and dark. Choosing the system's theme follows the system again. */
-function switchTheme() {
-  const { dataset } = document.documentElement;
-  const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
-  const theme = (dataset.theme || system) === "dark" ? "light" : "dark";
-  dataset.theme = theme === system ? "" : theme;
-  localStorage.setItem("theme", dataset.theme);
-}
-
 function showKeys() {
   const keys = [
     ["g, then a letter", "Go to the view with that letter in the sidebar"],
     ["/", "Search, or go to the first field"],
     ["Esc", "Leave a field, so that these keys work"],
     ["Tab", "Complete a name"],
-    ["Arrows", "Move in the table, the lattice or a diagram; with Shift, pan the lattice; with Alt, move its chosen node"],
+    ["u", "Undo the edit that was just confirmed"],
+    ["Arrows", "Move among traits, in the table, the lattice or a diagram; with Shift, pan the lattice; with Alt, move its chosen node"],
     ["Space", "Tick a cell"],
     ["+ − f", "Zoom a diagram in, out, or to fit"],
   ];
@@ -278,17 +295,18 @@ function shortcut(event) {
   lastKey = key;
   if (view && current) location.assign(address(current.kb.name, view.id));
   else if (key === "?") showKeys();
+  else if (key === "u") /** @type {HTMLElement | undefined} */ ([...document.querySelectorAll(".undo")].at(-1))?.click();
   else if (key === "/") /** @type {HTMLElement | null} */ (main.querySelector("[data-search], [type=search]") ?? main.querySelector("input"))?.focus();
   else return;
   event.preventDefault();
 }
 
-document.documentElement.dataset.theme = localStorage.getItem("theme") ?? "";
+restoreTheme();
+ignoreRepeats();
 history.scrollRestoration = "manual";
 byId("skip").addEventListener("click", () => main.focus());
 addEventListener("hashchange", route);
 addEventListener("keydown", shortcut);
 addEventListener("horn", () => leaveOutOthers(true));
-document.addEventListener("visibilitychange", watchServer);
 acceptDrops(() => current?.kb);
 route();

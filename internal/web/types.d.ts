@@ -1,6 +1,6 @@
 // The types that the page's JSDoc names. Those of the API follow /openapi.json.
 
-type KB = import("./lib/api.js").KB;
+type KB = import("./lib/kb.js").KB;
 
 /** What an element may hold. False, empty and absent children are left out. */
 type Child = Node | string | false | null | undefined | Child[];
@@ -17,6 +17,14 @@ interface View {
   watch(listener: () => unknown): void;
   /** Puts the view's state in the address. */
   remember(values: Record<string, string | string[]>): void;
+  /** Goes to an address, unless the user has left the view meanwhile. */
+  go(address: string, replacing?: boolean): void;
+}
+
+/** What knows the names of attributes. */
+interface Vocabulary {
+  /** Finds attributes by name, alias or description, the best match first. */
+  suggest(text: string, limit: number, signal?: AbortSignal): Promise<{ attributes: string[]; details?: Detail[] }>;
 }
 
 interface Call {
@@ -26,6 +34,9 @@ interface Call {
   progress?: (job: Job) => void;
   /** Takes the warnings that come with an answer. */
   warn?: (warnings: string[]) => void;
+  /** Is told if the work was done although it was cancelled. */
+  tooLate?: () => void;
+  keepalive?: boolean;
 }
 
 type Paging = { offset: number; limit: number; search: string };
@@ -37,7 +48,7 @@ interface Server {
   formats: { name: string; about: string; kind?: Kind; readable: boolean; writable: boolean }[];
 }
 
-interface Status { kind: Kind; attributes: number; rules: number; objects: number; examples: number; revision: number; dependencies?: boolean }
+interface Status { kind: Kind; attributes: number; rules: number; objects: number; examples: number; revision: number; stamp: string; dependencies?: boolean }
 interface Literal { attribute: string; not?: boolean }
 interface Rule {
   premise: string[];
@@ -49,6 +60,8 @@ interface Rule {
   conclusionAny?: boolean;
   both?: boolean;
   written?: Literal[][];
+  /** As kbase prints it, without label and note. */
+  text?: string;
   label?: string;
   id?: number;
   note?: string;
@@ -61,12 +74,26 @@ interface Thing { name: string; attributes: string[] }
 
 interface Problem { code: string; message: string; column?: number; rules?: Rule[]; impossible?: Impossible }
 interface Impossible { example: string; why: Explanation; others: string[] }
-interface Job { id: string; running: boolean; stage: string; done: number; total: number; seconds: number }
+interface Job { id: string; request: string; running: boolean; stage: string; done: number; total: number; seconds: number }
 
-interface Edit { op: string; rule?: string | Rule; id?: number; name?: string; to?: string; attributes?: string[]; traits?: string | Literal[]; description?: string }
+interface Edit {
+  op: string;
+  rule?: string | Rule;
+  id?: number;
+  label?: string;
+  name?: string;
+  to?: string;
+  attribute?: string;
+  traits?: string | Literal[];
+  note?: string;
+  description?: string;
+  was?: { text?: string; label?: string; note?: string };
+}
 interface Change {
   changed: boolean;
   revision: number;
+  /** Of the state that the edit left, if the page has seen it. */
+  stamp?: string;
   added: number;
   stillFollow: Rule[];
   newAttributes: number;
@@ -76,6 +103,7 @@ interface Change {
   migration?: { from: number; to: number; backup: string };
   effect?: Difference;
 }
+interface Imported extends Change { files: Reading[] }
 interface Reading { description: string; kind: Kind; attributes: number; rules: number; objects: number; examples: number; notes: string[]; warnings: string[] }
 
 interface Closure { closure?: string[]; excluded?: string[]; support?: number }
@@ -124,6 +152,7 @@ interface Findings {
   unusedAttributes: AttributeFinding[];
   indistinguishableExamples: { examples: string[] }[];
   total: number;
+  counts: Record<string, number>;
   kept: number;
   truncated?: boolean;
 }

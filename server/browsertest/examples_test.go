@@ -71,7 +71,7 @@ func TestFollowingAProof(t *testing.T) {
 	b.sees("Open trapezoid, convex → parallelogram")
 	b.holds("main", "Q4: parallelogram -> trapezoid, convex", true)
 	b.visit("/main/rule?label=Q0")
-	b.sees(`no rule has the label "Q0"`)
+	b.sees(`unknown label "Q0"`)
 }
 
 func TestEditingTraits(t *testing.T) {
@@ -83,7 +83,8 @@ func TestEditingTraits(t *testing.T) {
 	b.holds("main", "not tangential", true)
 	b.click("orthodiagonal: lacks")
 	b.click("Retract it")
-	b.sees("1 TRAIT NO LONGER KNOWN not orthodiagonal")
+	b.sees("1 TRAIT NO LONGER KNOWN, OF 1 EXAMPLE domino: not orthodiagonal")
+	b.click("Retract")
 	b.click("Traits to state")
 	b.press("kite\r")
 	b.sees("that would make domino impossible")
@@ -135,7 +136,7 @@ func TestLintFollowsOtherProcesses(t *testing.T) {
 	b.sees("arrowhead: kite from dart by")
 	b.screenshot("lint")
 	b.click("Remove what is redundant…")
-	b.sees("Remove 1 rule and 1 stated trait?")
+	b.sees("Removes Q10: square → kite arrowhead: kite")
 	b.click("Remove them")
 	b.sees("Nothing to report")
 	b.holds("main", "Q10", false)

@@ -44,7 +44,7 @@ func TestDroppedFiles(t *testing.T) {
 	b.drop("bad.rules", "a -> b\nc -> -> d\n")
 	b.click("Import")
 	b.sees("bad.rules:2")
-	b.click("Close")
+	b.click("Cancel")
 	b.drop("pets.csv", pets)
 	b.click("Import")
 	b.sees("3 objects, 3 attributes revision 1")
@@ -74,6 +74,11 @@ func TestDependenciesOfATable(t *testing.T) {
 		cell?.click();
 		return cell && !cell.checked && !document.querySelector("main form");
 	})()`)
+	b.drop("more.csv", "order,customer\n1,other\n")
+	b.sees("Add to main")
+	b.wait(`document.querySelector("option[value=add]").selected = true`)
+	b.click("Import")
+	b.sees("import the whole table")
 }
 
 func TestWhatATableOnlySuggests(t *testing.T) {
@@ -83,6 +88,7 @@ func TestWhatATableOnlySuggests(t *testing.T) {
 	b.sees("No object has both a and c, but a context entails no constraint")
 	b.seesNo("counterexample")
 	b.visit("/main/associations?confidence=60")
+	b.sees("b → a 100.0%")
 	b.sees("a → b 66.6%")
 	b.click("2 of 3")
 	b.sees("A counterexample: z")
@@ -127,9 +133,11 @@ func TestEditingRules(t *testing.T) {
 	b.screenshot("rules")
 	b.click("Edit rule 1")
 	b.press(", mud\r")
-	b.sees("Replaced rule 1")
+	b.sees("Changed rule 1")
 	b.holds("main", "rain -> wet, mud", true)
 	b.click("Remove rule 2")
+	b.sees("No longer follows wet, cold → ice")
+	b.click("Remove")
 	b.sees("Removed rule 2")
 	b.holds("main", "freezing", false)
 	b.click("Undo")
@@ -149,7 +157,7 @@ func TestEditingRules(t *testing.T) {
 	b.click("Rename cold")
 	b.press("frost\r")
 	b.click("Remove summer")
-	b.click("Remove it")
+	b.click("Remove")
 	b.sees("Removed summer")
 	b.screenshot("attributes")
 	b.holds("main", "wet, frost -> ice", true)
@@ -165,6 +173,8 @@ func TestTickingByKeyboard(t *testing.T) {
 	b.sees("revision 3")
 	b.holds("main", "XXX\nX.X\n.XX\n", true)
 	b.press(kb.Delete)
+	b.sees("Removes fish")
+	b.press("\r")
 	b.sees("2 objects")
 	b.press(kb.Escape + "gb")
 	b.sees("2 true → furry, swims")
@@ -189,6 +199,8 @@ func TestClosureAndProof(t *testing.T) {
 	b.wait(`document.querySelectorAll(".proof .box").length === 6`)
 	b.screenshot("ask")
 	b.click("What would I have to remove to stop this?")
+	b.click("Remove")
+	b.sees("Remove 1 rule?")
 	b.click("Remove")
 	b.sees("A counterexample")
 	b.screenshot("counterexample")
@@ -274,6 +286,13 @@ func TestBuildingArtifacts(t *testing.T) {
 	b.click("Cancel")
 	b.sees("Cancelled")
 	b.wait(`fetch("api/jobs").then((r) => r.json()).then(({ jobs }) => (window.idle = jobs.length === 0)) && window.idle`)
+
+	// A build outlives its tab, and another tab can stop it.
+	b.click("Start again")
+	b.sees("stems ·")
+	b.open("/main/artifacts")
+	b.click("Stop building direct in main")
+	b.seesNo("Running on the server")
 	b.store("main", "a1 -> a2")
 	b.seesNo("fresh 41")
 }

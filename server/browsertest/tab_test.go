@@ -13,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
@@ -21,6 +22,9 @@ import (
 )
 
 var browser context.Context
+
+// plainHost is a name for loopback that the browser does not trust as it does localhost.
+const plainHost = "kbase.test"
 
 func TestMain(m *testing.M) {
 	chromium, _ := exec.LookPath("chromium")
@@ -31,7 +35,7 @@ func TestMain(m *testing.M) {
 	}
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(cmp.Or(chromium, chrome)), chromedp.DisableGPU,
 		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
+		chromedp.Flag("host-resolver-rules", "MAP "+plainHost+" 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0)) // it will not start as root otherwise
 	allocator, free := chromedp.NewExecAllocator(context.Background(), options...)
 	defer free()
@@ -41,6 +45,7 @@ func TestMain(m *testing.M) {
 	if err := chromedp.Do(browser); err != nil {
 		panic(err)
 	}
+	defer prepareCommand()()
 	m.Run()
 }
 
@@ -48,18 +53,35 @@ func TestMain(m *testing.M) {
 // that the page's security policy blocks, fails the test.
 type tab struct {
 	*testing.T
-	ctx context.Context
-	db  *query.DB
-	url string
+	ctx   context.Context
+	db    *query.DB
+	path  string // of the database
+	url   string
+	wire  *wire
+	hasty bool // it clicks and types without waiting for replies
 }
 
 func newTab(t *testing.T, options server.Options) tab {
-	db, err := query.Open(filepath.Join(t.TempDir(), "test.db"))
-	if err != nil {
+	b := tab{T: t, path: filepath.Join(t.TempDir(), "test.db")}
+	var err error
+	if b.db, err = query.Open(b.path); err != nil {
 		t.Fatal(err)
 	}
-	handler := server.New(db, options)
-	s := httptest.NewServer(handler)
+	handler := server.New(b.db, options)
+	b.wire = &wire{next: handler}
+	s := httptest.NewServer(b.wire)
+	t.Cleanup(func() {
+		handler.Close()
+		s.Close()
+		b.db.Close()
+	})
+	b.url = s.URL
+	return b.another()
+}
+
+// another opens a further tab on the same server.
+func (b tab) another() tab {
+	t := b.T
 	ctx, stop := chromedp.NewContext(browser)
 	messages, heard := chromedp.Console(ctx), make(chan struct{})
 	go func() {
@@ -76,11 +98,8 @@ func newTab(t *testing.T, options server.Options) tab {
 	t.Cleanup(func() {
 		stop()
 		<-heard
-		handler.Close()
-		s.Close()
-		db.Close()
 	})
-	b := tab{t, ctx, db, s.URL}
+	b.ctx = ctx
 	b.do(chromedp.EmulateViewport(1280, 800))
 	if _, err := chromedp.Call(ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: watchRequests}); err != nil {
 		t.Fatal(err)
@@ -123,6 +142,16 @@ func (b tab) read(path string) string {
 	return string(text)
 }
 
+// file writes a file, and returns its path.
+func (b tab) file(name, text string) string {
+	b.Helper()
+	path := filepath.Join(b.TempDir(), name)
+	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+		b.Fatal(err)
+	}
+	return path
+}
+
 // holds checks what a knowledge base exports.
 func (b tab) holds(kb, part string, want bool) {
 	b.Helper()
@@ -154,7 +183,7 @@ func await[T any](b tab, expression string, texts ...string) T {
 		quoted = append(quoted, encoded)
 	}
 	expression = fmt.Sprintf(expression, quoted...)
-	value, err := chromedp.Run(b.ctx, chromedp.Poll[T](expression, chromedp.WithPollingInterval(10*time.Millisecond)))
+	value, err := chromedp.Run(b.ctx, chromedp.Poll[T](expression, chromedp.WithPollingInterval(10*time.Millisecond), chromedp.WithPollingTimeout(20*time.Second)))
 	if err != nil {
 		text, _ := chromedp.Run(b.ctx, chromedp.Evaluate[string](pageText))
 		b.Fatalf("%v: %s\nThe page says:\n%.3000s", err, expression, text)
@@ -184,11 +213,11 @@ func (b tab) centre(label string) [2]float64 {
 	b.Helper()
 	return await[[2]float64](b, `(() => {
 		const root = document.querySelector("dialog[open]") ?? document;
-		const control = [...root.querySelectorAll("button:enabled, a, input, summary, .node")]
+		const control = [...root.querySelectorAll("button:enabled, a, input, textarea, summary, .node")]
 			.findLast((e) => (e.ariaLabel ?? e.firstChild?.textContent) === %s && e.checkVisibility());
 		control?.scrollIntoView({ block: "nearest" });
 		const box = control?.getBoundingClientRect();
-		return settled() && box && [box.x + box.width / 2, box.y + box.height / 2];
+		return `+b.ready()+` && box && [box.x + box.width / 2, box.y + box.height / 2];
 	})()`, label)
 }
 
@@ -198,9 +227,43 @@ func (b tab) click(label string) {
 	b.do(chromedp.MouseClickXY(at[0], at[1]))
 }
 
+// doubleClick lets the page do all that the first click asks before the second lands.
+func (b tab) doubleClick(label string) {
+	b.Helper()
+	at := b.centre(label)
+	b.do(chromedp.MouseClickXY(at[0], at[1]))
+	b.wait("new Promise((resolve) => setTimeout(resolve, 40, true))")
+	b.wait("settled()")
+	b.do(chromedp.MouseClickXY(at[0], at[1], chromedp.ClickCount(2)))
+	b.wait("new Promise((resolve) => setTimeout(resolve, 40, true))")
+	b.wait("settled()")
+}
+
+func (b tab) ready() string {
+	if b.hasty {
+		return "true"
+	}
+	return "settled()"
+}
+
+// typed waits for the field with the focus to hold a text.
+func (b tab) typed(text string) {
+	b.Helper()
+	b.wait(b.ready()+" && document.activeElement.value === %s", text)
+}
+
+// paste puts text into the field with the focus, all at once.
+func (b tab) paste(text string) {
+	b.Helper()
+	b.wait(b.ready())
+	if _, err := chromedp.Call(b.ctx, input.InsertText, input.InsertTextParams{Text: text}); err != nil {
+		b.Fatal(err)
+	}
+}
+
 func (b tab) press(keys string) {
 	b.Helper()
-	b.wait("settled()")
+	b.wait(b.ready())
 	b.do(chromedp.KeyEvent(keys))
 }
 

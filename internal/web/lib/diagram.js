@@ -148,9 +148,12 @@ export function drawLattice({ nodes, covers, labels }, chosen) {
       const along = (less, more) => 10 * (Number(event.key === more) - Number(event.key === less));
       return move(current, along("ArrowLeft", "ArrowRight"), along("ArrowUp", "ArrowDown"));
     }
-    const next = current === undefined ? 0 : neighbour(current, event.key);
-    choose(next);
-    viewport.reveal(places[next]);
+    point(current === undefined ? 0 : neighbour(current, event.key));
   });
-  return { element: viewport.element, image: () => imageOf(drawing) };
+  /** @param {number} node */
+  function point(node) {
+    choose(node);
+    viewport.reveal(places[node]);
+  }
+  return { element: viewport.element, image: () => imageOf(drawing), point };
 }

@@ -1,11 +1,11 @@
 // Edits one stored rule as text.
 
 import { completing } from "../shared/complete.js";
-import { button, form, h, submit, textInput } from "../shared/dom.js";
+import { field, submit, textInput } from "../shared/dom.js";
 import { ruleName } from "../shared/names.js";
-import { writeStored } from "../shared/syntax.js";
+import { readName } from "../shared/spelling.js";
+import { formDialog } from "./dialogs.js";
 import { announce } from "./notices.js";
-import { Task } from "./task.js";
 
 /**
  * Returns the rules that were stored last.
@@ -18,36 +18,24 @@ export async function lastRules(kb, n) {
 }
 
 /**
- * Puts an editor in the place of an element's content, until it is cancelled.
- * @param {View} view
+ * @param {KB} kb
  * @param {Rule} rule
- * @param {HTMLElement} place
- * @param {HTMLButtonElement} opener
  * @param {(change: Change) => unknown} [saved]
  */
-export function editRule({ kb, signal }, rule, place, opener, saved) {
-  const before = [...place.childNodes];
-  const text = writeStored(rule);
-  const input = textInput(`The text of ${ruleName(rule)}`, { class: "code", value: text });
-  const task = new Task(signal, input);
-  const close = () => {
-    place.replaceChildren(...before);
-    opener.disabled = false;
-    opener.focus();
-  };
-  const save = () => input.value === text ? close() : task.run(async () => {
-    const change = await kb.edit({ op: "remove", id: rule.id }, { op: "add", rule: input.value });
-    announce(kb, change, `Replaced ${ruleName(rule)}.`);
-    await saved?.(change);
-  });
-  const editor = form(save, completing(kb, input), submit("Save"), button("Cancel", close));
-  editor.addEventListener("keydown", (event) => {
-    if (event.key !== "Escape") return;
-    event.stopPropagation();
-    close();
-  });
-  place.replaceChildren(h("div", { class: "stack" }, editor, task.element));
-  opener.disabled = true;
-  input.focus();
-  input.setSelectionRange(text.length, text.length);
+export function editRule(kb, rule, saved) {
+  const input = textInput(`The text of ${ruleName(rule)}`, { class: "code", value: rule.text, required: true });
+  const label = textInput("Label", { value: rule.label ?? "", placeholder: "None" });
+  const note = textInput("Note", { value: rule.note ?? "" });
+  async function save() {
+    const was = { text: rule.text, label: label.defaultValue, note: note.defaultValue };
+    const restated = input.value !== was.text || label.value !== was.label;
+    if (!restated && note.value === was.note) return;
+    const edit = restated ? { op: "replace", rule: input.value, label: readName(label.value) } : { op: "set-note" };
+    const change = await kb.edit([{ ...edit, id: rule.id, note: note.value, was }]);
+    announce(kb, { ...change, stillFollow: [] }, `Changed ${ruleName(rule)}.`);
+    saved?.(change);
+  }
+  const content = [field("Rule", completing(kb, input)), field("Label", label), field("Note", note)];
+  formDialog({ title: `Edit ${ruleName(rule)}`, content, input, accept: submit("Save"), action: save });
+  input.setSelectionRange(input.value.length, input.value.length);
 }

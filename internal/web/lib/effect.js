@@ -2,12 +2,13 @@
 
 import { count, h, number } from "../shared/dom.js";
 import { here } from "../shared/links.js";
-import { exampleLink, showLiterals, showRule, showSet, someOf, spelled, whyLink } from "../shared/names.js";
+import { chip, exampleLink, showLabelled, showLiterals, showRule, showSet, someOf, spelled, whyLink } from "../shared/names.js";
 import { literalsOf } from "../shared/syntax.js";
+import { worded } from "./wording.js";
 
 /** @param {string[]} [warnings] */
 export function showWarnings(warnings = []) {
-  return warnings.map((warning) => h("p", { class: "callout warn" }, warning));
+  return warnings.map((warning) => h("p", { class: "callout warn" }, worded(warning)));
 }
 
 /**
@@ -17,7 +18,7 @@ export function showWarnings(warnings = []) {
 export function showRemarks({ newAttributes, newNames, notes, warnings, migration }) {
   return [
     ...(newNames.length ? [h("p", {}, `${count(newAttributes, "new attribute")}: `, showSet(newNames))] : []),
-    ...notes.map((note) => h("p", { class: "muted" }, note)),
+    ...notes.map((note) => h("p", { class: "muted" }, worded(note))),
     ...showWarnings(warnings),
     migration && showWarnings([`To hold this, the database went from file format ${migration.from} to ${migration.to}, which earlier releases of kbase cannot open. The old file is ${migration.backup}.`]),
   ];
@@ -39,7 +40,7 @@ function showTraits(traits, implied) {
 }
 
 /** @param {StatedTraits} stated */
-export function showStated({ example, has, lacks, note }) {
+function showStated({ example, has, lacks, note }) {
   const literals = literalsOf({ has, lacks });
   return h("span", {}, exampleLink(example), literals.length > 0 && [": ", showLiterals(literals)], note && h("span", { class: "note" }, note));
 }
@@ -69,4 +70,36 @@ export function showEffect(effect, implied) {
     questions("settled", effect.questionsSettled, summary.questionsSettled),
     questions("reopened", effect.questionsReopened, summary.questionsReopened),
   ];
+}
+
+/** @param {Thing} object */
+function showObject({ name, attributes }) {
+  return h("span", {}, h("b", {}, h("bdi", {}, name)), " has ", showSet(attributes));
+}
+
+/** @param {Detail} detail */
+function showDetail({ attribute, aliases, description, dual }) {
+  return h("span", {}, chip(attribute), aliases.length > 0 && [" aka ", showSet(aliases)], dual && [" with the dual ", chip(dual)], description && h("span", { class: "note" }, description));
+}
+
+/**
+ * @param {Difference} d
+ * @param {boolean} [planned] whether the edit is yet to be made
+ */
+export function showDifference(d, planned = false) {
+  /** @type {[string, Node[]][]} */
+  const parts = [
+    [planned ? "Adds" : "Added", [...d.addedRules.map(showLabelled), ...d.addedObjects.map(showObject), ...d.addedStated.map(showStated), ...d.addedDetails.map(showDetail)]],
+    [planned ? "Removes" : "Removed", [...d.removedRules.map(showLabelled), ...d.removedObjects.map(showObject), ...d.removedStated.map(showStated), ...d.removedDetails.map(showDetail)]],
+    ["New attributes", d.addedAttributes.length ? [showSet(d.addedAttributes)] : []],
+    [planned ? "Removes attributes" : "Removed attributes", d.removedAttributes.length ? [showSet(d.removedAttributes)] : []],
+    ["Renamed", d.renamed.map(({ from, to }) => h("span", {}, chip(from), " to ", chip(to)))],
+    ["Now follows", d.gained.map(showRule)],
+    ["No longer follows", d.lost.map(showRule)],
+  ];
+  return h("div", { class: "stack difference" },
+    h("dl", { class: "keys" }, parts.map(([title, items]) => items.length > 0 && [h("dt", { class: "muted" }, title), h("dd", { class: "stack" }, someOf(items, (item) => item, 8))])),
+    d.equivalent && h("p", { class: "muted" }, `The same rules ${planned ? "would follow as now" : "follow as before"}.`),
+    showEffect(d),
+    d.truncated && h("p", { class: "muted" }, "Some of these lists are cut short."));
 }

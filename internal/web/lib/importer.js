@@ -1,17 +1,18 @@
 // Imports files that are dropped on the page, chosen or pasted.
 
-import { button, byId, count, field, form, h, select, submit, textInput } from "../shared/dom.js";
+import { button, byId, field, fill, h, select, submit, textInput } from "../shared/dom.js";
 import { address } from "../shared/links.js";
-import { KB, request, survey } from "./api.js";
-import { showRemarks, showWarnings } from "./effect.js";
-import { complain, dialog, insist, notify } from "./notices.js";
+import { request, survey } from "./api.js";
+import { formDialog, requireName } from "./dialogs.js";
+import { showDifference, showRemarks, showWarnings } from "./effect.js";
+import { KB } from "./kb.js";
+import { complain, insist, notify } from "./notices.js";
+import { whenTypingPauses } from "./pager.js";
+import { keepAccount, readingSettings, showAccount } from "./reading.js";
 import { Task } from "./task.js";
 
-const readings = [
-  ["", "Rules, or objects with attributes"], ["dependencies", "A table, for its keys and dependencies"],
-  ["examples", "Examples, with cells that are yes, no or unknown"], ["cayley", "A Cayley table"],
-  ["semilattice", "A semilattice"], ["points", "Points in the plane"], ["graph", "A graph"],
-];
+/** A preview reads the whole file, so a file of more bytes than this gets none. */
+const maxPreviewed = 20e6;
 
 /**
  * Returns a name for a new knowledge base: the one wanted, numbered if it is taken.
@@ -25,83 +26,106 @@ export function freeName(wanted, taken) {
 }
 
 /**
+ * @param {KB} kb
+ * @param {File} file
+ * @param {Call} call
+ * @returns {Promise<Imported>}
+ */
+function sendFile(kb, file, call) {
+  return request("POST", `${kb.path}/import`, { ...call, query: { ...call.query, name: file.name }, body: file });
+}
+
+/**
  * Imports a file, says how it was read, and shows the result.
  * @param {KB} kb
  * @param {File} file
  * @param {Call} call
  */
 export async function importFile(kb, file, call) {
-  /** @type {Change & {files: Reading[]}} */
-  const change = await request("POST", `${kb.path}/import`, { ...call, query: { ...call.query, name: file.name }, body: file });
-  const [{ description, kind, rules, objects, examples, attributes, notes, warnings }] = change.files;
-  const amounts = [kind === "rules" ? count(rules, "rule") : count(objects, "object"), examples > 0 && count(examples, "example"), count(attributes, "attribute")];
-  (warnings.length || change.warnings.length || change.migration ? insist : notify)(
-    h("p", {}, `Read as ${description}: ${amounts.filter(Boolean).join(", ")}.`),
-    notes.map((note) => h("p", { class: "muted" }, note.replace(/; [^;]* `.*/, ""))), // without the API's parameters
-    showWarnings(warnings),
-    showRemarks(change.revision === 1 ? { ...change, newNames: [] } : change));
-  location.assign(address(kb.name));
+  const change = await sendFile(kb, file, { ...call, tooLate: () => insist(`${file.name} was imported into ${kb.name} before that could be cancelled.`) });
+  const [reading] = change.files;
+  keepAccount(kb, file.name, change);
+  (reading.notes.length + reading.warnings.length + change.warnings.length || change.migration ? insist : notify)(
+    showAccount(reading), showRemarks(change.revision === 1 ? { ...change, newNames: [] } : change));
+  if (!location.hash.startsWith(address(kb.name)) || location.hash.startsWith(address(kb.name, "files"))) location.assign(address(kb.name));
   await kb.refresh();
 }
 
 /**
- * Asks where a file should go and how to read it, and imports it.
- * @param {File} file
+ * Asks where a file should go and how to read it, shows what that would store, and imports it.
+ * @param {File | string} source a file, or a text that can still be edited
  * @param {KB} [open] the knowledge base on screen
  * @param {string} [preferred] the target that is chosen at first
  * @returns {Promise<KB | undefined>} when the dialog has closed, where the file went
  */
-async function offerImport(file, open, preferred = "new") {
+async function offerImport(source, open, preferred = "new") {
   const { server, names: taken } = await survey();
   if (server.readOnly) throw new Error("This server is read-only, so it imports nothing.");
-  const name = textInput("Name", { required: true, class: "grow", value: taken.length ? freeName(file.name.split(".")[0] || "new", taken) : server.kb });
+  const text = typeof source === "string" ? h("textarea", { rows: 8, "aria-label": "Text to import", spellcheck: "false", required: true, placeholder: "rain -> wet\nwet, cold -> ice" }, source) : undefined;
+  const file = () => (typeof source === "string" ? new File([text?.value ?? ""], "pasted") : source);
+  const name = textInput("Name", { required: true, value: taken.length ? freeName(file().name.split(".")[0] || "new", taken) : server.kb });
   const nameField = field("Named", name);
-  const targets = [["new", "A new knowledge base"], ...(open ? [["add", `Add to ${open.name}`], ["replace", `Replace ${open.name}`]] : [])];
-  const target = select(targets, preferred, { onchange: offerName });
-  function offerName() {
-    nameField.hidden = name.disabled = target.value !== "new";
+  const target = select([["new", "A new knowledge base"], ...(open ? [["add", `Add to ${open.name}`], ["replace", `Replace ${open.name}`]] : [])], preferred);
+  const settings = readingSettings(server);
+  const preview = h("div", { class: "stack preview", "aria-live": "polite" });
+  /** The state of the knowledge base whose replacement the preview shows. */
+  let replaced = open?.status.stamp;
+
+  function destination() {
+    if (open && target.value !== "new") return open;
+    const wanted = requireName(name.value);
+    if (taken.includes(wanted)) throw new Error(`There is a knowledge base named ${wanted} already.`);
+    return new KB(wanted);
   }
-  const format = select([["", "Detect"], ...server.formats.filter((f) => f.readable).map((f) => [f.name, f.name])], "");
-  const as = select(readings, "");
-  const scale = select([["", "Nominal"], ["ordinal", "Ordinal"], ["interordinal", "Interordinal"]], "");
-  const objectColumn = textInput("Column of object names", { placeholder: "Detect" });
-  const header = select([["", "Detect"], ["yes", "Names the columns"], ["no", "Is data"]], "");
-  const letters = h("input", { type: "checkbox" });
-  const complement = h("input", { type: "checkbox" });
 
   /** @type {KB | undefined} */
-  let destination;
-  const closed = new AbortController();
-  const task = new Task(closed.signal);
-  const start = () => task.run(async (call) => {
-    const isNew = !open || target.value === "new";
-    if (isNew && taken.includes(name.value)) throw new Error(`There is a knowledge base named ${name.value} already.`);
-    const query = {
-      replace: target.value === "replace", format: format.value, as: as.value, scales: scale.value && JSON.stringify({ "*": scale.value }),
-      objects: objectColumn.value, header: header.value, letters: letters.checked, complement: complement.checked,
-    };
-    const kb = isNew ? new KB(name.value) : open;
-    await importFile(kb, file, { ...call, query });
-    destination = kb;
-    element.close();
+  let filled;
+  /** @param {Call} call */
+  async function store(call) {
+    previewing.clear();
+    const kb = destination();
+    const expected = { new: { ifRevision: 0 }, add: { ifStamp: "*" }, replace: { replace: true, ifStamp: replaced } }[target.value];
+    await importFile(kb, file(), { ...call, query: { ...settings.query(), ...expected } });
+    filled = kb;
+  }
+
+  function showPreview() {
+    nameField.hidden = name.disabled = target.value !== "new";
+    fill(preview);
+    if (file().size === 0 || file().size > maxPreviewed) return previewing.clear();
+    previewing.run(async (call) => {
+      const replace = target.value === "replace", stamp = open?.status.stamp;
+      const change = await sendFile(destination(), file(), { ...call, query: { ...settings.query(), replace, dryRun: true } });
+      replaced = stamp;
+      fill(preview, showAccount(change.files[0]), showWarnings(change.warnings), replace && change.effect && showDifference(change.effect, true));
+    });
+  }
+
+  const results = h("div", { class: "stack" }, preview);
+  const { element, signal } = formDialog({
+    title: text ? "Paste rules or a table" : `Import ${file().name}`,
+    content: [text, h("div", { class: "row" }, field("Into", target), nameField), settings.element, results],
+    accept: submit("Import"), action: store, holdsWork: () => Boolean(text?.value),
   });
-  const controls = form(start,
-    h("div", { class: "row" }, field("Into", target), nameField),
-    h("div", { class: "row" }, field("Read as", as)),
-    h("details", {}, h("summary", {}, "How to read it"), h("div", { class: "stack" },
-      h("div", { class: "row" }, field("Format", format), field("Scale of values", scale)),
-      h("div", { class: "row" }, field("First row", header), field("Column of object names", objectColumn)),
-      h("label", { class: "row" }, letters, "Each letter is a name, as in AB -> C"),
-      h("label", { class: "row" }, complement, "Give each object the attributes that it lacks"))),
-    task.element,
-    h("div", { class: "row" }, submit("Import"), button("Close", () => element.close())));
-  controls.className = "stack";
-  const element = dialog(`Import ${file.name}`, controls);
-  offerName();
-  name.select();
+  const previewing = new Task(signal);
+  results.append(previewing.element);
+  element.classList.add("large");
+  const changed = whenTypingPauses(() => signal.aborted || element.querySelector("form[aria-busy]") || showPreview());
+  element.addEventListener("input", changed.start);
+  settings.takeAdviceIn(element);
+  showPreview();
+  if (!text) name.select();
   await new Promise((resolve) => element.addEventListener("close", resolve));
-  closed.abort();
-  return destination;
+  return filled;
+}
+
+/**
+ * @param {string} text
+ * @param {KB} [open]
+ * @param {string} [preferred] the target that is chosen at first
+ */
+export function offerText(text, open, preferred) {
+  return offerImport(text, open, preferred).catch((error) => complain(error, text && h("code", { class: "lines" }, text)));
 }
 
 /**
@@ -134,19 +158,8 @@ export function dropZone(open) {
   return h("section", { class: "card stack dropzone" },
     h("h2", {}, "Drop a file anywhere on this page"),
     h("p", { class: "muted" }, "Rules in most notations, a context from ConExp or another tool, a CSV file or a spreadsheet. The format is told by content."),
-    h("div", { class: "row" }, button("Choose a file…", () => input.click(), { class: "primary" }), button("Paste text…", () => paste(open))),
+    h("div", { class: "row" }, button("Choose a file…", () => input.click(), { class: "primary" }), button("Paste text…", () => offerText("", open))),
     input);
-}
-
-/** @param {KB} [open] */
-function paste(open) {
-  const text = h("textarea", { rows: 10, "aria-label": "Text to import", spellcheck: "false", placeholder: "rain -> wet\nwet, cold -> ice" });
-  const next = () => {
-    element.close();
-    offerEach([new File([text.value], "pasted")], open);
-  };
-  const element = dialog("Paste rules or a table", text,
-    h("div", { class: "row" }, button("Continue", next, { class: "primary" }), button("Cancel", () => element.close())));
 }
 
 /**

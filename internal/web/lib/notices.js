@@ -1,21 +1,35 @@
-// Short messages in the corner, and dialogs.
+// Short messages in the corner. Each takes the place of the one before, but a failure
+// stays until it is dismissed.
 
-import { button, byId, form, h, submit, textInput } from "../shared/dom.js";
+import { button, byId, h } from "../shared/dom.js";
+import { refused } from "./api.js";
 import { showRemarks } from "./effect.js";
-import { showError, Task } from "./task.js";
+import { showError } from "./errors.js";
 
 /** How long a notice stays, in milliseconds. */
 const lifetime = 6000;
 
 /**
- * Shows a notice that stays until it is closed or replaced.
+ * @param {string} kind a class
  * @param {Child[]} content
  */
+function post(kind, content) {
+  /** @type {EventTarget | null} where the focus came from */
+  let origin = null;
+  const notice = h("div", { class: `notice ${kind}` }, h("div", { class: "stack" }, content), button("×", dismiss, { class: "link", "aria-label": "Dismiss" }));
+  function dismiss() {
+    if (notice.matches(":focus-within")) (origin instanceof HTMLElement && origin.isConnected ? origin : byId("main")).focus({ preventScroll: true });
+    notice.remove();
+  }
+  notice.addEventListener("focusin", ({ relatedTarget }) => notice.contains(/** @type {Node} */ (relatedTarget)) || (origin = relatedTarget));
+  notice.addEventListener("keydown", ({ key }) => key === "Escape" && dismiss());
+  for (const earlier of byId("notices").querySelectorAll(".notice:not(.failure)")) earlier.remove();
+  return byId("notices").appendChild(notice);
+}
+
+/** @param {Child[]} content of a notice that stays until it is closed or replaced */
 export function insist(...content) {
-  /** @type {HTMLElement} */
-  const notice = h("div", { class: "notice" }, h("div", { class: "stack" }, content), button("×", () => notice.remove(), { class: "link", "aria-label": "Dismiss" }));
-  byId("notices").replaceChildren(notice);
-  return notice;
+  return post("", content);
 }
 
 /** @param {Child[]} content of a notice that goes by itself */
@@ -23,11 +37,15 @@ export function notify(...content) {
   const notice = insist(content);
   const expire = () => (notice.matches(":hover, :focus-within") ? setTimeout(expire, lifetime) : notice.remove());
   setTimeout(expire, lifetime);
+  return notice;
 }
 
-/** @param {unknown} error of an action that has no place of its own to show it */
-export function complain(error) {
-  insist(showError(error));
+/**
+ * @param {unknown} error of an action that has no place of its own to show it
+ * @param {Child} [about] what was tried
+ */
+export function complain(error, about) {
+  post("failure", [about && h("p", {}, about), showError(error)]);
 }
 
 /**
@@ -35,11 +53,12 @@ export function complain(error) {
  * @param {Change} change to take back, unless another has come since
  * @param {() => unknown} [undone]
  */
-export function undoButton(kb, { revision }, undone) {
-  return button("Undo", () => kb.change("/undo", { ifRevision: revision }).then(() => {
+export function undoButton(kb, { revision, stamp }, undone) {
+  const undo = () => kb.change("/undo", { ifRevision: revision, ifStamp: stamp }).then(() => {
     notify("Undone.");
     undone?.();
-  }, complain), { class: "link" });
+  }, (error) => complain(refused(error, "conflict") ? new Error("Nothing was undone, since there has been another edit. History shows them all.") : error));
+  return button("Undo", undo, { class: "link undo", "aria-keyshortcuts": "u" });
 }
 
 /**
@@ -51,49 +70,5 @@ export function undoButton(kb, { revision }, undone) {
 export function announce(kb, change, done) {
   const { changed, stillFollow, warnings, migration } = change;
   const summary = changed ? [done, stillFollow.length > 0 && " It still follows from the others.", " ", undoButton(kb, change)] : "Nothing changed: that is stored already.";
-  (warnings.length || migration ? insist : notify)(h("p", {}, summary), showRemarks(change));
-}
-
-/**
- * @param {string} title
- * @param {Child[]} content
- */
-export function dialog(title, ...content) {
-  const element = h("dialog", { "aria-label": title }, h("h2", {}, title), content);
-  element.addEventListener("close", () => element.remove());
-  document.body.append(element);
-  element.showModal();
-  return element;
-}
-
-/**
- * Asks for a name, and stays open until action has taken it.
- * @param {string} title
- * @param {string} verb
- * @param {string} value
- * @param {(name: string, call: Call) => Promise<unknown>} action
- * @param {Props} [props] of the input
- */
-export function askName(title, verb, value, action, props) {
-  const input = textInput("Name", { value, required: true, class: "grow", ...props });
-  const closed = new AbortController();
-  const task = new Task(closed.signal, input);
-  const accept = () => task.run((call) => action(input.value, call).then(() => element.close()));
-  const element = dialog(title, form(accept, input, submit(verb), button("Cancel", () => element.close())), task.element);
-  element.addEventListener("close", () => closed.abort());
-  input.select();
-}
-
-/**
- * Asks before an action, and stays open until that is done.
- * @param {string} title
- * @param {string} consequence
- * @param {string} verb
- * @param {() => Promise<unknown>} action
- */
-export function confirmed(title, consequence, verb, action) {
-  const task = new Task(new AbortController().signal);
-  const accept = () => task.run(() => action().then(() => element.close()));
-  const element = dialog(title, h("p", {}, consequence), task.element,
-    h("div", { class: "row" }, button("Cancel", () => element.close()), button(verb, accept, { class: "danger" })));
+  return (warnings.length || migration ? insist : notify)(h("p", {}, summary), showRemarks(change));
 }

@@ -70,7 +70,7 @@ export class Pager {
     this.#left = recall(this.#key)?.offset;
     if (this.search) this.search.value = recall(this.#key)?.search ?? "";
     this.element = h("section", { class: "card" },
-      h("div", { class: "row toolbar" }, this.search, tools, h("div", { class: "row pages" }, this.#range, this.#buttons)),
+      h("div", { class: "row toolbar" }, this.search, tools, h("div", { class: "row pages repeats" }, this.#range, this.#buttons)),
       this.#task.element,
       this.body);
     this.clear();
@@ -114,20 +114,8 @@ export class Pager {
         button.hidden = total <= this.#size;
         button.disabled = i < 2 ? offset === 0 : end === total;
       });
-      this.#show(total === 0 && search ? h("p", { class: "empty" }, `Nothing matches “${search}”.`) : content);
+      if (total === 0 && search) fill(this.body, h("p", { class: "empty" }, `Nothing matches “${search}”.`));
+      else if (content !== this.body.firstChild) fill(this.body, content); // which its owner has kept up to date, with its scroll position
     });
-  }
-
-  /**
-   * Replaces the body, and moves the focus to the control that now stands
-   * where the focused one stood.
-   * @param {Child} content
-   */
-  #show(content) {
-    if (content === this.body.firstChild) return; // kept up to date by its owner, with its scroll position
-    const controls = () => /** @type {HTMLElement[]} */ ([...this.body.querySelectorAll("button, input, a")]);
-    const position = controls().findIndex((control) => control === document.activeElement);
-    fill(this.body, content);
-    if (position >= 0) (controls()[position] ?? controls().at(-1))?.focus({ preventScroll: true });
   }
 }

@@ -33,3 +33,21 @@ export function restoreScroll(content, signal) {
   signal.addEventListener("abort", () => growth.disconnect());
   for (const act of ["wheel", "pointerdown", "keydown"]) addEventListener(act, () => growth.disconnect(), { signal });
 }
+
+/**
+ * Notes what has been typed in a view that is about to be made anew.
+ * @param {HTMLElement} content
+ * @returns {() => string[]} which puts it into the new fields, and returns the texts that have none
+ */
+export function holdTyped(content) {
+  const fields = () => [...content.querySelectorAll("input")].filter(({ type }) => type === "text" || type === "search");
+  const held = fields().filter((field) => field.value !== field.defaultValue), focused = document.activeElement;
+  return () => held.flatMap((old) => {
+    const field = fields().find(({ ariaLabel }) => ariaLabel === old.ariaLabel);
+    if (!field) return old.value || [];
+    field.value = old.value;
+    if (old === focused) field.focus();
+    field.setSelectionRange(old.selectionStart, old.selectionEnd);
+    return [];
+  });
+}

@@ -4,12 +4,10 @@ import { showArgument } from "../shared/argument.js";
 import { badge, button, count, fill, h } from "../shared/dom.js";
 import { here } from "../shared/links.js";
 import { chip, objectChip, showAll, showExamples, showRule, showSet } from "../shared/names.js";
+import { drawProof } from "../shared/proof.js";
 import { literalsOf, sidesOf, writePattern, writeRule } from "../shared/syntax.js";
-import { announce, askName, complain } from "./notices.js";
-import { drawProof } from "./proof.js";
-
-/** Longer proofs are only listed. */
-const maxDrawn = 150;
+import { askName } from "./dialogs.js";
+import { announce, complain } from "./notices.js";
 
 /** @param {Answer} answer */
 function verdictBadge({ entailed, verdict, object, rule }, isContext = false) {
@@ -38,12 +36,12 @@ function showSupport(kb, { objects = [], total = 0 }) {
 function showProof(answer) {
   const { rule, proof = [], argument } = answer;
   if (proof.length === 0) return h("p", {}, "It needs no rule: it holds by logic alone.");
-  const impossible = !rule.constraint && (argument ? argument.contradiction : proof.at(-1)?.constraint);
+  const impossible = !rule.constraint && argument?.contradiction;
   return [
     h("h2", {}, `Proof, by ${count(proof.length, "rule")}`),
     impossible && h("p", { class: "callout warn" }, "The left side is impossible, so everything follows from it."),
-    showArgument(answer, rule),
-    !argument && proof.length > 1 && proof.length <= maxDrawn && drawProof(rule, proof),
+    showArgument(answer),
+    drawProof(answer),
   ];
 }
 
@@ -130,9 +128,9 @@ function showCandidates({ kb, signal }, rule) {
 function offerToSettle({ kb, server }, rule) {
   if (server.readOnly) return null;
   const traits = breakingTraits(rule);
-  const add = () => kb.edit({ op: "add", rule: writeRule(rule) }).then((change) => announce(kb, change, "Added the rule."), complain);
+  const add = () => kb.edit([{ op: "add", rule: writeRule(rule) }]).then((change) => announce(kb, change, "Added the rule."), complain);
   const refute = () => askName("Name the counterexample", "Add it", "", async (name) =>
-    announce(kb, await kb.edit({ op: "add-example", name, traits: literalsOf(traits ?? {}) }), `Stored the example ${name}.`));
+    announce(kb, await kb.edit([{ op: "new-example", name, traits: literalsOf(traits ?? {}) }]), `Stored the example ${name}.`));
   return h("div", { class: "row" }, button("It should hold: add it as a rule", add), traits && button("I know a counterexample…", refute));
 }
 

@@ -7,28 +7,6 @@ import { literalsOf } from "./syntax.js";
 /** How many lines are shown at first, and added on request. */
 const linesAtOnce = 50;
 
-/**
- * Writes out a proof whose rules are all used forwards, for which the server sends no lines.
- * @param {Step[]} proof
- * @param {Rule} goal
- */
-function linesOf(proof, goal) {
-  const needed = new Set([...goal.conclusion, ...proof.flatMap((step) => step.premise)]);
-  const given = goal.premise.filter((name) => needed.has(name));
-  const lineOf = new Map(given.map((name, i) => [name, i]));
-  /** @type {Inference[]} */
-  const lines = given.map((attribute) => ({ literals: [{ attribute }], kind: "given", from: [] }));
-  proof.forEach(({ premise, conclusion, constraint }, step) => {
-    const from = [...new Set(premise.flatMap((name) => lineOf.get(name) ?? []))];
-    if (constraint) lines.push({ literals: [], kind: "rule", from, step });
-    for (const attribute of conclusion.filter((name) => needed.has(name) && !lineOf.has(name))) {
-      lineOf.set(attribute, lines.length);
-      lines.push({ literals: [{ attribute }], kind: "rule", from, step });
-    }
-  });
-  return lines;
-}
-
 /** @param {number[]} indices of lines, from 0 */
 function lineNumbers(indices) {
   return joined(indices.toSorted((a, b) => a - b).map((i) => String(i + 1)));
@@ -87,10 +65,9 @@ function showLines(lines, explanation) {
 
 /**
  * @param {Explanation} explanation of something that follows
- * @param {Rule} [goal] what follows, unless that is a trait or a contradiction
  * @returns {Child}
  */
-export function showArgument(explanation, goal) {
+export function showArgument(explanation) {
   const { argument, proof = [], stated = {} } = explanation;
   if (argument?.tooLong) {
     const traits = literalsOf(stated);
@@ -99,9 +76,8 @@ export function showArgument(explanation, goal) {
       h("table", { class: "list" }, someOf(proof, ruleRow, linesAtOnce)),
     ];
   }
-  const lines = argument?.lines ?? linesOf(proof, goal ?? { premise: [], conclusion: [] });
   return [
-    showLines(lines, explanation),
+    showLines(argument?.lines ?? [], explanation),
     argument?.converse?.length ? [h("h3", {}, "And conversely"), showLines(argument.converse, explanation)] : null,
   ];
 }

@@ -16,13 +16,35 @@ function build(element, props, children) {
   return fill(element, children);
 }
 
+/** @param {Element} element */
+function controlsIn(element) {
+  return /** @type {HTMLElement[]} */ ([...element.querySelectorAll("a[href], button, input, select, textarea, summary, [tabindex]")]);
+}
+
 /**
- * Replaces an element's children, leaving out those that are false or absent.
+ * Tells a control from the others of its view, and is the same when it is drawn again.
+ * @param {Element} control
+ */
+function identityOf(control) {
+  return [control.tagName, control.getAttribute("href"), control.getAttribute("data-key") ?? control.ariaLabel ?? control.textContent].join();
+}
+
+/** @type {{within: Element, identity: string, position: number} | undefined} the control that had the focus when a redraw removed it */
+let lostFocus;
+
+/**
+ * Replaces an element's children, leaving out those that are false or absent. If one had
+ * the focus, that goes to the same control among the new ones, or else to the one in its
+ * place. It does so too if the element is emptied first, and filled when an answer has come.
  * @template {Element} E
  * @param {E} element
  * @param {Child[]} children
  */
 export function fill(element, ...children) {
+  const focused = element.isConnected ? document.activeElement : null;
+  if (focused && focused !== element && element.contains(focused)) {
+    lostFocus = { within: element, identity: identityOf(focused), position: controlsIn(element).findIndex((control) => control === focused) };
+  }
   const content = document.createDocumentFragment();
   /** @param {Child} child */
   const add = (child) => {
@@ -31,6 +53,13 @@ export function fill(element, ...children) {
   };
   add(children);
   element.replaceChildren(content);
+  if (lostFocus?.within === element && document.activeElement === document.body) {
+    const { identity, position } = lostFocus, controls = controlsIn(element);
+    const same = [controls[position], ...controls].find((control) => control && identityOf(control) === identity);
+    const next = same ?? controls[position] ?? controls.at(-1);
+    next?.focus({ preventScroll: true });
+    if (next) lostFocus = undefined;
+  }
   return element;
 }
 
@@ -60,12 +89,27 @@ export function byId(id) {
 }
 
 /**
+ * Runs the action of a control, unless the promise that it returned last is still pending.
+ * @param {HTMLElement} control
+ * @param {() => unknown} action
+ */
+function oneAtATime(control, action) {
+  if (control.ariaBusy) return;
+  const result = action();
+  if (!(result instanceof Promise)) return;
+  control.ariaBusy = "true";
+  result.finally(() => (control.ariaBusy = null));
+}
+
+/**
  * @param {Child} label
  * @param {() => unknown} onclick
  * @param {Props} [props]
  */
 export function button(label, onclick, props = {}) {
-  return h("button", { type: "button", onclick, ...props }, label);
+  const element = h("button", { type: "button", ...props }, label);
+  element.addEventListener("click", () => oneAtATime(element, onclick));
+  return element;
 }
 
 /** @param {string} label of the button that submits a form */
@@ -82,9 +126,29 @@ export function form(action, ...children) {
   const element = h("form", { class: "row" }, children);
   element.addEventListener("submit", (event) => {
     event.preventDefault();
-    action();
+    oneAtATime(element, action);
   });
   return element;
+}
+
+/**
+ * Makes a long list of controls one stop for Tab. The arrow keys move within it.
+ * @template {HTMLElement} E
+ * @param {E} list
+ */
+export function oneTabStop(list) {
+  /** @param {EventTarget | null} stop */
+  const moveStop = (stop) => controlsIn(list).forEach((control) => (control.tabIndex = control === stop ? 0 : -1));
+  moveStop(list.querySelector("[aria-pressed=true]") ?? controlsIn(list)[0]);
+  list.addEventListener("focusin", ({ target }) => moveStop(target));
+  list.addEventListener("keydown", (event) => {
+    const controls = controlsIn(list), at = controls.findIndex((control) => control === event.target);
+    const next = { ArrowUp: at - 1, ArrowLeft: at - 1, ArrowDown: at + 1, ArrowRight: at + 1, Home: 0, End: controls.length - 1 }[event.key];
+    if (next === undefined || event.altKey) return;
+    event.preventDefault();
+    controls[next]?.focus();
+  });
+  return list;
 }
 
 /**
@@ -93,6 +157,34 @@ export function form(action, ...children) {
  */
 export function textInput(label, props = {}) {
   return h("input", { type: "text", "aria-label": label, autocomplete: "off", autocapitalize: "off", spellcheck: "false", ...props });
+}
+
+/**
+ * Takes text of several lines that is pasted into an input, which would run them together.
+ * @param {HTMLInputElement} input
+ * @param {(text: string) => void} take
+ */
+export function onPastedLines(input, take) {
+  /** @type {(event: Event, text?: string | null) => void} */
+  const divert = (event, text) => {
+    if (!text || !/[\r\n]/.test(text.trim())) return;
+    event.preventDefault();
+    take(text.trim());
+  };
+  input.addEventListener("paste", (event) => divert(event, event.clipboardData?.getData("text")));
+  input.addEventListener("drop", (event) => divert(event, event.dataTransfer?.getData("text")));
+  input.addEventListener("beforeinput", (event) => divert(event, event.data));
+}
+
+/**
+ * Makes an input read pasted lines as a list.
+ * @param {HTMLInputElement} input
+ */
+export function listPastedLines(input) {
+  onPastedLines(input, (text) => {
+    input.setRangeText(text.replace(/[,\s]*[\r\n]\s*/g, ", "), input.selectionStart ?? 0, input.selectionEnd ?? 0, "end");
+    input.dispatchEvent(new Event("input"));
+  });
 }
 
 /**

@@ -21,14 +21,6 @@ export function writeName(name) {
   return needsQuotes(name) ? quoted(name) : name;
 }
 
-/**
- * Only the likes of T12 go bare, since a word or a number before a colon can mean something else.
- * @param {string} label
- */
-function writeLabel(label) {
-  return /^[A-Za-z]{1,3}\d+$/.test(label) ? label : quoted(label);
-}
-
 /** @param {Literal} literal */
 export function writeLiteral({ attribute, not }) {
   return `${not ? "not " : ""}${writeName(attribute)}`;
@@ -51,22 +43,16 @@ export function sidesOf({ written, premise, premiseNot, conclusion, conclusionNo
 }
 
 /**
- * Writes what a rule says, without its label and note.
+ * Returns what a rule says, without its label and note. One that kbase sent has its text,
+ * so only the questions that a script puts together are written here.
  * @param {Rule} rule
  */
 export function writeRule(rule) {
+  if (rule.text) return rule.text;
   const [premise, conclusion] = sidesOf(rule);
   const left = premise.map(writeLiteral).join(rule.premiseAny ? " or " : ", ") || (rule.premiseAny ? "false" : rule.both ? "true" : "");
   const right = rule.constraint ? "false" : conclusion.map(writeLiteral).join(rule.conclusionAny ? " or " : ", ") || "{}";
   return `${left} ${rule.both ? "<->" : "->"} ${right}`.trim();
-}
-
-/**
- * Writes a stored rule whole, as a line of a file.
- * @param {Rule} rule
- */
-export function writeStored(rule) {
-  return `${rule.label ? `${writeLabel(rule.label)}: ` : ""}${writeRule(rule)}${rule.note ? `  # ${rule.note}` : ""}`;
 }
 
 /**

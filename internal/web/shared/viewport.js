@@ -32,7 +32,7 @@ export class Viewport {
     this.#content = content;
     this.maxFit = maxFit;
     this.canvas = svg("svg", { tabindex: 0, role: "group", "aria-label": label }, content);
-    this.element = h("div", { class: "viewport" }, this.canvas, h("div", { class: "row zoom" },
+    this.element = h("div", { class: "viewport" }, this.canvas, h("div", { class: "row zoom repeats" },
       button("+", () => this.#zoom(step), { "aria-label": "Zoom in" }),
       button("−", () => this.#zoom(1 / step), { "aria-label": "Zoom out" }),
       button("Fit", () => this.fit())));

@@ -1,6 +1,7 @@
 // The artifacts that the file can cache: which are fresh, and building them.
 
 import { badge, button, fill, h, heading, number } from "../shared/dom.js";
+import { runningJobs } from "../lib/jobs.js";
 import { Task } from "../lib/task.js";
 
 const commonest = ["gd", "direct", "d", "irreducible", "rows", "count"];
@@ -65,6 +66,7 @@ export function artifacts({ kb, server, signal, watch }) {
   return [
     heading("Artifacts", "What kbase derives, it keeps in the file. A stale artifact never answers: it is updated when it is next needed."),
     loading.element,
+    runningJobs(load),
     h("section", { class: "card" }, list),
   ];
 }

@@ -3,7 +3,9 @@
 import { completing } from "../shared/complete.js";
 import { button, count, fill, form, h, heading, submit, textInput } from "../shared/dom.js";
 import { showLabelled } from "../shared/names.js";
-import { announce, complain } from "../lib/notices.js";
+import { refused } from "../lib/api.js";
+import { offerRespelled } from "../lib/errors.js";
+import { confirmRemoval, removalOf } from "../lib/removal.js";
 import { Task } from "../lib/task.js";
 import { showVerdict } from "../lib/verdict.js";
 
@@ -35,8 +37,8 @@ export function ask(view) {
 
   /** @param {Rule[]} rules */
   function showRepair(rules) {
-    const remove = () => kb.edit(...rules.map(({ id }) => ({ op: "remove", id })))
-      .then((change) => announce(kb, change, `Removed ${count(rules.length, "rule")}.`), complain);
+    const amount = count(rules.length, "rule");
+    const remove = () => confirmRemoval(kb, { title: `Remove ${amount}?`, done: `Removed ${amount}.`, edits: rules.map(removalOf) });
     return h("tr", {},
       h("td", {}, h("div", { class: "stack" }, rules.map(showLabelled))),
       !server.readOnly && h("td", { class: "tight" }, button("Remove", remove, { class: "link" })));
@@ -44,13 +46,16 @@ export function ask(view) {
 
   /** @param {string} question */
   function load(question) {
+    if (question !== asked) fill(result);
     asked = question;
     if (!question) return;
     remember({ rule: question });
-    fill(result);
     task.run(async (call) => {
       /** @type {Answer} */
-      const answer = await kb.post("/why", { rule: question.replace(/\s*\?\s*$/, "") }, call);
+      const answer = await kb.post("/why", { rule: question.replace(/\s*\?\s*$/, "") }, call).catch((error) => {
+        if (!call.signal?.aborted) fill(result, refused(error, "syntax", "unknown-name") && offerRespelled(kb, input));
+        throw error;
+      });
       fill(result, showVerdict(view, answer), Boolean(answer.proof?.length) && offerRepairs(answer.rule));
     });
   }

@@ -1,10 +1,11 @@
 // One attribute: its description, its rules, and the examples with and without it.
 
-import { badge, button, fill, h, heading, joined, number } from "../shared/dom.js";
+import { badge, button, fill, h, heading, joined, number, submit, textInput } from "../shared/dom.js";
 import { attributeAddress, here } from "../shared/links.js";
 import { attributeLink, objectChip, ruleRow, showExamples, showSet } from "../shared/names.js";
 import { needsQuotes, writeName, writePattern } from "../shared/syntax.js";
-import { announce, askName } from "../lib/notices.js";
+import { formDialog } from "../lib/dialogs.js";
+import { announce } from "../lib/notices.js";
 import { Pager } from "../lib/pager.js";
 import { Task } from "../lib/task.js";
 
@@ -74,8 +75,11 @@ export function attribute({ kb, server, signal, parameters, watch }) {
     body.hidden = false;
   });
 
-  const describe = () => askName(`Describe ${name}`, "Save", description, async (text) =>
-    announce(kb, await kb.edit({ op: "set-description", name, description: text }), `Described ${name}.`), { "aria-label": "Description", required: false });
+  function describe() {
+    const was = description, input = textInput("Description", { value: was });
+    const action = async () => announce(kb, await kb.edit([{ op: "set-description", name, was: { note: was }, description: input.value }]), `Described ${name}.`);
+    formDialog({ title: `Describe ${name}`, content: input, accept: submit("Save"), action });
+  }
 
   watch(load);
   load();

@@ -3,7 +3,7 @@
 import { button, field, fill, form, h, heading, number, select } from "../shared/dom.js";
 import { address } from "../shared/links.js";
 import { showRule, whyLink } from "../shared/names.js";
-import { askName } from "../lib/notices.js";
+import { askName } from "../lib/dialogs.js";
 import { Pager } from "../lib/pager.js";
 
 const kinds = [
@@ -18,7 +18,7 @@ const kinds = [
 ];
 
 /** @param {View} view */
-export function bases({ kb, server, signal, parameters, watch, remember }) {
+export function bases({ kb, server, signal, parameters, watch, remember, go }) {
   const isContext = kb.status.kind === "context" && !kb.status.dependencies;
   const kind = select(kinds, parameters.get("basis"), { onchange: restart });
   const minSupport = h("input", { type: "number", min: 0, placeholder: "0", value: parameters.get("minSupport") ?? "", onchange: restart });
@@ -59,7 +59,7 @@ export function bases({ kb, server, signal, parameters, watch, remember }) {
 
   const save = () => askName("Save this basis as a knowledge base", "Save", `${kb.name}-${kind.value}`, async (to, call) => {
     await kb.post(`/basis/${kind.value}/copy`, { to, minSupport: Number(minSupport.value), maxPremise: maxPremise.value ? Number(maxPremise.value) : undefined }, call);
-    location.assign(address(to));
+    go(address(to));
   });
 
   watch(() => {

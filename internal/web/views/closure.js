@@ -71,13 +71,11 @@ export function closure({ kb, signal, parameters, watch, remember }) {
       }
       showClosure(answer.closure, answer.support);
       const open = attributes.filter((name) => !before?.has(name) && !excluded.has(name));
-      const focused = rest.contains(document.activeElement);
       fill(rest, open.length > 0 && [
         h("div", { class: "row" }, h("h2", {}, "Still open"),
           h("span", { class: "muted" }, total > shown ? `Among the first ${shown} attributes. Type above to find the others.` : "Choose one to add it.")),
         showSet(open, (name) => button(spelled(name), () => picker.add(name), { class: "chip" }), shown),
       ]);
-      if (focused) (rest.querySelector("button") ?? picker.input).focus({ preventScroll: true });
       return rest;
     });
   }

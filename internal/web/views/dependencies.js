@@ -18,7 +18,7 @@ export function dependencies({ kb, signal, watch }) {
     async fetch(page, call) {
       /** @type {{sets: string[][], total: number}} */
       const { sets, total } = await kb.get("/keys", { ...call, query: { ...page, stopAfter } });
-      cut.textContent = total === stopAfter ? "There may be more." : "Each tells all rows apart.";
+      cut.textContent = total === stopAfter ? "There may be more." : "Rows that agree on one agree on every column.";
       return { total, content: h("table", { class: "list" }, sets.map((set) => h("tr", {}, h("td", {}, showSet(set))))) };
     },
   });
@@ -44,7 +44,7 @@ export function dependencies({ kb, signal, watch }) {
   watch(load);
   load();
   return [
-    heading("Keys and dependencies", "A dependency a → b says that rows which agree on column a also agree on column b."),
+    heading("Keys and dependencies", "A dependency a → b says that rows which agree on column a also agree on column b. Rows that the file repeats count as one, so no key tells those apart."),
     h("div", { class: "columns" }, keys.element, rules.element),
     h("section", { class: "card stack" }, h("h2", {}, "Normal form"), forms, normalizing.element),
   ];

@@ -1,21 +1,25 @@
 // One example: its stated, deduced and unknown traits, the proof of each, and edits of them.
 
 import { showArgument } from "../shared/argument.js";
-import { completing } from "../shared/complete.js";
-import { badge, button, count, fill, form, h, heading, number, textInput } from "../shared/dom.js";
-import { here } from "../shared/links.js";
+import { badge, button, count, fill, h, heading, listPastedLines, number, oneTabStop, textInput } from "../shared/dom.js";
+import { exampleAddress, here } from "../shared/links.js";
 import { showLiteral, someOf } from "../shared/names.js";
+import { matcher } from "../shared/search.js";
+import { splitNote } from "../shared/spelling.js";
 import { literalsOf, writeLiteral } from "../shared/syntax.js";
+import { askName } from "../lib/dialogs.js";
 import { showEffect, showRemarks } from "../lib/effect.js";
-import { announce, askName, complain, undoButton } from "../lib/notices.js";
+import { entry } from "../lib/entry.js";
+import { announce, complain, undoButton } from "../lib/notices.js";
 import { searchInput } from "../lib/pager.js";
+import { confirmRemoval } from "../lib/removal.js";
 import { Task } from "../lib/task.js";
 
 /** How many traits each section shows at first. */
 const shown = 300;
 
 /** @param {View} view */
-export function example({ kb, server, signal, parameters, watch, remember }) {
+export function example({ kb, server, signal, parameters, watch, remember, go }) {
   const name = parameters.get("name") ?? "";
   /** The attribute whose trait the panel explains. */
   let chosen = parameters.get("trait") ?? "";
@@ -29,16 +33,13 @@ export function example({ kb, server, signal, parameters, watch, remember }) {
   const explanation = h("div", { class: "stack" });
   const outcome = h("div", { class: "stack outcome" });
   const filter = searchInput("Filter traits", showSections);
-  const input = textInput("Traits to state", { class: "code", placeholder: "State traits: a, not b", required: true });
-  const stating = new Task(signal, input);
-  const editing = new Task(signal);
+  const input = textInput("Traits to state", { class: "code", placeholder: "State traits: a, not b   # a note" });
+  listPastedLines(input);
   const panel = h("aside", { class: "card stack panel", tabindex: -1, "aria-label": "The chosen trait", "aria-live": "polite" },
-    button("×", close, { class: "link close", "aria-label": "Close" }), explanation, explaining.element, editing.element, outcome);
+    button("×", close, { class: "link close", "aria-label": "Close" }), explanation, explaining.element, outcome);
   const actions = h("span", { class: "row" });
   const body = h("div", { class: "split", hidden: true },
-    h("div", { class: "stack" },
-      h("div", { class: "row" }, filter, !server.readOnly && h("div", { class: "grow" }, form(stateTyped, completing(kb, input), h("button", {}, "State")))),
-      stating.element, sections),
+    h("div", { class: "stack" }, h("div", { class: "row top" }, filter, !server.readOnly && entry(kb, input, h("button", {}, "State"), stateTyped)), sections),
     panel);
   panel.addEventListener("keydown", ({ key }) => key === "Escape" && close());
 
@@ -52,9 +53,9 @@ export function example({ kb, server, signal, parameters, watch, remember }) {
   function choose(attribute) {
     chosen = attribute;
     remember({ name, trait: chosen });
-    for (const trait of sections.querySelectorAll(".trait")) trait.setAttribute("aria-pressed", String(trait.getAttribute("data-attribute") === chosen));
+    for (const trait of sections.querySelectorAll(".trait")) trait.setAttribute("aria-pressed", String(trait.getAttribute("data-key") === chosen));
     fill(outcome);
-    editing.clear();
+    fill(explanation);
     explain();
   }
 
@@ -64,8 +65,8 @@ export function example({ kb, server, signal, parameters, watch, remember }) {
    * @param {boolean} [known]
    */
   function showSection(title, literals, known = true) {
-    const words = filter.value.toLowerCase().split(/\s+/);
-    const kept = literals.filter(({ attribute }) => words.every((word) => attribute.toLowerCase().includes(word)))
+    const matches = matcher(filter.value);
+    const kept = literals.filter(({ attribute }) => matches(attribute))
       .sort((a, b) => Number(a.not ?? false) - Number(b.not ?? false) || a.attribute.localeCompare(b.attribute, "en", { numeric: true }));
     /** @param {Literal} literal */
     const showTrait = ({ attribute, not }) => {
@@ -73,10 +74,10 @@ export function example({ kb, server, signal, parameters, watch, remember }) {
       return button([h("span", { class: `sign ${state}` }, sign), " ", h("bdi", {}, attribute)], () => {
         choose(attribute);
         panel.focus({ preventScroll: true });
-      }, { class: "trait", "data-attribute": attribute, "aria-label": `${attribute}: ${state}`, "aria-pressed": String(attribute === chosen) });
+      }, { class: "trait", "data-key": attribute, "aria-label": `${attribute}: ${state}`, "aria-pressed": String(attribute === chosen) });
     };
     return kept.length > 0 && h("section", { class: "card stack" },
-      h("h2", {}, title, " ", badge(number(kept.length))), h("div", { class: "index traits" }, someOf(kept, showTrait, shown)));
+      h("h2", {}, title, " ", badge(number(kept.length))), oneTabStop(h("div", { class: "index traits" }, someOf(kept, showTrait, shown))));
   }
 
   function showSections() {
@@ -93,36 +94,47 @@ export function example({ kb, server, signal, parameters, watch, remember }) {
   }
 
   /**
-   * Makes an edit, and says in the panel what it decided.
-   * @param {Edit} edit
-   * @param {string} done
+   * States traits, and says in the panel what that decided.
+   * @param {string | Literal[]} traits
+   * @param {string} text the traits as they are written
+   * @param {string} [note]
    */
-  async function change(edit, done) {
-    fill(outcome);
-    const result = await kb.change("/edits", { edits: [edit], effect: true, message: `${name}: ${done}` });
-    fill(outcome, result.changed
-      ? [h("p", {}, h("b", {}, done), " ", undoButton(kb, result, () => fill(outcome))), showRemarks(result), showEffect(result.effect, name)]
-      : h("p", {}, "Nothing changed: that is stated already."));
+  async function state(traits, text, note) {
+    const done = `Stated ${text}.`;
+    const change = await kb.edit([{ op: "state", name, traits, note }], { effect: true, message: `${name}: ${done}` });
+    if (signal.aborted) return announce(kb, change, `${name}: ${done}`);
+    return fill(outcome, change.changed
+      ? [h("p", {}, h("b", {}, done), " ", undoButton(kb, change, () => fill(outcome))), showRemarks(change), showEffect(change.effect, name)]
+      : [h("p", {}, "Nothing changed: that is stated already."), showRemarks(change)]);
   }
 
-  function stateTyped() {
-    stating.run(async () => {
-      await change({ op: "add-example", name, traits: input.value }, `Stated ${input.value}.`);
-      input.value = "";
-    });
+  /** @param {string} line */
+  function stateTyped(line) {
+    const [traits, note] = splitNote(line);
+    return state(traits, traits.trim(), note);
   }
 
   /**
-   * A button that replaces what is stated of the chosen attribute.
    * @param {string} label
-   * @param {Literal} [literal] or nothing, to state nothing
+   * @param {Literal} literal
    */
   function stater(label, literal) {
-    return !server.readOnly && button(label, () => editing.run(() => {
-      const others = literalsOf(loaded?.stated ?? {}).filter(({ attribute }) => attribute !== chosen);
+    const text = writeLiteral(literal);
+    return !server.readOnly && button(label, () => {
       panel.focus({ preventScroll: true });
-      return change({ op: "set-example", name, traits: literal ? [...others, literal] : others }, literal ? `Stated ${writeLiteral(literal)}.` : `Retracted ${chosen}.`);
-    }));
+      return state([literal], text).catch((error) => complain(error, `Not stated of ${name}: ${text}`));
+    });
+  }
+
+  /** @param {Literal} literal a stated trait */
+  function retracters(literal) {
+    const opposite = { ...literal, not: !literal.not }, retract = { op: "retract", name, traits: [literal] };
+    const [text, other] = [literal, opposite].map(writeLiteral);
+    const after = () => fill(outcome);
+    return !server.readOnly && [
+      button("State the opposite", () => confirmRemoval(kb, { title: `State ${other} in the place of ${text}?`, verb: "State it", done: `Stated ${other}.`, edits: [retract, { op: "state", name, traits: [opposite] }], after })),
+      button("Retract it", () => confirmRemoval(kb, { title: `Retract ${text}?`, verb: "Retract", done: `Retracted ${text}.`, edits: [retract], after })),
+    ];
   }
 
   /**
@@ -151,7 +163,7 @@ export function example({ kb, server, signal, parameters, watch, remember }) {
       const own = notes.filter((note) => note.has.includes(attribute) || note.lacks.includes(attribute));
       return [title("stated"),
         own.length ? own.map(({ note }) => h("p", {}, h("span", { class: "muted" }, "Note: "), note)) : h("p", { class: "muted" }, "It is stated without a note."),
-        h("div", { class: "row" }, stater("State the opposite", { attribute, not: !literal.not }), stater("Retract it"))];
+        h("div", { class: "row" }, retracters(literal))];
     }
     return [title("deduced"), showArgument(await kb.post("/example/why", { name, ...literal }, call))];
   }
@@ -168,7 +180,10 @@ export function example({ kb, server, signal, parameters, watch, remember }) {
     /** @type {Example} */
     const example = await kb.get("/example", { ...call, query: { name } }).catch((error) => {
       if (call.signal?.aborted) throw error;
-      body.hidden = true;
+      // What is being typed stays within reach.
+      body.hidden = !input.value;
+      fill(sections);
+      fill(explanation);
       fill(actions);
       fill(lead, h("a", { href: here("examples") }, "See all examples"));
       throw error;
@@ -177,20 +192,19 @@ export function example({ kb, server, signal, parameters, watch, remember }) {
     const stated = example.stated.has.length + example.stated.lacks.length;
     const general = example.notes?.length === 1 && [h("bdi", {}, example.notes[0].note), " · "];
     fill(lead, general, `${number(stated)} stated, ${number(example.has.length + example.lacks.length - stated)} deduced, ${number(example.unknown.length)} unknown`);
-    if (body.hidden) fill(actions, !server.readOnly && [button("Rename…", rename), button("Remove", remove)]);
+    fill(actions, !server.readOnly && [button("Rename…", rename), button("Remove", remove)]);
+    const arriving = body.hidden && chosen && !document.activeElement?.matches("input, dialog *");
     body.hidden = false;
+    if (arriving) panel.focus({ preventScroll: true });
     showSections();
     explain();
   });
 
   const rename = () => askName(`Rename ${name}`, "Rename", name, async (to) => {
-    announce(kb, await kb.edit({ op: "rename-example", name, to }), `Renamed ${name} to ${to}.`);
-    location.replace(here("example", { name: to }));
+    announce(kb, await kb.edit([{ op: "rename-example", name, to }]), `Renamed ${name} to ${to}.`);
+    go(exampleAddress(to), true);
   });
-  const remove = () => kb.edit({ op: "remove-example", name }).then((result) => {
-    announce(kb, result, `Removed ${name}.`);
-    location.assign(here("examples"));
-  }, complain);
+  const remove = () => confirmRemoval(kb, { title: `Remove ${name}?`, done: `Removed ${name}.`, edits: [{ op: "remove-example", name }], after: () => go(here("examples")) });
 
   watch(load);
   load();

@@ -2,15 +2,20 @@
 
 import { showArgument } from "../shared/argument.js";
 import { completing } from "../shared/complete.js";
-import { badge, button, fill, form, h, heading, textInput } from "../shared/dom.js";
-import { here } from "../shared/links.js";
+import { badge, button, fill, form, h, heading, listPastedLines, textInput } from "../shared/dom.js";
+import { exampleAddress } from "../shared/links.js";
 import { showExamples, showLiterals } from "../shared/names.js";
+import { respell } from "../shared/spelling.js";
 import { literalsOf } from "../shared/syntax.js";
 import { refused } from "../lib/api.js";
-import { announce, askName } from "../lib/notices.js";
+import { askName } from "../lib/dialogs.js";
+import { announce } from "../lib/notices.js";
 import { Pager, whenTypingPauses } from "../lib/pager.js";
 
 const pageSize = 120;
+
+/** The refusals of a text that could not be read. */
+const misreadings = ["unknown-name", "syntax", "invalid"];
 
 /**
  * Drops a last comma, "not" or "?" that still waits for its name.
@@ -21,7 +26,7 @@ function finished(text) {
 }
 
 /** @param {View} view */
-export function examples({ kb, server, signal, parameters, watch, remember }) {
+export function examples({ kb, server, signal, parameters, watch, remember, go }) {
   const input = textInput("Search by traits", { class: "code", placeholder: "a, not b, ?c", value: parameters.get("q") ?? "", "data-first": true, "data-search": true });
   const usage = () => [h("code", {}, "a"), " has it, ", h("code", {}, "not a"), " lacks it, and ", h("code", {}, "?a"), " leaves it unknown. Join them with commas."];
   const hint = h("p", { class: "muted hint", "aria-live": "polite" }, usage());
@@ -34,19 +39,16 @@ export function examples({ kb, server, signal, parameters, watch, remember }) {
    */
   function adder(traits, label) {
     return !server.readOnly && button(label, () => askName("Name the example", "Add it", "", async (name) => {
-      const change = await kb.edit({ op: "add-example", name, traits: literalsOf(traits) });
+      const change = await kb.edit([{ op: "new-example", name, traits: literalsOf(traits) }]);
       announce(kb, change, `Stored the example ${name}.`);
-      location.assign(here("example", { name }));
+      go(exampleAddress(name));
     }));
   }
 
   /** @param {Matches} matches of which there are none */
   function showNone({ pattern, why, decided }) {
     const traits = literalsOf(pattern);
-    if (why) {
-      const goal = { premise: pattern.has, conclusion: [], constraint: true };
-      return [h("h2", {}, badge("Impossible", "bad"), " Nothing can match, and this is why"), showArgument(why, goal)];
-    }
+    if (why) return [h("h2", {}, badge("Impossible", "bad"), " Nothing can match, and this is why"), showArgument(why)];
     if (decided) return [h("h2", {}, badge("Decided"), " That cannot be unknown"), h("p", {}, "The rules give ", showLiterals(literalsOf(decided)), ".")];
     if (pattern.unknown.length) return h("p", {}, "No example matches: none with these traits leaves that unknown.");
     if (traits.length === 0) {
@@ -61,6 +63,25 @@ export function examples({ kb, server, signal, parameters, watch, remember }) {
   }
 
   /**
+   * Searches for a text as it stands, or else with its names as they are stored.
+   * @param {Paging} page
+   * @param {Call} call
+   * @param {string} text
+   * @returns {Promise<[Matches, Child]>} with what to say of the reading
+   */
+  async function searchFor(page, call, text) {
+    /** @param {string} set */
+    const ask = (set) => kb.post("/search", { ...page, set }, call);
+    try {
+      return [await ask(text), null];
+    } catch (error) {
+      const stored = refused(error, ...misreadings) ? (await respell(kb, text, call.signal)).text : text;
+      if (stored === text) throw error;
+      return [await ask(stored), ["Read as ", h("code", {}, stored), ". "]];
+    }
+  }
+
+  /**
    * While the last name is half typed, those before it are searched for.
    * @param {Paging} page
    * @param {Call} call
@@ -69,12 +90,13 @@ export function examples({ kb, server, signal, parameters, watch, remember }) {
    */
   async function search(page, call, text = input.value) {
     try {
-      const matches = await kb.post("/search", { ...page, set: finished(text) }, call);
+      const [matches, reading] = await searchFor(page, call, finished(text));
+      const rest = input.value.startsWith(text) && input.value.slice(text.length).replace(/^,\s*/, "");
       remember({ q: text });
-      fill(hint, text === input.value ? usage() : ["Not read yet: ", h("code", {}, input.value.slice(text.length).replace(/^,\s*/, "")), ". Tab completes a name, and Enter says what is wrong."]);
+      fill(hint, reading, rest ? ["Not read yet: ", h("code", {}, rest), ". Tab completes a name, and Enter says what is wrong."] : !reading && usage());
       return matches;
     } catch (error) {
-      if (!typing || !text || !["unknown-name", "syntax", "invalid"].some((code) => refused(error, code))) throw error;
+      if (!typing || !text || !refused(error, ...misreadings)) throw error;
       return search(page, call, text.slice(0, Math.max(0, text.lastIndexOf(","))));
     }
   }
@@ -102,6 +124,7 @@ export function examples({ kb, server, signal, parameters, watch, remember }) {
 
   const typed = whenTypingPauses(() => load(true));
   input.addEventListener("input", typed.start);
+  listPastedLines(input);
   watch(() => pager.load());
   load(false);
   return [

@@ -1,18 +1,19 @@
 // Import, export, and what is done to a knowledge base as a whole.
 
-import { button, field, fill, form, h, heading, select, submit } from "../shared/dom.js";
+import { button, count, field, fill, form, h, heading, joined, select, submit } from "../shared/dom.js";
 import { address } from "../shared/links.js";
 import { request } from "../lib/api.js";
+import { askName, formDialog } from "../lib/dialogs.js";
 import { showWarnings } from "../lib/effect.js";
 import { dropZone } from "../lib/importer.js";
-import { askName, confirmed } from "../lib/notices.js";
+import { showAccounts } from "../lib/reading.js";
 import { Task } from "../lib/task.js";
 
 /** @type {Record<string, string>} the extensions that are not the format's name */
 const extensions = { dimacs: "cnf", prolog: "pl", latex: "tex", fimi: "dat", "fimi-numbers": "dat" };
 
 /** @param {View} view */
-export function files({ kb, server, signal, parameters, remember }) {
+export function files({ kb, server, signal, parameters, remember, go }) {
   const what = select([
     ["", kb.status.kind === "rules" ? "All that is stored" : "The table"],
     ...(kb.status.examples ? [["deductions", "Every known trait, with its proof"]] : []),
@@ -46,17 +47,25 @@ export function files({ kb, server, signal, parameters, remember }) {
 
   const copy = () => askName(`Copy ${kb.name}`, "Copy", `${kb.name}-copy`, async (to, call) => {
     await kb.post("/copy", { to }, call);
-    location.assign(address(to));
+    go(address(to));
   });
-  const drop = () => confirmed(`Delete ${kb.name}?`, "Its history goes with it, so this cannot be undone.", "Delete", async () => {
-    await request("DELETE", kb.path, { query: { ifRevision: kb.status.revision } });
-    location.assign("#");
-  });
+  function drop() {
+    const { stamp, kind, rules, objects, examples, attributes } = kb.status;
+    const held = [kind === "rules" ? count(rules, "rule") : count(objects, "object"), examples > 0 && count(examples, "example"), count(attributes, "attribute")];
+    formDialog({
+      title: `Delete ${kb.name}?`,
+      content: h("p", {}, "It has ", joined(held.filter(Boolean)), ". Its history goes with it, so this cannot be undone."),
+      accept: h("button", { class: "danger" }, "Delete"),
+      action: () => request("DELETE", kb.path, { query: { ifStamp: stamp } }).then(() => go("#")),
+    });
+    /** @type {HTMLElement} */ (document.querySelector("dialog .danger + button")).focus();
+  }
 
   offerFormats();
   return [
     heading("Import and export", "Bring in a file from another tool, or take one away."),
     !server.readOnly && dropZone(kb),
+    showAccounts(kb),
     h("section", { class: "card stack" },
       h("h2", {}, "Export"), form(download, field("What", what), formatField, submit("Download")), exporting.element, warnings),
     !server.readOnly && h("section", { class: "card stack" },

@@ -1,8 +1,11 @@
 // The lattice of closed sets, or as much of it as can be read.
 
-import { button, count, field, fill, form, h, heading, saveFile, select } from "../shared/dom.js";
+import { completing } from "../shared/complete.js";
+import { button, count, field, fill, form, h, heading, saveFile, select, textInput } from "../shared/dom.js";
 import { address } from "../shared/links.js";
 import { chip, objectChip, showSet, someOf } from "../shared/names.js";
+import { fold } from "../shared/search.js";
+import { readName, respell } from "../shared/spelling.js";
 import { writeName } from "../shared/syntax.js";
 import { legibleScale, margin } from "../shared/viewport.js";
 import { refused } from "../lib/api.js";
@@ -33,6 +36,23 @@ export function lattice({ kb, signal, parameters, watch, remember }) {
   /** @type {(() => Blob) | undefined} */
   let image;
   const details = h("aside", { class: "card stack", "aria-live": "polite" });
+
+  /** @type {(name: string) => boolean} chooses the node at which a name is written, if it is in the drawing */
+  let pointAt = () => false;
+  const sought = textInput("Find in the lattice", { placeholder: isContext ? "Attributes, or an object" : "Attributes", "data-search": true });
+  const finding = new Task(signal, sought);
+  const find = () => finding.run(async (call) => {
+    const name = readName(sought.value);
+    if (!name) return centre();
+    if (pointAt(name)) return;
+    const { names, unknown } = await respell(kb, sought.value, call.signal);
+    if (unknown.length === 0) return (names.length === 1 && pointAt(names[0])) || centre(names);
+    /** @type {{objects: Thing[]}} */
+    const { objects } = isContext ? await kb.get("/objects", { ...call, query: { search: name } }) : { objects: [] };
+    const object = objects.find((object) => fold(object.name) === fold(name));
+    if (!object) throw new Error(`There is no attribute ${isContext ? "or object " : ""}“${unknown[0]}”.`);
+    centre(object.attributes);
+  });
 
   /** @param {string[]} [set] or else nothing, to show all */
   function centre(set) {
@@ -129,12 +149,18 @@ export function lattice({ kb, signal, parameters, watch, remember }) {
     showDefault();
     fill(picture, diagram.element, details);
     image = diagram.image;
+    pointAt = (name) => {
+      const node = drawn.nodes.findIndex(({ ownAttributes, ownObjects = [] }) => [...ownAttributes, ...ownObjects].some((own) => fold(own) === fold(name)));
+      if (node >= 0) diagram.point(node);
+      return node >= 0;
+    };
     save.disabled = false;
   }
 
   function load() {
     remember({ limit: limit.value, minSupport: minSupport.value, around });
     fill(picture);
+    pointAt = () => false;
     save.disabled = true;
     fill(extent, around && showAll());
     queueMicrotask(() => task.run(draw)); // once the view is on screen, and can be measured
@@ -144,7 +170,9 @@ export function lattice({ kb, signal, parameters, watch, remember }) {
   load();
   return [
     heading("Lattice", "The closed sets, ordered by inclusion: smaller sets above, larger ones below.", save),
-    form(load, field("Most nodes", limit), isContext && field("Least support", minSupport), extent),
-    task.element, picture,
+    h("div", { class: "row bottom" },
+      form(find, field("Find", completing(kb, sought))),
+      form(load, field("Most nodes", limit), isContext && field("Least support", minSupport), extent)),
+    finding.element, task.element, picture,
   ];
 }

@@ -2,20 +2,21 @@
 
 import { button, count, fill, h, heading } from "../shared/dom.js";
 import { here, ruleAddress } from "../shared/links.js";
-import { ruleName, showExamples, showRule } from "../shared/names.js";
+import { showExamples, showRule } from "../shared/names.js";
 import { converseOf, sidesOf, writeRule } from "../shared/syntax.js";
 import { editRule, lastRules } from "../lib/editor.js";
-import { announce, complain } from "../lib/notices.js";
+import { removeRule } from "../lib/removal.js";
 import { Task } from "../lib/task.js";
 import { showVerdict } from "../lib/verdict.js";
 
 /** @param {View} view */
 export function rule(view) {
-  const { kb, server, signal, parameters, watch } = view;
+  const { kb, server, signal, parameters, watch, go } = view;
   const query = { label: parameters.get("label") ?? "", id: parameters.get("id") ?? "" };
   const loading = new Task(signal);
   const actions = h("span", { class: "row" });
-  const body = h("div", { class: "stack" });
+  const statement = h("section", { class: "card stack" });
+  const consequences = h("div", { class: "stack" });
 
   /**
    * @param {Rule} rule
@@ -43,29 +44,24 @@ export function rule(view) {
    * A rule that is replaced gets a new id, and perhaps a new label.
    * @param {Change} change
    */
-  async function follow({ added }) {
+  async function goToSuccessor({ added }) {
     const [successor] = await lastRules(kb, added);
-    if (successor) location.replace(ruleAddress(successor));
+    if (successor) go(ruleAddress(successor), true);
   }
 
   const load = () => loading.run(async (call) => {
-    fill(body);
-    fill(actions);
     /** @type {Rule} */
-    const rule = await kb.get("/rule", { ...call, query });
-    const statement = h("section", { class: "card stack" }, h("p", { class: "question" }, showRule(rule)), rule.note && h("p", { class: "muted" }, rule.note));
-    const edit = button("Edit", () => editRule(view, rule, statement, edit, follow));
-    const remove = () => kb.edit({ op: "remove", id: rule.id }).then((change) => {
-      announce(kb, change, `Removed ${ruleName(rule)}.`);
-      location.assign(here("rules"));
-    }, complain);
-    fill(actions, !server.readOnly && [edit, button("Remove", remove)]);
-    fill(body, statement);
+    const rule = await kb.get("/rule", { ...call, query }).catch((error) => {
+      if (!call.signal?.aborted) [statement, actions, consequences].forEach((part) => fill(part));
+      throw error;
+    });
+    fill(statement, h("p", { class: "question" }, showRule(rule)), rule.note && h("p", { class: "muted" }, rule.note));
+    fill(actions, !server.readOnly && [button("Edit", () => editRule(kb, rule, goToSuccessor)), button("Remove", () => removeRule(kb, rule, () => go(here("rules"))))]);
     const [converse, instances] = await Promise.all([showConverse(rule, call), showInstances(rule, call)]);
-    body.append(h("div", { class: "stack" }, h("h2", { class: "part" }, "Does the converse hold?"), converse, instances));
+    fill(consequences, h("h2", { class: "part" }, "Does the converse hold?"), converse, instances);
   });
 
   watch(load);
   load();
-  return [heading(query.label || `Rule ${query.id}`, null, actions), loading.element, body];
+  return [heading(query.label || `Rule ${query.id}`, null, actions), loading.element, statement, consequences];
 }

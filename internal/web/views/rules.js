@@ -1,13 +1,15 @@
 // The stored rules: add, search, edit and remove them, and see which are redundant.
 
-import { completing } from "../shared/complete.js";
-import { badge, button, count, fill, form, h, heading, number, submit, textInput } from "../shared/dom.js";
+import { badge, button, count, fill, h, heading, number, onPastedLines, submit, textInput } from "../shared/dom.js";
 import { address } from "../shared/links.js";
 import { ruleName, ruleRow } from "../shared/names.js";
 import { editRule, lastRules } from "../lib/editor.js";
 import { showEffect } from "../lib/effect.js";
-import { announce, complain } from "../lib/notices.js";
+import { entry } from "../lib/entry.js";
+import { offerText } from "../lib/importer.js";
+import { announce } from "../lib/notices.js";
 import { Pager } from "../lib/pager.js";
+import { removeRule } from "../lib/removal.js";
 import { Task } from "../lib/task.js";
 
 /** Above this many rules, the redundant ones are looked for only on request. */
@@ -16,8 +18,7 @@ const maxUnasked = 20_000;
 const maxMarked = 100_000;
 
 /** @param {View} view */
-export function rules(view) {
-  const { kb, server, signal, watch } = view;
+export function rules({ kb, server, signal, watch }) {
   /** @type {Set<number | undefined>} */
   let redundant = new Set();
   /** @type {Map<number | undefined, HTMLElement>} the marks of the rules on screen, by id */
@@ -30,13 +31,12 @@ export function rules(view) {
     mark.hidden = !redundant.has(rule.id);
     marks.set(rule.id, mark);
     const row = ruleRow(rule);
-    const cell = row.cells[1];
-    cell.append(" ", mark);
+    row.cells[1].append(" ", mark);
     if (server.readOnly) return row;
     const name = ruleName(rule);
-    const remove = () => kb.edit({ op: "remove", id: rule.id }).then((change) => announce(kb, change, `Removed ${name}.`), complain);
-    const edit = button("Edit", () => editRule(view, rule, cell, edit, showAdded), { class: "link", "aria-label": `Edit ${name}` });
-    row.append(h("td", { class: "tight actions" }, edit, button("Remove", remove, { class: "link", "aria-label": `Remove ${name}` })));
+    row.append(h("td", { class: "tight actions" },
+      button("Edit", () => editRule(kb, rule, showAdded), { class: "link", "aria-label": `Edit ${name}` }),
+      button("Remove", () => removeRule(kb, rule), { class: "link", "aria-label": `Remove ${name}` })));
     return row;
   }
 
@@ -45,7 +45,7 @@ export function rules(view) {
 
   /** @param {Change} change */
   async function showAdded(change) {
-    const rules = await lastRules(kb, change.added);
+    const rules = await lastRules(kb, change.added).catch(() => []); // the notice has said that it is stored
     if (!change.changed || kb.status.revision !== change.revision) return;
     fill(added, rules.length > 0 && [h("h2", {}, "Just stored"), h("table", { class: "list" }, rules.map(ruleRow))], showEffect(change.effect));
   }
@@ -71,15 +71,15 @@ export function rules(view) {
     },
   });
 
-  const input = textInput("A new rule", { class: "code", placeholder: "wet, cold -> ice   # a note", required: true, "data-first": true });
-  const adding = new Task(signal, input);
-  const add = () => adding.run(async () => {
-    const rule = input.value;
-    const change = await kb.change("/edits", { edits: [{ op: "add", rule }], effect: kb.status.examples > 0 });
-    if (input.value === rule) input.value = "";
-    announce(kb, change, change.added ? `Added ${change.added === 1 ? "the rule" : count(change.added, "rule")}.` : "Stored it.");
-    await showAdded(change);
-  });
+  const input = textInput("A new rule", { class: "code", placeholder: "wet, cold -> ice   # a note", "data-first": true });
+  onPastedLines(input, (text) => offerText(text, kb, "add"));
+
+  /** @param {string} rule */
+  async function add(rule) {
+    const change = await kb.edit([{ op: "add", rule }], { effect: kb.status.examples > 0 });
+    announce(kb, change, change.added > 1 ? `Added ${count(change.added, "rule")}.` : `Added ${rule.trim()}.`);
+    showAdded(change);
+  }
 
   const warning = h("div", { class: "callout warn", hidden: true },
     "These rules contradict each other, so everything follows from them. ",
@@ -99,7 +99,7 @@ export function rules(view) {
 
   return [
     heading("Rules", "Whatever has all the attributes on the left has those on the right."),
-    !server.readOnly && h("div", { class: "stack" }, form(add, completing(kb, input), submit("Add")), adding.element),
+    !server.readOnly && entry(kb, input, submit("Add"), add),
     added,
     warning,
     checking.element,

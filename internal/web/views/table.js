@@ -1,9 +1,10 @@
 // The cross table of a context, to tick by pointer or keyboard.
 
-import { button, fill, form, h, heading, number, textInput } from "../shared/dom.js";
-import { announce, complain } from "../lib/notices.js";
+import { button, fill, h, heading, number } from "../shared/dom.js";
+import { nameEntry } from "../lib/entry.js";
+import { complain } from "../lib/notices.js";
 import { Pager, searchInput } from "../lib/pager.js";
-import { Task } from "../lib/task.js";
+import { confirmRemoval } from "../lib/removal.js";
 
 /** Wider tables are narrowed by searching their attributes. */
 const maxColumns = 150;
@@ -14,9 +15,31 @@ export function table({ kb, server, signal, watch }) {
   const locked = server.readOnly || Boolean(kb.status.dependencies);
   /** The cell that Tab enters the table at. */
   let cursor = { row: 0, column: 0 };
-  /** Ticks that the server has yet to answer. Redrawing meanwhile would undo them on screen. */
-  let pending = 0;
+  /** @type {Map<string, {has: boolean, before: boolean}>} the last click on each cell, until the server has answered it */
+  const unanswered = new Map();
   const scroller = h("div", { class: "scroll" });
+
+  /**
+   * @param {string} name of an object
+   * @param {string} attribute
+   * @param {string} cell the key of both
+   * @param {boolean} has
+   */
+  async function tick(name, attribute, cell, has) {
+    const click = { has, before: unanswered.get(cell)?.before ?? !has };
+    unanswered.set(cell, click);
+    const stored = await kb.edit([{ op: has ? "tick" : "untick", name, attribute }]).then(() => true, (error) => {
+      complain(error, `Not stored: ${name} ${has ? "has" : "lacks"} ${attribute}`);
+      return false;
+    });
+    const last = unanswered.get(cell);
+    if (last && stored) last.before = has;
+    if (last !== click) return;
+    unanswered.delete(cell);
+    const box = [...scroller.querySelectorAll("input")].find(({ dataset }) => dataset.key === cell);
+    if (box) box.checked = click.before;
+    pager.load();
+  }
 
   /**
    * @param {Thing} object
@@ -25,16 +48,12 @@ export function table({ kb, server, signal, watch }) {
    */
   function showRow({ name, attributes }, columns, row) {
     const has = new Set(attributes);
-    const remove = () => kb.edit({ op: "remove-object", name }).then((change) => announce(kb, change, `Removed ${name}.`), complain);
+    const remove = () => confirmRemoval(kb, { title: `Remove ${name}?`, done: `Removed ${name}.`, edits: [{ op: "remove-object", name }] });
     const cells = columns.map((attribute, column) => {
-      const box = h("input", { type: "checkbox", checked: has.has(attribute), tabindex: -1, "aria-label": `${name} has ${attribute}` });
+      const cell = JSON.stringify([name, attribute]), checked = unanswered.get(cell)?.has ?? has.has(attribute);
+      const box = h("input", { type: "checkbox", checked, tabindex: -1, "data-key": cell, "aria-label": `${name} has ${attribute}` });
       box.onfocus = () => moveCursor(row, column);
-      box.onclick = (event) => {
-        if (locked) return event.preventDefault();
-        if (!has.delete(attribute)) has.add(attribute);
-        pending++;
-        kb.edit({ op: "set-object", name, attributes: [...has] }).catch(complain).finally(() => --pending || pager.load());
-      };
+      box.onclick = (event) => (locked ? event.preventDefault() : tick(name, attribute, cell, box.checked));
       return h("td", {}, box);
     });
     return h("tr", { onkeydown: (/** @type {KeyboardEvent} */ { key }) => key === "Delete" && !locked && remove() },
@@ -83,37 +102,22 @@ export function table({ kb, server, signal, watch }) {
       if (kb.status.objects + kb.status.attributes === 0) {
         return { total, content: h("p", { class: "empty" }, "The table is empty. Add attributes for its columns and objects for its rows, then tick who has what.") };
       }
-      if (pending) return { total, content: scroller };
-      const focused = scroller.contains(document.activeElement);
       fill(scroller, h("table", { class: "cross" },
         h("thead", {}, h("tr", {}, h("th"), attributes.map((name) => h("th", { scope: "col" }, h("bdi", { title: name }, name))))),
         h("tbody", {}, objects.map((object, row) => showRow(object, attributes, row)))));
-      const cell = moveCursor(cursor.row, cursor.column);
-      if (focused) cell?.focus({ preventScroll: true });
+      moveCursor(cursor.row, cursor.column);
       return { total, content: scroller };
     },
   });
 
-  const adding = new Task(signal);
-  /** @param {"object" | "attribute"} what */
-  function adder(what) {
-    const input = textInput(`A new ${what}`, { placeholder: `A new ${what}`, required: true });
-    return form(() => adding.run(async () => {
-      const name = input.value;
-      announce(kb, { ...(await kb.edit({ op: `add-${what}`, name })), newNames: [] }, `Added ${name}.`);
-      input.value = "";
-      if (what === "object") await pager.load(Infinity);
-    }), input, h("button", {}, `Add ${what}`));
-  }
-
-  watch(() => pending || pager.load());
+  watch(() => pager.load());
   pager.load();
   return [
     kb.status.dependencies
       ? heading("Agreements", "Each row stands for two rows of the imported table, with a cross in each column where they agree. To change them, import the table again.")
       : heading("Table", "A cross says that the object in its row has the attribute in its column."),
-    !locked && h("div", { class: "row" }, adder("object"), adder("attribute")),
-    adding.element,
+    !locked && h("div", { class: "row top" },
+      nameEntry(kb, "object", h("button", {}, "Add object"), () => pager.load(Infinity)), nameEntry(kb, "attribute", h("button", {}, "Add attribute"))),
     pager.element,
   ];
 }

@@ -3,9 +3,11 @@
 
 import { button, h } from "../shared/dom.js";
 import { address } from "../shared/links.js";
-import { KB, request } from "../lib/api.js";
+import { request } from "../lib/api.js";
+import { askName } from "../lib/dialogs.js";
 import { dropZone, freeName, importFile } from "../lib/importer.js";
-import { askName, complain } from "../lib/notices.js";
+import { KB } from "../lib/kb.js";
+import { complain } from "../lib/notices.js";
 
 const kinds = [{
   kind: "rules",

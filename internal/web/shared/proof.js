@@ -1,11 +1,16 @@
-// Draws a proof in layers, after Sugiyama: a box for each given attribute and
-// each rule, and a line from a box to the rules that use what it gives.
+// Draws a proof in layers, after Sugiyama: a box for each line of its argument, and an
+// arrow from a box to those that use it.
 
-import { svg } from "../shared/dom.js";
-import { writeRule } from "../shared/syntax.js";
-import { Viewport } from "../shared/viewport.js";
+import { svg } from "./dom.js";
+import { attributeTitle } from "./links.js";
+import { ruleName } from "./names.js";
+import { writeRule } from "./syntax.js";
+import { Viewport } from "./viewport.js";
 
 const boxHeight = 44, layerHeight = 78, gap = 20, maxLabel = 44;
+
+/** Longer proofs are only listed. */
+const maxBoxes = 150;
 
 /**
  * A box, or without a label a bend of a line that passes through a layer.
@@ -34,30 +39,22 @@ function newBox(sources, fields) {
 }
 
 /**
- * @param {Rule} goal
- * @param {Rule[]} proof in firing order
+ * @param {Inference[]} lines
+ * @param {Step[]} proof
  */
-function boxesOf(goal, proof) {
-  const needed = new Set([...goal.conclusion, ...proof.flatMap((rule) => rule.premise)]);
-  /** @type {Map<string, Box>} */
-  const origin = new Map();
-  const boxes = goal.premise.filter((name) => needed.has(name)).map((name) => {
-    const box = newBox([], { label: name, title: name, caption: "given", kind: "given" });
-    origin.set(name, box);
-    return box;
+function boxesOf(lines, proof) {
+  const used = new Set(lines.flatMap(({ from }) => from));
+  /** @type {Box[]} */
+  const boxes = [];
+  lines.forEach(({ literals, kind, from, step = 0 }, i) => {
+    const label = literals.map(({ attribute, not }) => `${not ? "not " : ""}${attributeTitle(attribute)?.textContent ?? attribute}`).join(" or ") || "false";
+    boxes.push(newBox([...new Set(from)].map((line) => boxes[line]), kind === "given" ? { label, title: label, caption: "given", kind } : {
+      label,
+      caption: `by ${proof[step].dual ? "the dual of " : ""}${ruleName(proof[step])}`,
+      title: writeRule(proof[step]),
+      kind: literals.length === 0 ? "false" : used.has(i) ? "step" : "goal",
+    }));
   });
-  for (const rule of proof) {
-    const sources = new Set(rule.premise.flatMap((name) => origin.get(name) ?? []));
-    const gives = rule.conclusion.filter((name) => needed.has(name) && !origin.has(name));
-    const box = newBox([...sources], {
-      label: rule.constraint ? "false" : gives.join(", "),
-      caption: rule.id ? `by rule ${rule.id}` : "by a rule",
-      title: writeRule(rule),
-      kind: rule.constraint ? "false" : gives.some((name) => goal.conclusion.includes(name)) ? "goal" : "step",
-    });
-    for (const name of gives) origin.set(name, box);
-    boxes.push(box);
-  }
   return boxes;
 }
 
@@ -138,11 +135,15 @@ function drawBox({ x, layer, width, label, caption, title, kind }) {
 }
 
 /**
- * @param {Rule} goal
- * @param {Rule[]} proof in firing order, and not empty
+ * Draws a proof that needs no cases and no supposition, if a picture adds to its list.
+ * @param {Explanation} explanation
  */
-export function drawProof(goal, proof) {
-  const boxes = boxesOf(goal, proof);
+export function drawProof({ argument, proof = [] }) {
+  const direct = argument && !argument.converse?.length && argument.lines.every(({ kind }) => kind === "given" || kind === "rule");
+  if (!direct || argument.lines.length > maxBoxes) return null;
+  const boxes = boxesOf(argument.lines, proof);
+  const isChain = boxes.every(({ sources, targets }) => sources.length < 2 && targets.length < 2);
+  if (isChain || proof.length < 2) return null;
   const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
   ruler.font = `600 13px ${getComputedStyle(document.body).fontFamily}`;
   for (const box of boxes) {
