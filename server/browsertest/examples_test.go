@@ -136,7 +136,7 @@ func TestLintFollowsOtherProcesses(t *testing.T) {
 	b.sees("arrowhead: kite from dart by")
 	b.screenshot("lint")
 	b.click("Remove what is redundant…")
-	b.sees("Removes Q10: square → kite arrowhead: kite")
+	b.sees("Removes 1 rule Q10: square → kite Removes 1 stated trait arrowhead: kite")
 	b.click("Remove them")
 	b.sees("Nothing to report")
 	b.holds("main", "Q10", false)

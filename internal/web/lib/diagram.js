@@ -1,6 +1,7 @@
 // Draws the line diagram that the server has laid out, and lets its nodes be chosen and moved.
 
 import { svg } from "../shared/dom.js";
+import { reach } from "../shared/implications.js";
 import { margin, Viewport } from "../shared/viewport.js";
 
 const radius = 6;
@@ -44,17 +45,6 @@ function imageOf(drawing) {
  */
 function half({ x, y }, upper) {
   return svg("path", { class: upper ? "with-attribute" : "with-object", d: `M${x - radius} ${y}a${radius} ${radius} 0 0 ${upper ? 1 : 0} ${2 * radius} 0z` });
-}
-
-/**
- * Returns a node and all that the steps lead to from it.
- * @param {number} start
- * @param {number[][]} steps by node
- */
-function reach(start, steps) {
-  const found = new Set([start]);
-  for (const node of found) for (const next of steps[node]) found.add(next);
-  return found;
 }
 
 /**

@@ -6,6 +6,9 @@ import { chip, exampleLink, showLabelled, showLiterals, showRule, showSet, someO
 import { literalsOf } from "../shared/syntax.js";
 import { worded } from "./wording.js";
 
+/** How many changes of each kind are shown at first. */
+const shownChanges = 5;
+
 /** @param {string[]} [warnings] */
 export function showWarnings(warnings = []) {
   return warnings.map((warning) => h("p", { class: "callout warn" }, worded(warning)));
@@ -42,7 +45,7 @@ function showTraits(traits, implied) {
 /** @param {StatedTraits} stated */
 function showStated({ example, has, lacks, note }) {
   const literals = literalsOf({ has, lacks });
-  return h("span", {}, exampleLink(example), literals.length > 0 && [": ", showLiterals(literals)], note && h("span", { class: "note" }, note));
+  return h("span", {}, exampleLink(example), literals.length > 0 && [": ", showLiterals(literals)], note && [" ", h("span", { class: "note" }, note)]);
 }
 
 /**
@@ -83,23 +86,45 @@ function showDetail({ attribute, aliases, description, dual }) {
 }
 
 /**
+ * An example's traits are stored in groups, so the loss of one trait reads as a group that
+ * went and another that came. This leaves the traits that are not on both sides.
+ * @param {StatedTraits[]} groups
+ * @param {StatedTraits[]} others
+ */
+function netStated(groups, others) {
+  return groups.flatMap((group) => {
+    const alike = others.filter(({ example, note }) => example === group.example && note === group.note);
+    const [has, lacks] = /** @type {const} */ (["has", "lacks"]).map((side) => group[side].filter((name) => !alike.some((other) => other[side].includes(name))));
+    return alike.length && has.length + lacks.length === 0 ? [] : { ...group, has, lacks };
+  });
+}
+
+/**
  * @param {Difference} d
  * @param {boolean} [planned] whether the edit is yet to be made
  */
 export function showDifference(d, planned = false) {
+  /** @type {(verb: string, rules: Rule[], objects: Thing[], stated: StatedTraits[], details: Detail[], attributes: string[]) => [string, Node[]][]} */
+  const side = (verb, rules, objects, stated, details, attributes) => [
+    [`${verb} ${count(attributes.length, "attribute")}`, attributes.length ? [showSet(attributes)] : []],
+    [`${verb} ${count(rules.length, "rule")}`, rules.map(showLabelled)],
+    [`${verb} ${count(objects.length, "object")}`, objects.map(showObject)],
+    [`${verb} ${count(stated.flatMap(literalsOf).length, "stated trait")}`, stated.filter((group) => literalsOf(group).length).map(showStated)],
+    [verb, [...stated.filter((group) => !literalsOf(group).length).map(showStated), ...details.map(showDetail)]],
+  ];
   /** @type {[string, Node[]][]} */
   const parts = [
-    [planned ? "Adds" : "Added", [...d.addedRules.map(showLabelled), ...d.addedObjects.map(showObject), ...d.addedStated.map(showStated), ...d.addedDetails.map(showDetail)]],
-    [planned ? "Removes" : "Removed", [...d.removedRules.map(showLabelled), ...d.removedObjects.map(showObject), ...d.removedStated.map(showStated), ...d.removedDetails.map(showDetail)]],
-    ["New attributes", d.addedAttributes.length ? [showSet(d.addedAttributes)] : []],
-    [planned ? "Removes attributes" : "Removed attributes", d.removedAttributes.length ? [showSet(d.removedAttributes)] : []],
+    ...side(planned ? "Removes" : "Removed", d.removedRules, d.removedObjects, netStated(d.removedStated, d.addedStated), d.removedDetails, d.removedAttributes),
+    ...side(planned ? "Adds" : "Added", d.addedRules, d.addedObjects, netStated(d.addedStated, d.removedStated), d.addedDetails, d.addedAttributes),
     ["Renamed", d.renamed.map(({ from, to }) => h("span", {}, chip(from), " to ", chip(to)))],
-    ["Now follows", d.gained.map(showRule)],
-    ["No longer follows", d.lost.map(showRule)],
   ];
+  /** @type {(title: string, rules: Rule[]) => Child} */
+  const meaning = (title, rules) => rules.length > 0 && h("details", { open: rules.flatMap(({ conclusion }) => conclusion).length <= shownChanges },
+    h("summary", {}, title), someOf(rules, (rule) => h("p", {}, showRule(rule)), shownChanges));
   return h("div", { class: "stack difference" },
-    h("dl", { class: "keys" }, parts.map(([title, items]) => items.length > 0 && [h("dt", { class: "muted" }, title), h("dd", { class: "stack" }, someOf(items, (item) => item, 8))])),
+    h("dl", { class: "keys" }, parts.map(([title, items]) => items.length > 0 && [h("dt", { class: "muted" }, title), h("dd", { class: "stack" }, someOf(items, (item) => item, shownChanges))])),
+    meaning("Now follows", d.gained), meaning("No longer follows", d.lost),
     d.equivalent && h("p", { class: "muted" }, `The same rules ${planned ? "would follow as now" : "follow as before"}.`),
     showEffect(d),
-    d.truncated && h("p", { class: "muted" }, "Some of these lists are cut short."));
+    d.truncated && h("p", { class: "muted" }, "Some of these lists, and their counts, are cut short."));
 }

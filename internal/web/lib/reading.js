@@ -51,7 +51,7 @@ export function readingSettings(server) {
   /** @param {string} name */
   const labelled = (name) => field(fieldNames[name], controls[name]);
   const more = h("details", {}, h("summary", {}, "How to read it"), h("div", { class: "stack" },
-    h("div", { class: "fields" }, ["format", "encoding", "delimiter", "header", "objects", "sheet"].map(labelled)),
+    h("div", { class: "settings" }, ["format", "encoding", "delimiter", "header", "objects", "sheet"].map(labelled)),
     h("div", { class: "row" }, field("Scale of all columns", ofAll), button("Scale one column…", () => void addColumn())),
     ofColumns,
     h("label", { class: "row" }, controls.letters, `${fieldNames.letters}, as in AB -> C`),
@@ -63,7 +63,7 @@ export function readingSettings(server) {
     const control = name === "scales" ? scale() : controls[name];
     more.open ||= more.contains(control);
     if (control instanceof HTMLInputElement && control.type === "checkbox") control.checked = true;
-    else control.value = value;
+    else if (value) control.value = value;
     control.focus();
     control.dispatchEvent(new Event("input", { bubbles: true }));
   }

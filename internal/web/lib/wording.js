@@ -23,6 +23,7 @@ function settingsOf(name, value) {
   /** @param {string} text */
   const decoded = (text) => new URLSearchParams(`v=${text}`).get("v") ?? text;
   const [, column, scale] = (name === "scales" && value.match(/^\{"(.*)":"(.*)"\}$/)) || [];
+  if (/^[A-Z]{4,}$/.test(value)) return { value: "", shown: fieldNames[name] }; // a placeholder, such as COLUMN
   if (!scale) return { value: decoded(value), shown: value === "true" ? fieldNames[name] : `${fieldNames[name]}: ${decoded(value)}` };
   return { value: scale, column: decoded(column), shown: `Scale of ${column === "*" ? "all columns" : decoded(column)}: ${scale}` };
 }

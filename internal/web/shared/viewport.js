@@ -17,6 +17,8 @@ export class Viewport {
   #moved = false;
   /** Whether the last press became a drag, whose click means nothing. */
   dragged = false;
+  /** @type {{x: number, y: number} | undefined} what must be in sight at first, if not all can be */
+  opensOn;
   /**
    * Given what was pressed, returns what moves it by a distance in the drawing. Without one, a drag pans.
    * @type {(target: Element) => ((dx: number, dy: number) => void) | undefined}
@@ -64,6 +66,10 @@ export class Viewport {
     if (this.#scale >= 0.9 * legibleScale) return;
     this.#zoom(legibleScale / this.#scale);
     this.#pan(0, Math.max(0, margin - this.#y - this.#content.getBBox().y * this.#scale));
+    if (this.opensOn) {
+      this.#pan(this.element.clientWidth / 2 - this.#x - this.opensOn.x * this.#scale, 0);
+      this.reveal(this.opensOn);
+    }
     this.#moved = false;
   }
 
@@ -81,12 +87,21 @@ export class Viewport {
   }
 
   /**
+   * Puts a point of the drawing in the middle, at a scale that can be read.
+   * @param {{x: number, y: number}} point
+   */
+  centre({ x, y }) {
+    this.#scale = Math.max(this.#scale, legibleScale);
+    this.#pan(this.element.clientWidth / 2 - this.#x - x * this.#scale, this.element.clientHeight / 2 - this.#y - y * this.#scale);
+  }
+
+  /**
    * Pans as little as will bring a point of the drawing into sight.
    * @param {{x: number, y: number}} point
    */
   reveal({ x, y }) {
     /** @type {(at: number, size: number) => number} */
-    const shortfall = (at, size) => Math.max(margin, Math.min(size - margin, at)) - at;
+    const shortfall = (at, size) => Math.max(4 * margin, Math.min(size - 4 * margin, at)) - at;
     this.#pan(shortfall(this.#x + x * this.#scale, this.element.clientWidth), shortfall(this.#y + y * this.#scale, this.element.clientHeight));
   }
 
