@@ -83,7 +83,7 @@ func (kb *KB) apply(ctx context.Context, file File, options []Option) (Change, e
 	if err != nil {
 		return Change{}, err
 	}
-	return kb.Edit(ctx, func(tx *Tx) error {
+	return kb.Edit(ctx, inOneCall(func(tx *Tx) error {
 		for _, r := range runs {
 			tx.remark(r.Remarks, file.Name, r.Skipped)
 			if r.add {
@@ -98,7 +98,7 @@ func (kb *KB) apply(ctx context.Context, file File, options []Option) (Change, e
 		}
 		tx.described, tx.actions = []string{fmt.Sprintf("apply %s: %d added, %d removed", file.Name, tx.editor.Added, tx.editor.Removed)}, 1
 		return nil
-	}, options...)
+	}), options...)
 }
 
 // A changeRun is one line to remove, or consecutive lines to add. Those are added at

@@ -1,7 +1,6 @@
 package query
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -69,7 +68,11 @@ type Change struct {
 // When it returns, the revision is on disk.
 //
 // Everyone else waits while edit runs, so it should be short, and must use the
-// database through tx alone. Edit takes [Replace], [DryRun], [KeepConsistent],
+// database through tx alone. It is called once. A long search, as for a model of an
+// example, keeps nobody waiting: if another edit is stored meanwhile, what was done on tx
+// is done again after that one. Only an edit that has asked tx a question keeps the file.
+//
+// Edit takes [Replace], [DryRun], [KeepConsistent],
 // [Strict], [IfRevision], [ReadOnly], [ReportEffect] and [Message].
 //
 // It returns the error of edit or of a call on tx. Its own are [ErrConflict],
@@ -88,21 +91,17 @@ func (kb *KB) Edit(ctx context.Context, edit func(tx *Tx) error, options ...Opti
 	if tx.readOnly {
 		return Change{}, kb.db.errReadOnly()
 	}
-	err := kb.db.data.Update(ctx, true, func(file *store.Tx) error {
-		e, err := tx.perform(file, edit)
-		err = cmp.Or(err, tx.checkStrict())
-		if err == nil && tx.reportEffect {
-			err = tx.comparer(e)()
-		}
-		if err != nil || !tx.change.Changed {
+	update := func(turn func(*store.Tx) error) error { return kb.db.data.Update(ctx, true, turn) }
+	err := tx.inTurns(update, edit, func(e store.Edit) error {
+		if err := tx.findEffect(e); err != nil || !tx.change.Changed {
 			return err
 		}
 		tx.change.Revision = e.After.Revision
-		file.Save(e.After)
+		tx.file.Save(e.After)
 		if ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
-		report, err := migrate.AsNeeded(ctx, kb.db.data.File, file)
+		report, err := migrate.AsNeeded(ctx, kb.db.data.File, tx.file)
 		tx.change.Migration = (*Migration)(report)
 		return err
 	})
@@ -141,7 +140,7 @@ func (tx *Tx) perform(file *store.Tx, edit func(*Tx) error) (store.Edit, error) 
 	if err := tx.kb.expect(&tx.settings, before); err != nil {
 		return store.Edit{}, err
 	}
-	tx.file, tx.base, tx.isNew = file, before.Fork(), isNew
+	tx.attempt = attempt{file: file, base: before.Fork(), isNew: isNew}
 	tx.editor = &editor.Editor{Base: tx.base}
 	tx.change = Change{Revision: before.Revision, NewNames: []string{}, StillFollow: []Rule{}, Conflict: []Rule{}}
 	if tx.replace && !isNew {
@@ -159,11 +158,10 @@ func (tx *Tx) perform(file *store.Tx, edit func(*Tx) error) (store.Edit, error) 
 	e := store.Edit{Before: before, After: tx.base}
 	tx.change.Changed, tx.change.Kind = e.Changed() && !(tx.replace && e.SameContent()), kindOf(&tx.base.Header)
 	tx.count(e)
-	if !tx.change.Changed {
-		return e, nil
+	if tx.change.Changed {
+		e.Record(tx.summary(), editor.KeepsModels(tx.ctx, tx.limits, e), tx.undone)
 	}
-	e.Record(tx.summary(), editor.KeepsModels(tx.ctx, tx.limits, e), tx.undone)
-	return e, tx.review(e)
+	return e, nil
 }
 
 // count fills in what tx.change says of the edit by text.
@@ -183,33 +181,53 @@ func (tx *Tx) count(e store.Edit) {
 	c.ExamplesAdded, c.ExamplesChanged, c.ExamplesRemoved = editor.CountExamples(e)
 }
 
-// comparer reads both sides of an edit. What it returns fills in the edit's effect,
-// and needs no transaction.
-func (tx *Tx) comparer(e store.Edit) func() error {
+// comparer reads both sides of an edit. What it returns compares them, and needs no
+// transaction.
+func (tx *Tx) comparer(e store.Edit) func() (*Difference, error) {
 	before, after, renames := snapshot.Whole(e.Before), snapshot.Whole(e.After), e.After.KeepsNumbers()
-	return func() (err error) {
-		tx.change.Effect, err = difference(tx.ctx, tx.settings, before, after, renames)
-		return err
+	return func() (*Difference, error) { return difference(tx.ctx, tx.settings, before, after, renames) }
+}
+
+// findEffect fills in the effect of a reviewed edit, if that is wanted.
+func (tx *Tx) findEffect(e store.Edit) error {
+	if !tx.reportEffect {
+		return nil
 	}
+	r := tx.reviewOf(e)
+	if r.effect == nil {
+		compare := tx.comparer(e)
+		err := tx.search(func() (err error) {
+			r.effect, err = compare()
+			return err
+		})
+		if err != nil {
+			return err
+		}
+	}
+	tx.change.Effect = r.effect
+	return nil
 }
 
 // runDry makes an edit in memory, and compares the outcome with the original.
 func (tx *Tx) runDry(edit func(*Tx) error) (Change, error) {
-	var compare func() error
-	try := func(file *store.Tx) error {
-		e, err := tx.perform(file, edit)
-		err = cmp.Or(err, tx.checkStrict())
-		if err == nil {
-			compare = tx.comparer(e)
+	view := func(turn func(*store.Tx) error) error {
+		began := false
+		err := tx.kb.db.data.View(tx.ctx, func(file *store.Tx) error {
+			began = true
+			return turn(file)
+		})
+		if !began && errors.Is(err, fs.ErrNotExist) {
+			return tx.kb.db.data.File.ViewEmpty(tx.ctx, turn)
 		}
 		return err
 	}
-	err := tx.kb.db.data.View(tx.ctx, try)
-	if tx.file == nil && errors.Is(err, fs.ErrNotExist) {
-		err = tx.kb.db.data.File.ViewEmpty(tx.ctx, try)
-	}
+	var compare func() (*Difference, error)
+	err := tx.inTurns(view, edit, func(e store.Edit) error {
+		compare = tx.comparer(e)
+		return nil
+	})
 	if err == nil {
-		err = compare()
+		tx.change.Effect, err = compare()
 	}
 	if err != nil {
 		return Change{Conflict: tx.change.Conflict}, err

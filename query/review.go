@@ -1,14 +1,15 @@
 package query
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/kbase/kbase/internal/artifact"
 	"github.com/kbase/kbase/internal/editor"
 	"github.com/kbase/kbase/internal/fault"
+	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/snapshot"
+	"github.com/kbase/kbase/internal/system/work"
 	"github.com/kbase/kbase/store"
 )
 
@@ -33,34 +34,69 @@ func (e *ImpossibleError) Error() string {
 // Unwrap returns [ErrInconsistent].
 func (e *ImpossibleError) Unwrap() error { return ErrInconsistent }
 
-// review has a recorded edit reviewed, and names what that finds.
-func (tx *Tx) review(e store.Edit) error {
-	r := editor.Review{Limits: tx.limits, Cache: tx.cache, Thorough: tx.keepConsistent || tx.strict, OnConflict: tx.noteConflict}
-	var removed []Rule
-	for _, rule := range tx.removed {
-		if s, err := resolveStatement(snapshot.OnFile{Base: e.After}, rule); err == nil {
-			removed, r.Removed = append(removed, rule), append(r.Removed, s)
-		}
-	}
-	err := tx.editor.Review(tx.ctx, e, &r)
-	tx.change.StillFollow = mapped(r.StillFollow, func(i int) Rule { return removed[i] })
-	impossible, refused := errors.AsType[*editor.ImpossibleError](err)
-	if !refused {
-		return err
-	}
-	refusal := &ImpossibleError{impossible.Examples[0], traitExplanation(impossible.Names, impossible.Rules, impossible.Proof), impossible.Examples[1:]}
-	if impossible.Place.String() == "" {
-		return refusal
-	}
-	// A syntax error words itself on one line, which would run the proof together.
-	return fault.New(impossible.Place.Locate(refusal), "%v: %v", impossible.Place, refusal)
+// A review is that of an edit of one revision. It outlasts a turn at the file.
+type review struct {
+	editor.Review
+	basis    uint64 // the stamp of that revision, or 0 for a new knowledge base
+	removed  []Rule // those of Removed
+	conflict []Rule
+	effect   *Difference
 }
 
-// noteConflict finds the rules that contradict each other after the edit.
-func (tx *Tx) noteConflict(after *artifact.Deriver) {
-	s := &session{after, defaults()}
-	tx.change.Conflict = mapped(s.whyByRules(s.goal(Rule{Constraint: true})).Proof, func(step Step) Rule { return step.Rule })
-	if tx.keepConsistent || tx.strict {
-		s.Fail(fault.New(ErrInconsistent, "the edit would make %s inconsistent, so nothing is stored", s.Title()))
+// reviewOf returns the review under way if that is of the same revision, or starts one.
+func (tx *Tx) reviewOf(e store.Edit) *review {
+	basis := e.Before.Text
+	if tx.isNew {
+		basis = 0
 	}
+	if tx.reviewing != nil && tx.reviewing.basis == basis {
+		return tx.reviewing
+	}
+	r := &review{basis: basis, conflict: []Rule{}}
+	tx.reviewing = r
+	r.Cache, r.Thorough, r.Restores = tx.cache, tx.keepConsistent || tx.strict, tx.undone != nil
+	r.OnConflict = func(after *artifact.Deriver) {
+		s := &session{after, defaults()}
+		r.conflict = mapped(s.whyByRules(s.goal(Rule{Constraint: true})).Proof, func(step Step) Rule { return step.Rule })
+	}
+	for _, rule := range tx.removed {
+		if s, err := resolveStatement(snapshot.OnFile{Base: e.After}, rule); err == nil {
+			r.removed, r.Removed = append(r.removed, rule), append(r.Removed, s)
+		}
+	}
+	return r
+}
+
+// review refuses a recorded edit, or fills in what tx.change says of its meaning.
+func (tx *Tx) review(e store.Edit) error {
+	r := tx.reviewOf(e)
+	for {
+		var search editor.Search
+		if err := work.Run(tx.ctx, tx.limits, func(job *work.Job) { search = r.Next(job, e) }); err != nil {
+			return err
+		}
+		if search == nil {
+			break
+		}
+		if err := tx.search(func() error { return work.Run(tx.ctx, tx.limits, search) }); err != nil {
+			return err
+		}
+	}
+	tx.change.StillFollow, tx.change.Conflict = mapped(r.StillFollow, func(i int) Rule { return r.removed[i] }), r.conflict
+	if refusal := tx.editor.Refusal(&r.Review); refusal != nil {
+		return impossibleError(e.After.AttributeNames(), refusal)
+	}
+	if len(r.conflict) > 0 && r.Thorough {
+		return fault.New(ErrInconsistent, "the edit would make %s inconsistent, so nothing is stored", fault.Quote(e.After.Name))
+	}
+	return nil
+}
+
+func impossibleError(table *names.Table, r *editor.Refusal) error {
+	err := &ImpossibleError{r.Examples[0], traitExplanation(table, r.Rules, r.Proof), r.Examples[1:]}
+	if r.Place.String() == "" {
+		return err
+	}
+	// A syntax error words itself on one line, which would run the proof together.
+	return fault.New(r.Place.Locate(err), "%v: %v", r.Place, err)
 }

@@ -141,14 +141,14 @@ func (kb *KB) editByFiles(ctx context.Context, files []File, verb string, edit f
 				return err
 			}
 		}
-		change, err = kb.Edit(ctx, func(tx *Tx) error {
+		change, err = kb.Edit(ctx, inOneCall(func(tx *Tx) error {
 			sources := make([]editor.Source, len(docs))
 			for i, doc := range docs {
 				sources[i] = editor.Source{File: readings[i].File, Document: doc}
 				tx.describe("%s %s", verb, readings[i].File)
 			}
-			return tx.do(func() error { return edit(tx.editor, sources...) })
-		}, options...)
+			return edit(tx.editor, sources...)
+		}), options...)
 		return err
 	})
 	return change, readings, err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/kbase/kbase/internal/editor"
 	"github.com/kbase/kbase/internal/fault"
@@ -20,7 +21,17 @@ type Tx struct {
 	ctx context.Context
 	kb  *KB
 	settings
+	attempt
 
+	// What lasts from one turn to the next; see turns.go.
+	unrepeatable bool // the calls rest on answers, or are too many to keep
+	deadline     time.Time
+	searching    <-chan func() error
+	reviewing    *review
+}
+
+// An attempt is what an edit has done in the present turn at the file.
+type attempt struct {
 	file   *store.Tx
 	base   *store.Base // the fork that is edited
 	editor *editor.Editor
@@ -33,11 +44,23 @@ type Tx struct {
 	undone    *store.Entry
 	described []string
 	actions   int
+
+	calls  []func() error // but for those within another
+	inCall bool
 }
 
-// do runs one call on tx.
+// do runs one call on tx. All that changes the edit must be within one. It may be run
+// again, on a later revision, so it must hold no slice of the caller's and no result of
+// an earlier call.
 func (tx *Tx) do(call func() error) error {
 	tx.asked = nil
+	if !tx.inCall {
+		tx.inCall, tx.unrepeatable = true, tx.unrepeatable || len(tx.calls) == mostRepeated
+		defer func() { tx.inCall = false }()
+		if !tx.unrepeatable {
+			tx.calls = append(tx.calls, call)
+		}
+	}
 	if tx.err == nil {
 		tx.err = context.Cause(tx.ctx)
 	}
@@ -79,6 +102,7 @@ func (tx *Tx) Declare(kind Kind) error {
 //
 // A bad name, label or note is an [ErrInvalid], as is a rule in a context.
 func (tx *Tx) Add(rules ...Rule) error {
+	rules = mapped(rules, Rule.clone)
 	return tx.do(func() error {
 		doc, err := documentOf(rules)
 		if err != nil {
@@ -89,6 +113,14 @@ func (tx *Tx) Add(rules ...Rule) error {
 		}
 		return tx.load(doc)
 	})
+}
+
+// clone returns a rule that shares no memory with r which a caller could change.
+func (r Rule) clone() Rule {
+	for _, side := range []*[]string{&r.Premise, &r.Conclusion, &r.PremiseNot, &r.ConclusionNot} {
+		*side = slices.Clone(*side)
+	}
+	return r
 }
 
 func documentOf(rules []Rule) (*format.Document, error) {
@@ -135,6 +167,7 @@ func cleanNote(note string) (string, error) {
 // Remove removes stored rules. One that is not stored is an [ErrNotFound]. If several
 // labelled rules say the same, the one to remove needs its label.
 func (tx *Tx) Remove(rules ...Rule) error {
+	rules = mapped(rules, Rule.clone)
 	return tx.doOnStored(func() error {
 		doc, err := documentOf(rules)
 		if err != nil {
@@ -147,6 +180,7 @@ func (tx *Tx) Remove(rules ...Rule) error {
 // RemoveID removes the stored rules with the given ids. One that no rule has is an
 // [ErrNotFound].
 func (tx *Tx) RemoveID(ids ...int64) error {
+	ids = slices.Clone(ids)
 	return tx.doOnStored(func() error {
 		if err := tx.editor.Become(store.Rules); err != nil {
 			return err
@@ -159,18 +193,18 @@ func (tx *Tx) RemoveID(ids ...int64) error {
 // formula stands for all the rules that it became. One that no rule has is an
 // [*UnknownError].
 func (tx *Tx) RemoveLabel(labels ...string) error {
-	var ids []int64
-	for _, label := range labels {
-		err := tx.doOnStored(func() error {
+	labels = slices.Clone(labels)
+	return tx.doOnStored(func() error {
+		var ids []int64
+		for _, label := range labels {
 			found, err := tx.editor.FindLabelled(label)
+			if err != nil {
+				return err
+			}
 			ids = append(ids, found...)
-			return err
-		})
-		if err != nil {
-			return err
 		}
-	}
-	return tx.RemoveID(ids...)
+		return tx.RemoveID(ids...)
+	})
 }
 
 // FindLabel returns the id of the stored rule with that label. One that no rule has is

@@ -47,6 +47,7 @@ func (tx *Tx) ask(options []Option, question func(*session)) error {
 	if err := cmp.Or(tx.err, context.Cause(tx.ctx)); err != nil {
 		return err
 	}
+	tx.unrepeatable = true
 	if tx.asked == nil {
 		tx.asked = snapshot.Of(tx.base.Header)
 	}

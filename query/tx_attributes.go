@@ -1,6 +1,8 @@
 package query
 
 import (
+	"slices"
+
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/snapshot"
@@ -9,6 +11,7 @@ import (
 // AddAttributes appends those of the attributes that are new. A bad name is an
 // [ErrInvalid].
 func (tx *Tx) AddAttributes(attributes ...string) error {
+	attributes = slices.Clone(attributes)
 	return tx.do(func() error {
 		table := new(names.Table)
 		_, err := enter(table, attributes)
@@ -59,6 +62,7 @@ func (tx *Tx) PurgeAttributes(attributes ...string) error {
 }
 
 func (tx *Tx) removeAttributes(attributes []string, purge bool) error {
+	attributes = slices.Clone(attributes)
 	return tx.doOnStored(func() error {
 		set, err := snapshot.Resolve(snapshot.OnFile{Base: tx.base}, attributes)
 		if err != nil || len(set) == 0 {

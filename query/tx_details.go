@@ -1,12 +1,15 @@
 package query
 
 import (
+	"slices"
+
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/store"
 )
 
 // editDetails runs an edit of the details of stored attributes, which only rules have.
 func (tx *Tx) editDetails(attributes []string, edit func(numbers []int32) error) error {
+	attributes = slices.Clone(attributes)
 	return tx.doOnStored(func() (err error) {
 		if err := tx.editor.Become(store.Rules); err != nil {
 			return err
@@ -25,6 +28,7 @@ func (tx *Tx) editDetails(attributes []string, edit func(numbers []int32) error)
 // AddAliases gives a stored attribute further names, which work wherever its name is
 // read. One that another attribute has, as its name or as an alias, is an [ErrExists].
 func (tx *Tx) AddAliases(attribute string, aliases ...string) error {
+	aliases = slices.Clone(aliases)
 	return tx.editDetails([]string{attribute}, func(a []int32) error {
 		for _, alias := range aliases {
 			alias, err := fault.CleanName(alias)
@@ -42,6 +46,7 @@ func (tx *Tx) AddAliases(attribute string, aliases ...string) error {
 
 // RemoveAliases removes stored aliases. One that is not stored is an [*UnknownError].
 func (tx *Tx) RemoveAliases(aliases ...string) error {
+	aliases = slices.Clone(aliases)
 	return tx.editDetails(nil, func([]int32) error {
 		for _, alias := range aliases {
 			if err := tx.editor.RemoveAlias(alias); err != nil {

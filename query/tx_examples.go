@@ -1,6 +1,8 @@
 package query
 
 import (
+	"slices"
+
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format"
@@ -14,6 +16,7 @@ import (
 // [ErrInvalid], as is an example in a context. A trait with its opposite is an
 // [ErrInconsistent].
 func (tx *Tx) AddExample(name string, traits ...Literal) error {
+	traits = slices.Clone(traits)
 	return tx.do(func() error {
 		doc, err := exampleDocument(name, traits)
 		if err != nil {
@@ -28,6 +31,7 @@ func (tx *Tx) AddExample(name string, traits ...Literal) error {
 // notes. One that is not stored is an [*UnknownError]. Otherwise it fails like
 // [Tx.AddExample].
 func (tx *Tx) SetExample(name string, traits ...Literal) error {
+	traits = slices.Clone(traits)
 	return tx.doOnStored(func() error {
 		doc, err := exampleDocument(name, traits)
 		if err != nil {
@@ -69,6 +73,7 @@ func (tx *Tx) RenameExample(from, to string) error {
 
 // RemoveExamples removes stored examples. One that is not stored is an [*UnknownError].
 func (tx *Tx) RemoveExamples(examples ...string) error {
+	examples = slices.Clone(examples)
 	return tx.doOnStored(func() error {
 		for _, name := range examples {
 			x, err := tx.editor.Example(name)

@@ -1,6 +1,8 @@
 package query
 
 import (
+	"slices"
+
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format"
@@ -11,6 +13,7 @@ import (
 // that name with other attributes is an [ErrExists]. A bad name is an [ErrInvalid], as
 // is an object among rules.
 func (tx *Tx) AddObject(name string, attributes ...string) error {
+	attributes = slices.Clone(attributes)
 	return tx.do(func() (err error) {
 		if name, err = fault.CleanName(name); err != nil {
 			return err
@@ -28,6 +31,7 @@ func (tx *Tx) AddObject(name string, attributes ...string) error {
 // SetObject replaces the attributes of a stored object, adding those that are new. One
 // that is not stored is an [*UnknownError]. A bad name is an [ErrInvalid].
 func (tx *Tx) SetObject(name string, attributes ...string) error {
+	attributes = slices.Clone(attributes)
 	return tx.doOnStored(func() error {
 		o, err := tx.editor.Object(name)
 		if err != nil {
@@ -80,6 +84,7 @@ func (tx *Tx) RenameObject(from, to string) error {
 
 // RemoveObjects removes stored objects. One that is not stored is an [*UnknownError].
 func (tx *Tx) RemoveObjects(objects ...string) error {
+	objects = slices.Clone(objects)
 	return tx.doOnStored(func() error {
 		for _, name := range objects {
 			o, err := tx.editor.Object(name)

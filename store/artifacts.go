@@ -1,6 +1,7 @@
 package store
 
 import (
+	"bytes"
 	"hash/crc32"
 	"slices"
 	"time"
@@ -52,17 +53,31 @@ func (b *Base) ReadArtifact(a *Artifact) []byte {
 	return data
 }
 
-// PutArtifact stores data as a, in the place of any artifact of its name.
+// PutArtifact stores data as a, in the place of any artifact of its name. If that has
+// some of the same chunks, only the others are written.
 func (b *Base) PutArtifact(a Artifact, data []byte) {
-	b.DropArtifact(a.Name)
-	a.Bucket, a.Bytes, a.Sum = b.tx.newBucket(), len(data), crc32.ChecksumIEEE(data)
+	var old []byte
+	if last := b.Artifact(a.Name); last != nil && last.Bytes > chunkSize && b.tx.writes[last.Bucket] == nil {
+		damage.Of(func() { old, a.Bucket = b.ReadArtifact(last), last.Bucket })
+	}
+	if old == nil {
+		b.DropArtifact(a.Name)
+		a.Bucket = b.tx.newBucket()
+		b.Artifacts = append(b.Artifacts, a)
+	}
 	records := map[uint64][]byte{}
-	for chunk := range slices.Chunk(data, chunkSize) {
-		id := uint64(len(records) + 1)
-		records[id] = tree.Seal(tree.Key(id), chunk)
+	for at := 0; at < max(len(data), len(old)); at += chunkSize {
+		chunk := func(all []byte) []byte { return all[min(at, len(all)):min(at+chunkSize, len(all))] }
+		switch id := uint64(at/chunkSize + 1); {
+		case at >= len(data):
+			records[id] = nil
+		case !bytes.Equal(chunk(data), chunk(old)):
+			records[id] = tree.Seal(tree.Key(id), chunk(data))
+		}
 	}
 	b.tx.write(a.Bucket, records)
-	b.Artifacts = append(b.Artifacts, a)
+	a.Bytes, a.Sum = len(data), crc32.ChecksumIEEE(data)
+	*b.Artifact(a.Name) = a
 }
 
 // DropArtifact removes the named artifact, if there is one.

@@ -3,6 +3,7 @@ package artifact
 // How an artifact is had: from memory, from the file, by an update or by a build.
 
 import (
+	"strings"
 	"time"
 
 	"github.com/kbase/kbase/internal/fault"
@@ -117,6 +118,9 @@ func (r *recipe[T]) save(d *Deriver, kept *snapshot.Artifact) {
 		}
 		a := kept.Artifact
 		a.Origin = b.Renewed(a.Origin)
+		if former, _, renamed := strings.Cut(r.key, "."); renamed {
+			b.DropArtifact(former) // in the encoding of an earlier release
+		}
 		b.PutArtifact(a, data)
 		return nil
 	})

@@ -130,7 +130,7 @@ func (t ofRules) knownTraits() *logic.Traits {
 	if t.Examples.Len() == 0 {
 		return logic.NewTraits(t.Width(), 0)
 	}
-	return Traits.Get(t.Deriver).Known
+	return Traits.Get(t.Deriver).Known(t.Job)
 }
 
 func (t ofRules) digests() []uint64 { return t.Examples.(snapshot.PartialExamples).Digests() }

@@ -35,8 +35,10 @@ func KeepsModels(ctx context.Context, limits work.Limits, e store.Edit) (keeps b
 	defer cancel()
 	rules, objects := e.Rules(), e.Objects()
 	err := work.Run(ctx, limits, func(job *work.Job) {
-		keeps = admitsRules(job, e.Before, rules.Added) && admitsObjects(job, e.Before, objects.Added) &&
-			admitsRules(job, e.After, rules.Removed) && admitsObjects(job, e.After, objects.Removed)
+		job.Within(quickSearch, func(job *work.Job) {
+			keeps = admitsRules(job, e.Before, rules.Added) && admitsObjects(job, e.Before, objects.Added) &&
+				admitsRules(job, e.After, rules.Removed) && admitsObjects(job, e.After, objects.Removed)
+		})
 	})
 	return keeps && err == nil
 }

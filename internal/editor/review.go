@@ -1,140 +1,150 @@
 package editor
 
 import (
-	"context"
-	"time"
+	"math"
 
 	"github.com/kbase/kbase/internal/artifact"
 	"github.com/kbase/kbase/internal/engine/logic"
-	"github.com/kbase/kbase/internal/fault"
-	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/planner"
 	"github.com/kbase/kbase/internal/snapshot"
 	"github.com/kbase/kbase/internal/system/work"
 	"github.com/kbase/kbase/store"
 )
 
-// What an edit means, found before it is stored: whether it must be refused, and what
-// its author should be told.
+// What an edit means, found before it is stored: whether it must be refused, and what its
+// author should be told. That can take a search of any length. So each check first reads
+// what it needs, in the transaction, and leaves a search that needs none.
 
-// A Review says what to look for in an edit, and then what was found.
+// Bounds on searches that may be given up, in conflicts.
+const (
+	quickSearch  = 2_000  // for what only serves the cache; some milliseconds
+	adviceSearch = 30_000 // for what only serves a warning; about a second
+)
+
+// A Review is of one recorded edit. It keeps the invariant that every example is possible.
 type Review struct {
-	Limits work.Limits
-	Cache  artifact.Policy
+	Cache artifact.Policy
 
 	// Thorough says that a warning refuses the edit, so no search for one may be given up.
 	Thorough bool
 
+	// Restores says that the edit goes back to an earlier state, which was reviewed then.
+	Restores bool
+
 	// Removed are rules that the edit took away, on the numbers after it, and StillFollow
-	// has the indices of those that the remaining rules give.
+	// gets the indices of those that the remaining rules give.
 	Removed     []logic.Statement
 	StillFollow []int
 
-	// OnConflict is called with the state after an edit that takes the last model away.
+	// OnConflict is called with the rules after an edit that takes the last model away.
 	OnConflict func(after *artifact.Deriver)
+
+	checked    int
+	after      *snapshot.Snapshot
+	traits     *artifact.TraitsUpkeep // nil unless they are stored with the edit
+	impossible []suspect
+	proof      *logic.Proof // for the first of those
+	conflict   bool
 }
 
-// An ImpossibleError refuses an edit after which no model would have the stated traits
-// of some examples. Its proof and place are those of the first.
-type ImpossibleError struct {
-	Examples []string
-	Proof    *logic.Proof
-	Place    Place
+// A Search is the part of a check that needs no transaction.
+type Search func(*work.Job)
 
-	Names *names.Table
-	Rules *snapshot.Rules
+var checks = []func(*Review, *work.Job, store.Edit) Search{
+	(*Review).checkExamples, (*Review).checkRemoved, (*Review).findConflict, (*Review).blameEdit, (*Review).explainConflict,
 }
 
-func (e *ImpossibleError) Error() string {
-	return "the example " + fault.Quote(e.Examples[0]) + " would be impossible"
+// Next returns the search to run before the next call, or nil once all is checked. Each
+// call may be in another transaction, which has made the same edit of the same revision.
+func (r *Review) Next(job *work.Job, edit store.Edit) (search Search) {
+	if r.after == nil {
+		r.after = snapshot.Of(edit.After.Header)
+	}
+	r.after.Header = edit.After.Header // the same content under other stamps
+	for ; search == nil && r.impossible == nil && r.checked < len(checks); r.checked++ {
+		search = checks[r.checked](r, job, edit)
+	}
+	if search == nil && r.impossible == nil && r.traits != nil {
+		r.traits.Store(artifact.NewDeriver(r.after.Within(job, edit.After), r.Cache))
+	}
+	return search
 }
 
-// Review checks a recorded edit against the invariant that every example is possible,
-// and fills in r. It brings the known traits up to date, so that they are stored with
-// the edit.
-func (e *Editor) Review(ctx context.Context, edit store.Edit, r *Review) error {
-	hasExamples := edit.After.Examples.Count > 0
-	mayContradict := !hasExamples && edit.After.Constraints > 0 && edit.TouchesTheory() // an example has a model
-	if !hasExamples && len(r.Removed) == 0 && !mayContradict {
+// advise has find look into one side of the edit, for a warning. Horn rules are asked at
+// once, since that reads only those which the question reaches.
+func (r *Review) advise(reader *snapshot.Reader, find func(*artifact.Deriver)) Search {
+	if !reader.NeedsSearch() {
+		find(artifact.NewDeriver(reader, r.Cache))
 		return nil
 	}
-	return work.Run(ctx, r.Limits, func(job *work.Job) {
-		after := artifact.NewDeriver(snapshot.Within(job, edit.After), r.Cache)
-		if hasExamples {
-			e.refuseImpossible(after)
-		}
-		r.advise(after, func() {
-			for i, follows := range follow(after, r.Removed...) {
-				if follows && len(edit.After.FindStatement(r.Removed[i])) == 0 {
-					r.StillFollow = append(r.StillFollow, i)
-				}
-			}
-		})
-		r.advise(after, func() {
-			if mayContradict && contradictory(after) && !contradictory(artifact.NewDeriver(snapshot.Within(after.Job, edit.Before), r.Cache)) {
-				r.OnConflict(after)
-			}
-		})
-	})
-}
-
-// adviceTime bounds a search that only serves a warning, since others wait for the edit.
-const adviceTime = time.Second
-
-// advise calls find, and gives up after adviceTime where that may have to search.
-func (r *Review) advise(d *artifact.Deriver, find func()) {
-	if !d.NeedsSearch() || r.Thorough {
-		find()
-		return
+	reader.Theory.Rules()
+	reader.Names()
+	steps := int64(adviceSearch)
+	if r.Thorough {
+		steps = math.MaxInt64
 	}
-	ctx, cancel := context.WithTimeout(d.Context(), adviceTime)
-	defer cancel()
-	whole := d.Job
-	err := whole.Try(ctx, func(part *work.Job) {
-		d.Job = part
-		find()
-	})
-	d.Job = whole
-	d.Check()
-	if ctx.Err() == nil {
-		d.Must(err)
+	return func(job *work.Job) {
+		job.Stage("rules checked", 1)
+		job.Within(steps, func(job *work.Job) { find(artifact.NewDeriver(reader.Reader(job), artifact.Policy{Bypass: true})) })
 	}
 }
 
 // follow says of each rule whether those of d give it.
 func follow(d *artifact.Deriver, rules ...logic.Statement) []bool {
 	follows := make([]bool, len(rules))
-	if len(rules) > 0 {
-		planner.Planner{Deriver: d}.Ask(false, func(a planner.Answerer) error {
-			for i, r := range rules {
-				follows[i] = a.Follows(r)
-			}
-			return nil
-		})
+	ask := func(a planner.Answerer) error {
+		for i, r := range rules {
+			follows[i] = a.Follows(r)
+		}
+		return nil
+	}
+	if d.NeedsSearch() { // a solver that has learned nothing always needs the same steps
+		ask(planner.Answerer{Operator: d.Theory.Rules().Clauses(d.Job).Solver(d.Job)})
+	} else {
+		planner.Planner{Deriver: d}.Ask(false, ask)
 	}
 	return follows
 }
 
-func contradictory(d *artifact.Deriver) bool {
-	return d.Header.Constraints > 0 && follow(d, planner.Denial(logic.Statement{}))[0]
+func (r *Review) checkRemoved(job *work.Job, edit store.Edit) Search {
+	if len(r.Removed) == 0 {
+		return nil
+	}
+	stored := make([]bool, len(r.Removed))
+	for i, rule := range r.Removed {
+		stored[i] = len(edit.After.FindStatement(rule)) > 0
+	}
+	return r.advise(r.after.Within(job, edit.After), func(after *artifact.Deriver) {
+		for i, follows := range follow(after, r.Removed...) {
+			if follows && !stored[i] {
+				r.StillFollow = append(r.StillFollow, i)
+			}
+		}
+	})
 }
 
-// refuseImpossible stops the job if no model fits some example.
-func (e *Editor) refuseImpossible(d *artifact.Deriver) {
-	impossible := artifact.Traits.Get(d).Impossible
-	if len(impossible) == 0 {
-		return
-	}
-	refusal := &ImpossibleError{Examples: d.Examples.Names().Names(impossible), Names: d.Names(), Rules: d.Theory.Rules()}
-	theory := refusal.Rules.Clauses(d.Job)
-	refusal.Proof = theory.Prover(d.Job).Contradiction(snapshot.Traits(d.Examples.Stated()(int(impossible[0]))))
+var falsum = planner.Denial(logic.Statement{})
 
-	// Blame a trait that the edit states, or else the last of its rules in the proof.
-	place, found := e.PlaceOfExample(refusal.Examples[0], refusal.Proof.Stated)
-	for i := len(refusal.Proof.Sources) - 1; i >= 0 && !found; i-- {
-		position, _ := theory.Rule(refusal.Proof.Sources[i])
-		place, found = e.PlaceOfRule(refusal.Rules.ID(int(position)))
+func (r *Review) findConflict(job *work.Job, edit store.Edit) Search {
+	hasModel := edit.After.Examples.Count > 0 || edit.After.Constraints == 0
+	if hasModel || !edit.TouchesTheory() {
+		return nil
 	}
-	refusal.Place = place
-	d.Fail(refusal)
+	return r.advise(r.after.Within(job, edit.After), func(after *artifact.Deriver) { r.conflict = follow(after, falsum)[0] })
+}
+
+// blameEdit lets a conflict stand only if there was none before.
+func (r *Review) blameEdit(job *work.Job, edit store.Edit) Search {
+	if !r.conflict || edit.Before.Constraints == 0 {
+		return nil
+	}
+	r.conflict = false
+	return r.advise(snapshot.Within(job, edit.Before), func(before *artifact.Deriver) { r.conflict = !follow(before, falsum)[0] })
+}
+
+func (r *Review) explainConflict(job *work.Job, edit store.Edit) Search {
+	if !r.conflict {
+		return nil
+	}
+	return r.advise(r.after.Within(job, edit.After), r.OnConflict)
 }

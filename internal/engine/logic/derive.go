@@ -17,12 +17,13 @@ type deriver struct {
 	theory *Theory
 	job    *work.Job
 
-	values    []int8       // by literal
-	derived   []derivation // by attribute, while it has a value
-	trail     []Literal
-	falsified []int32 // by long clause: how many of its literals are
-	taken     takenList
-	offers    []offer // a heap
+	values   []int8       // by literal
+	derived  []derivation // by attribute, while it has a value
+	trail    []Literal
+	watchers [][]int32 // by literal: the long clauses that it watches, as indices of those
+	watching []Literal // by that index: the exclusive or of the two literals that watch it
+	taken    takenList
+	offers   []offer // a heap
 
 	// After a contradiction, conflict is the clause that is false. Or it is none, and
 	// clash is an assumption that is false.
@@ -65,7 +66,12 @@ func newDeriver(job *work.Job, t *Theory) *deriver {
 	d.values = make([]int8, 2*t.attributes)
 	d.derived = make([]derivation, t.attributes)
 	if len(t.long) > 0 {
-		d.falsified = make([]int32, t.clauseCount())
+		d.watchers, d.watching = make([][]int32, 2*t.attributes), make([]Literal, len(t.long))
+	}
+	for i, c := range t.long {
+		l := t.clauses.at(c)
+		d.watchers[l[0]], d.watchers[l[1]] = append(d.watchers[l[0]], int32(i)), append(d.watchers[l[1]], int32(i))
+		d.watching[i] = l[0] ^ l[1]
 	}
 	return d
 }
@@ -84,13 +90,6 @@ func (d *deriver) undo(length int) {
 	for _, l := range slices.Backward(d.trail[length:]) {
 		d.values[l], d.values[l.Not()] = unset, unset
 		d.taken.release(d.theory, l.Not())
-		if d.falsified == nil {
-			continue
-		}
-		occurrences := d.theory.occurrences.at(int32(l.Not()))
-		for i := len(occurrences) - 1; i >= 0 && occurrences[i].first == none; i-- {
-			d.falsified[occurrences[i].clause]--
-		}
 	}
 	d.trail, d.offers, d.contradicted = d.trail[:length], d.offers[:0], false
 }
@@ -160,12 +159,11 @@ func (d *deriver) assign(l Literal, reason int32, cost uint32) {
 	occurrences := d.theory.occurrences.at(int32(l.Not()))
 	d.work += int64(8 + len(occurrences))
 	for _, o := range occurrences {
+		if o.first == none {
+			d.rewatch(l.Not())
+			break
+		}
 		switch {
-		case o.first == none:
-			d.falsified[o.clause]++
-			if int(d.falsified[o.clause]) == len(d.theory.clauses.at(o.clause))-1 {
-				d.offerLast(o.clause)
-			}
 		case o.second == none:
 			if d.values[o.first] != yes {
 				d.offer(o.first, o.clause, uint64(cost))
@@ -178,6 +176,26 @@ func (d *deriver) assign(l Literal, reason int32, cost uint32) {
 	for _, use := range d.theory.exclusionsWith(l.Not()) {
 		d.offerLast(d.theory.exclusions[use.index].clause)
 	}
+}
+
+// rewatch finds other watchers for the long clauses that a false literal watches, and
+// offers those that have none. Counting false literals instead took three times as long
+// on Linux's feature model, which has literals in 10,000 long clauses.
+func (d *deriver) rewatch(falsified Literal) {
+	d.watchers[falsified] = slices.DeleteFunc(d.watchers[falsified], func(i int32) bool {
+		other, c := d.watching[i]^falsified, d.theory.long[i]
+		if d.values[other] != unset {
+			return false
+		}
+		for _, l := range d.theory.clauses.at(c) {
+			if l != other && d.values[l] != no {
+				d.watchers[l], d.watching[i] = append(d.watchers[l], i), other^l
+				return true
+			}
+		}
+		d.offerLast(c)
+		return false
+	})
 }
 
 // clause returns the literals of a clause that gives l, or for none a contradiction.

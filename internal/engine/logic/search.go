@@ -93,6 +93,7 @@ func (s *Solver) search() bool {
 				return false
 			}
 			conflicts++
+			s.job.Spend(1)
 		}
 		if conflicts >= hardAfter && s.order == nil {
 			s.order = newOrder(s.theory.attributes)

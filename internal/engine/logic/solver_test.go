@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/bits"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 	"time"
@@ -147,8 +148,11 @@ func TestKnownTraitsAreWhatAllModelsShare(t *testing.T) {
 		s := newSample(seed, 7, 12)
 		stated := s.examples(6)
 		known, impossible := s.Deduce(job, stated)
+		if got := s.Impossible(job, stated.Len(), stated.Literals); !slices.Equal(got, impossible) {
+			t.Fatalf("seed %d: %v or %v are impossible", seed, got, impossible)
+		}
 		added := s.statement()
-		affected, refuting := known.Affected(added.Compact()), known.Refuting(added)
+		refuting := known.Refuting(added)
 		wanted, unknown := s.literals(1), s.set(1)
 		matching := known.Matching(wanted, unknown)
 		for e := range stated.Len() {
@@ -165,7 +169,7 @@ func TestKnownTraitsAreWhatAllModelsShare(t *testing.T) {
 			if !slices.Equal(known.Literals(e), want) || !slices.Equal(known.Unknown(e), open) {
 				t.Fatalf("seed %d: %v gives %v, want %v in %v", seed, stated.Literals(e), known.Literals(e), want, s)
 			}
-			if !slices.Contains(affected, int32(e)) && !allSatisfy(models, added) {
+			if Pack(s.attributes, want).Satisfies(added.Compact()) && !allSatisfy(models, added) {
 				t.Fatalf("seed %d: %v affects example %d", seed, added, e)
 			}
 			if slices.Contains(refuting, int32(e)) && slices.ContainsFunc(models, added.Holds) {
@@ -184,19 +188,33 @@ func TestKnownTraitsAreWhatAllModelsShare(t *testing.T) {
 	}
 }
 
-func TestTraitsAreCopiedAndRestored(t *testing.T) {
-	x := NewTraits(70, 2)
-	x.Put(1, Has(69), Lacks(3))
-	y := x.Select(130, []int32{1, -1})
-	if has, lacks := y.Count(); has != 1 || lacks != 1 || !slices.Equal(y.Literals(0), x.Literals(1)) || x.Knows(1, Has(500)) {
-		t.Errorf("the copy has %v and %v", y.Literals(0), y.Literals(1))
+// Deduce unpacks what [Theory.Deduce] gives.
+func (s *sample) Deduce(job *work.Job, stated *Traits) (*Traits, []int32) {
+	rows, impossible := s.Theory.Deduce(job, stated.Len(), stated.Literals)
+	known := NewTraits(s.attributes, stated.Len())
+	for e, row := range rows {
+		known.Unpack(e, row)
 	}
-	if z, ok := TraitsOf(70, 2, x.Words()); !ok || !z.Knows(1, Has(69)) {
-		t.Error("traits were not restored from their words")
-	}
-	for _, size := range [][2]int{{69, 2}, {70, 3}} {
-		if _, ok := TraitsOf(size[0], size[1], x.Words()); ok {
-			t.Errorf("words were taken for %v attributes and examples", size)
+	return known, impossible
+}
+
+// Among many unused attributes, traits are deduced part by part and packed as lists, and
+// a mender has the budget to settle what it otherwise leaves to the solver.
+func TestUnusedAttributesChangeNothing(t *testing.T) {
+	for seed := range uint64(600) {
+		s := newSample(seed, 7, 9)
+		wide, stated := TheoryOf(job, 200, s.list, s.duals), s.possibleExamples(4, 3)
+		known, _ := s.Deduce(job, stated)
+		rows, _ := wide.Deduce(job, stated.Len(), stated.Literals)
+		for e, row := range rows {
+			want := known.Literals(e)
+			slices.Sort(want)
+			if got := row.Literals(nil); !slices.Equal(got, want) || row.Len() != len(want) || count(want, row.Knows) != len(want) || row.Knows(Has(199)) {
+				t.Fatalf("seed %d: %v gives %v, want %v in %v", seed, stated.Literals(e), got, want, s)
+			}
+		}
+		if !slices.Equal(wide.Redundant(job), s.Redundant(job)) || s.Solver(job).Possible() && !reflect.DeepEqual(wide.Oddities(job), s.Oddities(job)) {
+			t.Fatalf("seed %d: lint differs in %v", seed, s)
 		}
 	}
 }

@@ -23,24 +23,6 @@ func NewTraits(attributes, examples int) *Traits {
 	return &Traits{attributes, examples, stride, make([]uint64, 2*stride*examples)}
 }
 
-// TraitsOf returns the traits whose [Traits.Words] are bits, which it keeps. It
-// reports false if they cannot be those of that many examples and attributes.
-func TraitsOf(attributes, examples int, bits []uint64) (*Traits, bool) {
-	stride := words.For(attributes)
-	if attributes < 0 || examples < 0 || len(bits) != 2*stride*examples {
-		return nil, false
-	}
-	for end := stride; attributes%64 != 0 && end <= len(bits); end += stride {
-		if bits[end-1]>>(attributes%64) != 0 {
-			return nil, false
-		}
-	}
-	return &Traits{attributes, examples, stride, bits}, true
-}
-
-// Words returns all rows, one after the other.
-func (x *Traits) Words() []uint64 { return x.bits }
-
 // Len returns the number of examples.
 func (x *Traits) Len() int { return x.examples }
 
@@ -99,19 +81,6 @@ func (x *Traits) Count() (has, lacks int) {
 	return has, lacks
 }
 
-// Select returns a copy on at least as many attributes, whose example i is the
-// example from[i] of x, or has no traits if that is -1.
-func (x *Traits) Select(attributes int, from []int32) *Traits {
-	y := NewTraits(attributes, len(from))
-	for i, e := range from {
-		if e != none {
-			copy(y.Has(i), x.Has(int(e)))
-			copy(y.Lacks(i), x.Lacks(int(e)))
-		}
-	}
-	return y
-}
-
 func (x *Traits) filter(keep func(example int) bool) []int32 {
 	var examples []int32
 	for e := range x.examples {
@@ -130,22 +99,6 @@ func (x *Traits) shows(example int, side Side) bool {
 		}
 	}
 	return !side.Any
-}
-
-func (x *Traits) countKnown(example int, literals []Literal) int {
-	return count(literals, func(l Literal) bool { return x.Knows(example, l) })
-}
-
-// Affected returns the examples whose known traits can change when clauses and
-// exclusions are added to the theory. The others are known to satisfy them, and so keep
-// their models.
-func (x *Traits) Affected(added []Clause, exclusions []Exclusion) []int32 {
-	return x.filter(func(e int) bool {
-		mayBreak := func(one Exclusion) bool {
-			return !x.shows(e, Side{one.Unless, true}) && x.countKnown(e, one.Spared) < len(one.Spared)-1
-		}
-		return slices.ContainsFunc(added, func(c Clause) bool { return !x.shows(e, Side{c, true}) }) || slices.ContainsFunc(exclusions, mayBreak)
-	})
 }
 
 // Refuting returns the examples whose traits break s.

@@ -38,6 +38,7 @@ type Job struct {
 	cancel  context.CancelCauseFunc
 	alerted atomic.Bool // it has been stopped, or must wait for its turn at the heap
 	threads int
+	steps   *atomic.Int64 // that are left, in a part that [Job.Within] bounds
 	*meter
 }
 
@@ -154,6 +155,29 @@ func (j *Job) Try(ctx context.Context, f func(*Job)) error {
 		j.alerted.Store(true)
 	}
 	return err
+}
+
+var errSpent = errors.New("the work has taken its steps")
+
+// Within runs f as a part of j that is given up once it has spent that many steps, and
+// reports whether it finished. Unlike a deadline, that does not depend on the load.
+func (j *Job) Within(steps int64, f func(*Job)) bool {
+	err := j.Try(j.ctx, func(part *Job) {
+		part.steps = new(atomic.Int64)
+		part.steps.Store(steps)
+		f(part)
+	})
+	if j.Check(); err != nil && err != errSpent {
+		j.Fail(err)
+	}
+	return err == nil
+}
+
+// Spend counts steps for [Job.Within]. A step is a conflict of a search, or as much work.
+func (j *Job) Spend(steps int64) {
+	if j.steps != nil && j.steps.Add(-steps) < 0 {
+		j.Fail(errSpent)
+	}
 }
 
 // Each calls f for every i below n, on up to Threads goroutines, starting them in
