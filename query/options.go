@@ -39,8 +39,10 @@ type settings struct {
 	ifRevision                      int64
 	message                         string
 
-	about    []string
-	skipping []Rule
+	about, above, below []string
+	assumed             []Literal
+	skipping            []Rule
+	signed              bool
 
 	around []string
 	steps  int

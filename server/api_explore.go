@@ -34,7 +34,7 @@ func nextQuestion(c *call, in *questionInput) (request.Question, error) {
 			return request.Question{}, inItem(err, "skip", i, len(in.Skip))
 		}
 	}
-	return in.Of(c, c.kb).Ask(c, about, skipped, c.options()...)
+	return in.Of(c, c.kb).Ask(c, in.Scope, about, skipped, c.options(c.reading(false)...)...)
 }
 
 type acceptInput struct {

@@ -12,6 +12,7 @@ func maintainRoutes() []*route {
 		on("openQuestions", "GET /kbs/{kb}/open", heavy, "List the open rules between two attributes, the most telling first", openQuestions),
 		on("countOpenQuestions", "GET /kbs/{kb}/open/count", heavy, "Count the open rules between two attributes", countOpenQuestions),
 		on("unknownTraits", "GET /kbs/{kb}/open/traits", heavy, "List the unknown traits of an example, the most telling first", unknownTraits),
+		on("diagram", "GET /kbs/{kb}/diagram", heavy, "Find which attributes imply which, and draw that", implications),
 		on("lint", "GET /kbs/{kb}/lint", heavy, "Find what is redundant or odd, each with its reason", lint),
 		on("fixLint", "POST /kbs/{kb}/lint/fix", writes|heavy, "Remove as many redundant rules and traits as can go together", fixLint),
 		on("lintFile", "POST /lint", heavy|upload, "Find what is redundant, odd or contradictory in the file that is the body", lintFile),
@@ -20,10 +21,19 @@ func maintainRoutes() []*route {
 
 type narrowing struct {
 	About string `json:"about,omitempty" about:"Keep the open questions that mention an attribute of this set, written as in a rule."`
+	request.Scope
 }
 
 func (n narrowing) attributes(c *call) ([]string, error) {
 	return c.kb.ParseSet(c, n.About, c.reading(false)...)
+}
+
+func (n narrowing) scoped(c *call) ([]query.Option, error) {
+	about, err := n.attributes(c)
+	if err != nil {
+		return nil, err
+	}
+	return n.Options(c, c.kb, about, c.options(c.reading(false)...)...)
 }
 
 type openInput struct {
@@ -37,15 +47,17 @@ type questionPage struct {
 }
 
 func openQuestions(c *call, in *openInput) (p questionPage, err error) {
-	about, err := in.attributes(c)
+	options, err := in.scoped(c)
 	if err != nil {
 		return p, err
 	}
-	l, err := c.kb.OpenQuestions(c, c.options(query.About(about...))...)
+	l, err := c.kb.OpenQuestions(c, options...)
 	if err != nil {
 		return p, err
 	}
-	p.Questions, p.page, err = cut(c, in.paging, l, func(q query.OpenQuestion) []string { return slices.Concat(q.Premise, q.Conclusion) })
+	p.Questions, p.page, err = cut(c, in.paging, l, func(q query.OpenQuestion) []string {
+		return slices.Concat(q.Premise, q.PremiseNot, q.Conclusion, q.ConclusionNot)
+	})
 	return p, err
 }
 
@@ -54,11 +66,11 @@ type questionCount struct {
 }
 
 func countOpenQuestions(c *call, in *narrowing) (questionCount, error) {
-	about, err := in.attributes(c)
+	options, err := in.scoped(c)
 	if err != nil {
 		return questionCount{}, err
 	}
-	count, err := c.kb.CountOpenQuestions(c, c.options(query.About(about...))...)
+	count, err := c.kb.CountOpenQuestions(c, options...)
 	return questionCount{count}, err
 }
 

@@ -24,6 +24,7 @@ const exploreAnswers = `  yes [# NOTE]   the rule always holds
 
 func exploreCommand(a *app) *cobra.Command {
 	var r request.Explore
+	var scope request.Scope
 	var undo bool
 	c := a.command(spec{
 		use: "explore [SET]",
@@ -51,7 +52,7 @@ kbase --kb topology explore Compact`,
 		complete: a.completeRule,
 	}, func(ctx context.Context, kb *query.KB, args []string) error {
 		x := r.Of(ctx, kb)
-		d := &dialogue{app: a, ctx: ctx, x: x, examples: kb, rules: x.Rules(), live: isTerminal(a.in)}
+		d := &dialogue{app: a, ctx: ctx, x: x, examples: kb, rules: x.Rules(), live: isTerminal(a.in), sitting: sitting{scope: scope}}
 		if undo {
 			return a.report(d.x.Undo(ctx))
 		}
@@ -66,6 +67,7 @@ kbase --kb topology explore Compact`,
 	})
 	c.Flags().StringVar(&r.Rules, "rules", "", "keep the rules in the knowledge base of this `name` (default: that of the examples, with -rules)")
 	c.Flags().BoolVar(&undo, "undo", false, "take back the last answer, and ask nothing")
+	a.scopeFlags(c, &scope)
 	c.RegisterFlagCompletionFunc("rules", a.completeKB)
 	return c
 }
@@ -105,7 +107,7 @@ func (d *dialogue) start(attributes []string) error {
 
 func (d *dialogue) run() error {
 	for first := true; ; first = false {
-		next, err := d.x.Ask(d.ctx, d.about, d.skipped, d.options()...)
+		next, err := d.x.Ask(d.ctx, d.scope, d.about, d.skipped, d.options()...)
 		if _, broken := errors.AsType[*query.BrokenRuleError](err); broken {
 			return fmt.Errorf("%w\nCorrect the object in %s, or remove the rule from %s", err, name(d.examples.Name()), name(d.rules.Name()))
 		}

@@ -6,6 +6,7 @@ package main
 import (
 	"strings"
 
+	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
 
@@ -19,6 +20,7 @@ const openAnswers = `  yes [LABEL] [# NOTE]    the rule always holds
 
 // A sitting remembers which open questions were skipped.
 type sitting struct {
+	scope   request.Scope
 	about   []string
 	skipped []query.Rule
 	moves   []bool // for each answer that stands, whether it was a skip

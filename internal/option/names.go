@@ -3,9 +3,12 @@ package option
 // The options that messages name. Each has its name in package query, its flag and
 // its parameter.
 var (
+	Above        = function("Above", "above", "above")
 	AllowUnknown = toggle("AllowUnknown", "allow-unknown", "allowUnknown")
 	Around       = function("Around", "around", "around")
 	As           = function("As", "as", "as")
+	Assuming     = function("Assuming", "assume", "assume")
+	Below        = function("Below", "below", "below")
 	Fit          = toggle("Fit", "fit", "fit")
 	Format       = function("Format", "format", "format")
 	Horn         = toggle("Horn", "horn", "horn")

@@ -39,10 +39,13 @@ type Question struct {
 }
 
 // Ask returns the next question. Only open questions can be narrowed or skipped.
-func (x Exploration) Ask(ctx context.Context, about []string, skipped []query.Rule, options ...query.Option) (Question, error) {
+func (x Exploration) Ask(ctx context.Context, scope Scope, about []string, skipped []query.Rule, options ...query.Option) (Question, error) {
 	if !x.Open {
 		if len(about)+len(skipped) > 0 {
 			return Question{}, fault.Invalid("the questions about a context build on each other, so none can be left out")
+		}
+		if scope != (Scope{}) {
+			return Question{}, fault.Invalid("signs and assumptions are for the open questions of a base of rules, and this explores a context")
 		}
 		rule, open, err := x.Next(ctx, options...)
 		if !open {
@@ -50,7 +53,11 @@ func (x Exploration) Ask(ctx context.Context, about []string, skipped []query.Ru
 		}
 		return Question{Question: &rule}, nil
 	}
-	questions, err := x.Rules().OpenQuestions(ctx, append(options, query.About(about...), query.Skipping(skipped...))...)
+	options, err := scope.Options(ctx, x.Rules(), about, options...)
+	if err != nil {
+		return Question{}, err
+	}
+	questions, err := x.Rules().OpenQuestions(ctx, append(options, query.Skipping(skipped...))...)
 	if err != nil || questions.Len() == 0 {
 		return Question{Done: true}, err
 	}

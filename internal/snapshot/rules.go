@@ -64,6 +64,9 @@ func withDuals(list *written.Rules, attributes int, dualOf []int32) *Rules {
 	return r
 }
 
+// DualOf returns the dual of each attribute or -1, and nil without any. Do not change it.
+func (r *Rules) DualOf() []int32 { return r.dualOf }
+
 // Sources returns the number of rules and duals.
 func (r *Rules) Sources() int { return r.Len() + len(r.Duals) }
 

@@ -44,7 +44,7 @@ func (r *ranker) countLessons() {
 	newSolver := func() *Solver { return r.theory.deducer(r.job, r.among) }
 	each(r.job, len(r.questions), newSolver, func(s *Solver, worker, i int) {
 		if tallies[worker] == nil {
-			tallies[worker] = &tally{open: &r.open, rows: make([]literalSet, len(r.open.rows)), touched: r.newSet(), scratch: r.newSet()}
+			tallies[worker] = r.newTally()
 		}
 		q, refuted := &r.questions[i], tallies[worker]
 		if r.duals != nil && r.duals[i] != nil {
@@ -164,6 +164,10 @@ type tally struct {
 	touched, scratch literalSet
 }
 
+func (r *ranker) newTally() *tally {
+	return &tally{open: &r.open, rows: make([]literalSet, len(r.open.rows)), touched: r.newSet(), scratch: r.newSet()}
+}
+
 // add adds the pairs that are filed under one of first, and have one of second.
 func (t *tally) add(first, second literalSet) {
 	if !words.Meets(second, t.open.second) {
@@ -182,8 +186,12 @@ func (t *tally) add(first, second literalSet) {
 // addGains adds the pairs that examples with these traits get by gaining more.
 func (t *tally) addGains(gains, traits literalSet) {
 	t.add(gains, gains)
-	t.add(gains, traits)
-	t.add(traits, gains)
+	t.addBothWays(gains, traits)
+}
+
+func (t *tally) addBothWays(some, others literalSet) {
+	t.add(some, others)
+	t.add(others, some)
 }
 
 // count returns the number of open pairs that were added, and empties t.

@@ -27,6 +27,9 @@ type Scope struct {
 	// The others still count where an answer settles them.
 	About engine.Set
 
+	// Skipped are left out of the list too.
+	Skipped []Statement
+
 	// Duals has the dual of each attribute or -1, and is nil without any.
 	Duals []int32
 }
@@ -79,7 +82,7 @@ func (t *Theory) OpenRows(job *work.Job, known *Traits, f func(a int32, open []u
 }
 
 // openPairs calls f, from several goroutines, with each premise and the opposites of the
-// conclusions that are open for it. It ignores the scope's About.
+// conclusions that are open for it. It ignores About and Skipped.
 func (t *Theory) openPairs(job *work.Job, known *Traits, scope Scope, f func(x Literal, partners literalSet)) {
 	asked := t.undecided(job, scope.Assumed)
 	var premises []Literal
@@ -163,18 +166,30 @@ func (scope Scope) partners(dst literalSet, x Literal, asked []uint64) {
 	}
 }
 
-// listing returns a function that sets dst to those partners of x whose questions are
-// about the scope's attributes.
+// listing returns a function that sets dst to those partners of x whose questions are listed.
 func (scope Scope) listing(attributes int) func(dst literalSet, x Literal, partners literalSet) {
 	about := newLiteralSet(attributes)
 	for _, a := range scope.About {
 		about.put(Has(a), Lacks(a))
+	}
+	skipped := map[Literal][]Literal{}
+	for _, s := range scope.Skipped {
+		if clauses := s.Clauses(); len(clauses) == 1 {
+			rest := slices.DeleteFunc(clauses[0], func(l Literal) bool { return slices.Contains(scope.Assumed, l.Not()) })
+			if len(rest) == 2 {
+				x, y := rest[0].Not(), rest[1].Not()
+				skipped[x], skipped[y] = append(skipped[x], y), append(skipped[y], x)
+			}
+		}
 	}
 	return func(dst literalSet, x Literal, partners literalSet) {
 		if len(scope.About) == 0 || about.has(x) {
 			copy(dst, partners)
 		} else {
 			words.And(dst, partners, about)
+		}
+		for _, y := range skipped[x] {
+			words.Cut(dst, dst.bit(y))
 		}
 	}
 }

@@ -95,6 +95,10 @@ func TestOpenQuestionsAndRanksMeetTheirDefinitions(t *testing.T) {
 		known, _ := s.Deduce(job, stated)
 		for _, about := range []engine.Set{nil, s.set(2)} {
 			scope.About = about
+			if about != nil && len(want) > 0 {
+				skipped := s.rng.IntN(len(want))
+				scope.Skipped, want = []Statement{scope.rule(want[skipped])}, slices.Delete(want, skipped, skipped+1)
+			}
 			want = slices.DeleteFunc(want, func(q Question) bool {
 				return about != nil && !about.Has(q.Premise.Attribute()) && !about.Has(q.Conclusion.Attribute())
 			})

@@ -46,7 +46,11 @@ func (t *Theory) Open(job *work.Job, known *Traits, scope Scope) []Question {
 		return nil
 	}
 	r.pairWithDuals()
-	r.countByCounterexamples()
+	if t.binary && r.duals == nil {
+		r.countByProducts()
+	} else {
+		r.countByCounterexamples()
+	}
 	r.countLessons()
 	slices.SortStableFunc(r.questions, func(p, q Question) int { return compareGains(p.IfTrue, p.IfFalse, q.IfTrue, q.IfFalse) })
 	return r.questions
@@ -158,7 +162,44 @@ func (r *ranker) question(x Literal, bit int) int {
 	return int(r.before[x][bit/64]) + bits.OnesCount64(earlier)
 }
 
-// countByCounterexamples sets IfFalse, and IfTrue to the number of questions proved.
+// countByProducts sets IfFalse, and IfTrue to the number of questions proved, where no
+// clause has more than two literals. There a literal rules out a pair only by ruling out
+// one of the two. A clause proves a question if each of its literals rules out the pair.
+func (r *ranker) countByProducts() {
+	r.job.Stage("counterexamples", int64(len(r.questions)))
+	tallies, everything := make([]*tally, r.job.Threads()), r.newSet()
+	words.Or(everything, r.open.first, r.open.second)
+	each(r.job, len(r.questions), r.deducer, func(s *Solver, worker, i int) {
+		if tallies[worker] == nil {
+			tallies[worker] = r.newTally()
+		}
+		q, proved, base := &r.questions[i], tallies[worker], s.level()
+		ruledOutBy := func(l Literal) literalSet {
+			defer s.backtrack(base)
+			if !s.deduce(l) {
+				return everything
+			}
+			return r.opposites(s.above(base))
+		}
+		first, second := ruledOutBy(q.Premise.Not()), ruledOutBy(q.Conclusion)
+		proved.addBothWays(first, second)
+		words.And(proved.scratch, first, second)
+		proved.addBothWays(proved.scratch, everything)
+		s.deduce(q.Premise, q.Conclusion.Not())
+		q.IfTrue, q.IfFalse = proved.count(), r.open.countWithin(r.newSet(s.trail...))
+		s.backtrack(base)
+	})
+}
+
+func (r *ranker) opposites(literals []Literal) literalSet {
+	set := r.newSet()
+	for _, l := range literals {
+		set.put(l.Not())
+	}
+	return set
+}
+
+// countByCounterexamples is countByProducts for any theory.
 func (r *ranker) countByCounterexamples() {
 	provable := r.provable()
 	r.job.Stage("counterexamples", int64(len(provable)))
@@ -220,7 +261,9 @@ func (r *ranker) provable() (pairs [][2]Literal) {
 		rows = r.followingFromAny(given)
 	}
 	for x, row := range rows {
-		r.job.Reserve(8 * int64(words.Count(row)))
+		if len(pairs) > mostQuestions {
+			r.job.Refuse("the answers would bear on more than %d open questions, which is too many to rank; they can still be counted", mostQuestions)
+		}
 		for partner := range row.all() {
 			pairs = append(pairs, [2]Literal{Literal(x), partner})
 		}
@@ -246,9 +289,7 @@ func (r *ranker) followingFromAny(given [][]Literal) []literalSet {
 		x, excluded, base := premises[i], r.newSet(), s.level()
 		for _, literals := range given {
 			if s.deduce(append(slices.Clip(literals), x)...) {
-				for _, l := range s.trail {
-					excluded.put(l.Not())
-				}
+				words.Or(excluded, excluded, r.opposites(s.trail))
 			} else {
 				copy(excluded, r.open.rows[x])
 			}
