@@ -140,46 +140,72 @@ func (s Step) Citation() string {
 
 // ProofText writes the proof for people: its argument in numbered lines or, if that is
 // too long, its rules. Each line ends in a line break.
-func (e Explanation) ProofText() string {
+func (e Explanation) ProofText() string { return e.proofText(false) }
+
+// ProofTextWithNotes is like [Explanation.ProofText], with each rule's note under its first use.
+func (e Explanation) ProofTextWithNotes() string { return e.proofText(true) }
+
+func (e Explanation) proofText(withNotes bool) string {
 	var text strings.Builder
-	if e.Argument == nil || e.Argument.TooLong {
-		for _, step := range e.Proof {
-			fmt.Fprintln(&text, step.cited(""))
+	w := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	rules, noted := mapped(e.Proof, Step.brief), make([]bool, len(e.Proof))
+	note := func(step int, indent string) {
+		if withNotes && !noted[step] {
+			for line := range strings.Lines(e.Proof[step].Note) {
+				fmt.Fprintln(w, indent+strings.TrimSpace("# "+syntax.Plain(strings.TrimRight(line, "\r\n"))))
+			}
 		}
+		noted[step] = true
+	}
+	if e.Argument == nil || e.Argument.TooLong {
+		for i, step := range e.Proof {
+			fmt.Fprintf(w, "%s: %s\n", step.Citation(), rules[i])
+			note(i, "  ")
+		}
+		w.Flush()
 		return text.String()
 	}
-	w := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	for half, lines := range [...][]Inference{e.Argument.Lines, e.Argument.Converse} {
 		if half > 0 && len(lines) > 0 {
 			fmt.Fprintln(w, "and conversely:")
 		}
 		for i, line := range lines {
-			fmt.Fprintf(w, "%*d. %s%s\t%s\n", len(fmt.Sprint(len(lines))), i+1, strings.Repeat("│ ", line.Depth), line.claim(), e.justification(line))
+			fmt.Fprintf(w, "%*d. %s%s\t%s\n", len(fmt.Sprint(len(lines))), i+1, strings.Repeat("│ ", line.Depth), line.claim(), e.justification(line, rules))
+			if line.Step != nil {
+				note(*line.Step, "\t")
+			}
 		}
 	}
 	w.Flush()
 	return text.String()
 }
 
-// cited returns the citation, how the rule is used, and what it says.
-func (s *Step) cited(how string) string {
+// mostMembers is how many members of a group, or cases of a line, the text of a proof names.
+const mostMembers = 12
+
+// brief returns what the step says, without its label and with at most the start of a group.
+func (s Step) brief() string {
 	used := s.used()
 	used.Label = ""
-	return fmt.Sprintf("%s%s: %v", s.Citation(), how, used)
+	premise, conclusion := used.sides()
+	if more := len(conclusion.Literals) - mostMembers; used.ConclusionAny && more > 1 {
+		conclusion.Literals = conclusion.Literals[:mostMembers]
+		return fmt.Sprintf("%s and %d more", syntax.FormatStatement("", premise, conclusion, false), more)
+	}
+	return used.String()
 }
 
 func (line Inference) claim() string {
 	if len(line.Literals) == 0 {
 		return "a contradiction"
 	}
-	var choices []string
-	for _, l := range line.Literals {
-		choices = append(choices, l.String())
+	if more := len(line.Literals) - mostMembers; more > 1 {
+		return fmt.Sprintf("%s or one of %d more", strings.Join(mapped(line.Literals[:mostMembers], Literal.String), " or "), more)
 	}
-	return strings.Join(choices, " or ")
+	return strings.Join(mapped(line.Literals, Literal.String), " or ")
 }
 
-func (e Explanation) justification(line Inference) string {
+func (e Explanation) justification(line Inference, rules []string) string {
 	last := len(line.From) - 1
 	switch line.Kind {
 	case InferenceGiven:
@@ -205,7 +231,7 @@ func (e Explanation) justification(line Inference) string {
 	if line.Backwards {
 		how = " backwards"
 	}
-	return from + "by " + e.Proof[*line.Step].cited(how)
+	return fmt.Sprintf("%sby %s%s: %s", from, e.Proof[*line.Step].Citation(), how, rules[*line.Step])
 }
 
 // lineNumbers returns "1", "1 and 2" or "1, 2 and 3" for indices from 0.

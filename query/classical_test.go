@@ -341,6 +341,8 @@ func (b plainBase) checkQuestion(t *testing.T, rng *rand.Rand, kb *query.KB) {
 	} else if !slices.Contains(models, w) || w.satisfies(r) {
 		t.Errorf("%v is no counterexample to %v", e.Counterexample, r)
 	}
+	b.checkWitness(t, e, r)
+	checkChoices(t, rng, kb, models)
 	for _, repair := range sure(kb.Repair(ctx, r, query.Limit(3))).Sets {
 		var ids []int64
 		for _, removed := range repair {

@@ -2,8 +2,10 @@ package query
 
 import (
 	"context"
+	"slices"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/planner"
 	"github.com/kbase/kbase/internal/snapshot"
 )
@@ -53,7 +55,7 @@ func (s *session) wholeClosure(has, lacks []string) (closure Closure) {
 		closure, err = s.closure(a, has, lacks)
 		return err
 	})
-	if closure.Consistent && s.excluded {
+	if closure.Consistent && s.excluded && closure.Excluded == nil {
 		closure.Excluded = s.excludedBy(has, lacks)
 	}
 	return closure
@@ -68,19 +70,27 @@ func given(q *snapshot.Numbering, has, lacks []string) (in, out engine.Set, err 
 	return in, out, err
 }
 
-// closure answers a question for one, without what it excludes.
+// closure answers a question for one. It finds what that excludes only if a solver answers,
+// which does both at once.
 func (s *settings) closure(a planner.Answerer, has, lacks []string) (Closure, error) {
 	q := s.numbering(a)
 	in, out, err := given(q, has, lacks)
 	if err != nil {
 		return Closure{}, err
 	}
-	closed, consistent, support := a.Closure(q, in, out)
-	closure := Closure{Consistent: consistent, Plan: planOf(a.Plan)}
-	if a.Rows != nil {
-		closure.Support = new(support)
+	closure, closed := Closure{Plan: planOf(a.Plan)}, engine.Set(nil)
+	if solver, searches := a.Operator.(*logic.Solver); searches && s.excluded {
+		forced, excluded, possible := solver.Consequences(logic.Literals(q.Known(in), q.Known(out))...)
+		if closed, closure.Consistent = forced.Union(in), possible && !slices.ContainsFunc(out, in.Has); closure.Consistent {
+			closure.Excluded = q.Names(excluded.Union(out))
+		}
+	} else {
+		var support int
+		if closed, closure.Consistent, support = a.Closure(q, in, out); a.Rows != nil {
+			closure.Support = new(support)
+		}
 	}
-	if consistent {
+	if closure.Consistent {
 		closure.Set = q.Names(closed)
 	} else if s.requireConsistent {
 		return closure, errImpossible(&Rule{Premise: has, PremiseNot: lacks})

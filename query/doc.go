@@ -22,7 +22,7 @@
 //     [KB.Sync] and [KB.Apply].
 //   - Ask: [KB.Entails], [KB.Closure], [KB.Possible]; in bulk, [KB.EntailsAll]; in a hot
 //     loop, a [Reasoner].
-//   - Explain: [KB.Why], [KB.WhyTrait], [KB.Repair].
+//   - Explain: [KB.Why], [KB.WhyTrait], [KB.ExplainChoices], [KB.Repair].
 //   - Look up: [KB.Rule], [KB.LabelledRule], [KB.Attribute], [KB.Example], [KB.Status].
 //   - List and search: [KB.Rules], [KB.Attributes], [KB.Examples], [KB.Objects],
 //     [KB.FindExamples]. Each [List] is paged by [Offset] and [Limit], and marshals as JSON.

@@ -18,6 +18,9 @@ type Explanation struct {
 	Verdict  Outcome  `json:"verdict,omitempty"`
 	Examples []string `json:"examples,omitzero"`
 
+	// Witness, from [KB.Why], is the best of those examples, with its proofs.
+	Witness *Refutation `json:"witness,omitempty"`
+
 	// Proof has stored rules in the order of their first use, of which none can be left
 	// out. It is nil unless the rule follows, and empty on a context or if the rule
 	// concludes only what it assumes. For Horn rules that order is a firing order.
@@ -64,7 +67,12 @@ type Step struct {
 func (kb *KB) Why(ctx context.Context, r Rule, options ...Option) (Explanation, error) {
 	return derive(ctx, kb, options, func(s *session) Explanation {
 		s.checkExplained(r)
-		return s.why(s.goal(r))
+		goal, q := s.goal(r)
+		e := s.why(goal, q)
+		if e.Verdict == OutcomeRefuted {
+			e.Witness = s.witness(goal)
+		}
+		return e
 	})
 }
 

@@ -126,25 +126,41 @@ type closureInput struct {
 	Excluded bool `json:"excluded,omitempty" about:"Also list the attributes that the set rules out."`
 }
 
-func closure(c *call, in *closureInput) (query.Closure, error) {
+func closure(c *call, in *closureInput) (request.Closure, error) {
 	traits, err := in.traits(c)
 	if err != nil {
-		return query.Closure{}, err
+		return request.Closure{}, err
 	}
-	return c.kb.ClosureOf(c, traits, append(in.options(c), when(in.Excluded, query.Excluded()))...)
+	return request.Close(c, c.kb, traits, append(in.options(c), when(in.Excluded, query.Excluded()))...)
 }
+
+type consistentInput struct {
+	setInput
+	Explain bool `json:"explain,omitempty" about:"Give a model, or a conflict with its proof and the ways out."`
+	Limit   int  `json:"limit,omitempty" about:"The most ways out to list; 100 by default."`
+}
+
+func (in *consistentInput) isHeavy() bool { return in.Explain || in.setInput.isHeavy() }
 
 type consistency struct {
-	Consistent bool `json:"consistent"`
-	query.Plan
+	query.Consistency
+	Method query.Method `json:"method"`
 }
 
-func consistent(c *call, in *setInput) (consistency, error) {
-	closed, err := closure(c, &closureInput{setInput: *in})
+func consistent(c *call, in *consistentInput) (consistency, error) {
+	traits, err := in.traits(c)
+	if err != nil {
+		return consistency{}, err
+	}
+	if in.Explain {
+		explained, err := c.kb.ExplainChoices(c, traits, append(in.options(c), query.Limit(cmp.Or(in.Limit, 100)))...)
+		return consistency{explained, query.MethodSearch}, err
+	}
+	closed, err := c.kb.ClosureOf(c, traits, in.options(c)...)
 	if errors.Is(err, query.ErrInconsistent) { // that is the question here
 		err = nil
 	}
-	return consistency{closed.Consistent, closed.Plan}, err
+	return consistency{query.Consistency{Consistent: closed.Consistent, Revision: closed.Revision}, closed.Method}, err
 }
 
 type explainInput struct {

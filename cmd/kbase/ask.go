@@ -159,7 +159,7 @@ func (a *app) entailsBatch(ctx context.Context, kb *query.KB, path string) error
 }
 
 type closureResult struct {
-	query.Closure
+	request.Closure
 	reason
 }
 
@@ -169,7 +169,8 @@ func closureCommand(a *app) *cobra.Command {
 		use: "closure [SET]",
 		about: `Print all that follows from a set of attributes
 
-The set may have "not". With --excluded a second line has what the set rules out.`,
+The set may have "not". With --excluded a second line has what the set rules out. A set that
+is impossible gets the proof of that.`,
 		example:  "kbase closure rain, cold\nkbase closure --excluded 'cold, not ice'\nkbase closure    # the facts",
 		complete: a.completeRule,
 	}, func(ctx context.Context, kb *query.KB, args []string) error {
@@ -177,7 +178,7 @@ The set may have "not". With --excluded a second line has what the set rules out
 		if err != nil {
 			return err
 		}
-		closure, err := kb.ClosureOf(ctx, query.TraitsOf(set), a.options(when(excluded, query.Excluded()))...)
+		closure, err := request.Close(ctx, kb, query.TraitsOf(set), a.options(when(excluded, query.Excluded()))...)
 		if err != nil {
 			return err
 		}
@@ -187,9 +188,12 @@ The set may have "not". With --excluded a second line has what the set rules out
 	return c
 }
 
-func (a *app) printClosure(closure query.Closure) {
+func (a *app) printClosure(closure request.Closure) {
 	if !closure.Consistent {
 		a.say("inconsistent: no model has this set, so everything follows from it")
+		if closure.Why != nil {
+			a.printLines(*closure.Why, false)
+		}
 		return
 	}
 	a.say("%s", query.FormatSet(closure.Set))
@@ -199,37 +203,6 @@ func (a *app) printClosure(closure query.Closure) {
 	if closure.Support != nil {
 		a.say("# %s with this set", counted(*closure.Support, "object"))
 	}
-}
-
-type consistentResult struct {
-	Consistent bool `json:"consistent"`
-}
-
-func consistentCommand(a *app) *cobra.Command {
-	return a.command(spec{
-		use:      "consistent [SET]",
-		about:    "Say whether the rules have a model, or one with a given set",
-		example:  "kbase consistent\nkbase consistent ice, summer",
-		complete: a.completeRule,
-	}, func(ctx context.Context, kb *query.KB, args []string) error {
-		literals, err := parseSetBy(ctx, a, kb.ParseLiterals, args)
-		if err != nil {
-			return err
-		}
-		traits := query.TraitsOf(literals)
-		set := traits.Has
-		consistent, err := kb.Possible(ctx, traits, a.options()...)
-		if err != nil {
-			return err
-		}
-		return verdict(consistent, a.print(consistentResult{consistent}, func() {
-			if len(set) > 0 && len(traits.Lacks) == 0 && a.noObjectHas(ctx, kb, set) {
-				a.say("yes: %s, but in a context every set is consistent\n%s", nobodyHas(set), whyNoConstraint)
-			} else {
-				a.say("%s", yesNo(consistent))
-			}
-		}))
-	})
 }
 
 func equivalentCommand(a *app) *cobra.Command {

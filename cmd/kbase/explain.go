@@ -30,7 +30,7 @@ func (a *app) withShortListing(c *cobra.Command, what string) *cobra.Command {
 }
 
 func whyCommand(a *app) *cobra.Command {
-	var steps bool
+	var style proofStyle
 	var example string
 	c := a.withShortListing(a.command(spec{
 		use: "why RULE",
@@ -38,7 +38,8 @@ func whyCommand(a *app) *cobra.Command {
 
 A proof is made of stored rules, with none to spare. In its tree each attribute
 stands above those that give it. A proof that uses "not", "or", "<->" or a dual comes
-in numbered lines. On a context the answer names objects. With --example the argument is
+in numbered lines. A refuted rule gets its best witness, with the proofs of the traits
+that refute it. On a context the answer names objects. With --example the argument is
 one trait, and the proof starts from that example's stated traits. The exit status is
 0 for both yes and no.`,
 		example: `kbase why 'rain, cold -> ice'
@@ -48,7 +49,7 @@ kbase why '-> false'    # what makes the rules inconsistent`,
 		complete: a.completeRule,
 	}, func(ctx context.Context, kb *query.KB, args []string) error {
 		if example != "" {
-			return a.whyTrait(ctx, kb, example, args, steps)
+			return a.whyTrait(ctx, kb, example, args, style)
 		}
 		r, err := a.parseRule(ctx, kb, args)
 		if err != nil {
@@ -63,9 +64,10 @@ kbase why '-> false'    # what makes the rules inconsistent`,
 			case e.Objects != nil:
 				a.printObjectsOf(r, e)
 			case e.Entailed:
-				a.printProof(e, r, steps)
+				a.printProof(e, r, style)
 			case e.Verdict == query.OutcomeRefuted:
 				a.say("no: %s", verdictText(e.Verdict, e.Examples))
+				a.printWitness(e.Witness, style)
 			case e.Verdict == query.OutcomeOpen:
 				a.say("no: %s\nA counterexample could have just these attributes:\n%s", verdictText(e.Verdict, nil), query.FormatSet(e.Counterexample))
 			case r.Constraint && len(r.Premise) == 0 && isPlain(r):
@@ -75,7 +77,9 @@ kbase why '-> false'    # what makes the rules inconsistent`,
 			}
 		})
 	}), "objects")
-	c.Flags().BoolVar(&steps, "steps", false, "only list the rules of the proof, in the order of their use")
+	c.Flags().BoolVar(&style.steps, "steps", false, "only list the rules of the proof, in the order of their use")
+	c.Flags().BoolVar(&style.notes, "notes", false, "show the proof in numbered lines, with the whole note of each rule")
+	c.MarkFlagsMutuallyExclusive("steps", "notes")
 	c.Flags().StringVar(&example, "example", "", "explain a trait of the example of this `name`")
 	c.RegisterFlagCompletionFunc("example", func(c *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
 		return a.completeExample(c, nil, typed)
@@ -83,7 +87,7 @@ kbase why '-> false'    # what makes the rules inconsistent`,
 	return c
 }
 
-func (a *app) whyTrait(ctx context.Context, kb *query.KB, example string, args []string, steps bool) error {
+func (a *app) whyTrait(ctx context.Context, kb *query.KB, example string, args []string, style proofStyle) error {
 	example = kb.ParseName(ctx, example)
 	traits, err := parseSetBy(ctx, a, kb.ParseLiterals, args)
 	if err != nil {
@@ -100,7 +104,7 @@ func (a *app) whyTrait(ctx context.Context, kb *query.KB, example string, args [
 	return a.print(e, func() {
 		switch {
 		case e.Entailed:
-			a.printProof(e, query.Rule{}, steps)
+			a.printProof(e, query.Rule{}, style)
 		case e.Verdict == query.OutcomeRefuted:
 			a.say("no: the opposite is known of %s: %v", name(example), opposite)
 		default:

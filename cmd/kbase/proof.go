@@ -12,8 +12,11 @@ import (
 // would leave no room for its text.
 const deepestTree = 20
 
+// A proofStyle is what the flags ask of a proof.
+type proofStyle struct{ steps, notes bool }
+
 // printProof prints the proof of goal, or of an example's trait, in the form that suits it.
-func (a *app) printProof(e query.Explanation, goal query.Rule, asSteps bool) {
+func (a *app) printProof(e query.Explanation, goal query.Rule, style proofStyle) {
 	assumes := slices.ContainsFunc(e.Argument.Lines, func(line query.Inference) bool { return line.Kind == query.InferenceGiven })
 	switch {
 	case len(e.Proof) == 0 && e.Stated != nil:
@@ -29,17 +32,45 @@ func (a *app) printProof(e query.Explanation, goal query.Rule, asSteps bool) {
 	default:
 		a.say("yes, by %s:", citations(e.Proof))
 	}
-	switch {
-	case asSteps:
-		for _, step := range e.Proof {
-			a.say("%s", cited(step))
-		}
-	case e.Stated == nil && isPlain(goal) && suitsTree(e):
+	if e.Stated == nil && style == (proofStyle{}) && isPlain(goal) && suitsTree(e) {
 		a.table(drawTree(e, goal))
-	default:
+	} else {
+		a.printStyled(e, style)
+	}
+}
+
+func (a *app) printStyled(e query.Explanation, style proofStyle) {
+	if !style.steps {
+		a.printLines(e, style.notes)
+		return
+	}
+	for _, step := range e.Proof {
+		a.say("%s", cited(step))
+	}
+}
+
+// printLines prints a proof in numbered lines.
+func (a *app) printLines(e query.Explanation, withNotes bool) {
+	if withNotes {
+		a.out.WriteString(e.ProofTextWithNotes())
+	} else {
 		a.out.WriteString(e.ProofText())
-		if e.Argument.TooLong {
-			a.remark("The proof from these rules has too many cases to print.")
+	}
+	if e.Argument.TooLong {
+		a.remark("The proof from these rules has too many cases to print.")
+	}
+}
+
+// printWitness prints how an example gets the traits that refute a rule.
+func (a *app) printWitness(w *query.Refutation, style proofStyle) {
+	for _, part := range [...]query.Showing{w.Premise, w.Against} {
+		switch {
+		case len(part.Traits.Has)+len(part.Traits.Lacks) == 0:
+		case len(part.Proof) == 0:
+			a.say("%s: %v, as stated", name(w.Example), part.Traits)
+		default:
+			a.say("%s: %v, by %s:", name(w.Example), part.Traits, citations(part.Proof))
+			a.printStyled(part.Explanation(), style)
 		}
 	}
 }

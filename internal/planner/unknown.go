@@ -10,6 +10,7 @@ import (
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/snapshot"
+	"github.com/kbase/kbase/internal/system/work"
 )
 
 // Follows reports whether every model satisfies s. If s has an unknown attribute,
@@ -59,6 +60,18 @@ func (a Answerer) Closure(n *snapshot.Numbering, in, out engine.Set) (closure en
 		support = supportWithout(a.Rows, in, n.Known(out))
 	}
 	return closure, possible && !slices.ContainsFunc(out, closure.Has), support
+}
+
+// Excluded returns the attributes that no model has which has in and lacks out, where some
+// model does. The operator must know no constraint. It costs a closure for each attribute.
+func (a Answerer) Excluded(job *work.Job, n *snapshot.Numbering, in, out engine.Set) (excluded engine.Set) {
+	for attribute := int32(0); len(out) > 0 && int(attribute) < a.Attributes(); attribute++ {
+		job.Check()
+		if _, possible, _ := a.Closure(n, in.Union(engine.Set{attribute}), out); !possible {
+			excluded = append(excluded, attribute)
+		}
+	}
+	return excluded.Union(out)
 }
 
 // supportWithout counts the objects that have all of in and nothing of out.

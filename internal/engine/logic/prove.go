@@ -13,6 +13,7 @@ package logic
 
 import (
 	"iter"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/kbase/kbase/internal/system/work"
@@ -119,6 +120,14 @@ func (p *Prover) Trait(stated []Literal, goal Literal) *Proof {
 	return p.proveOn(stated, goal)
 }
 
+// From is like Trait for several goals, which must all follow.
+func (p *Prover) From(stated, goals []Literal) *Proof {
+	if len(goals) == 1 {
+		return p.Trait(stated, goals[0])
+	}
+	return p.prove(stated, Statement{Conclusion: Side{Literals: goals}})
+}
+
 // nearestTrait is Trait for many stated traits and a binary theory, and may return nil.
 // A direct proof is there a path from one trait, which is found sooner from the goal.
 func (p *Prover) nearestTrait(stated []Literal, goal Literal) *Proof {
@@ -164,6 +173,40 @@ func (p *Prover) Traits(stated, goals []Literal) iter.Seq2[Literal, *Proof] {
 				proof = p.proveOn(stated, goal)
 			}
 			if !yield(goal, proof) {
+				return
+			}
+		}
+	}
+}
+
+// Citing is like Traits for all literals that follow, which must be the goals. But its
+// proofs count earlier goals as stated, so most have one step. It picks their order, and
+// a proof has its steps only if it is not direct.
+func (p *Prover) Citing(stated, goals []Literal) iter.Seq2[Literal, *Proof] {
+	return func(yield func(Literal, *Proof) bool) {
+		// Along a chain that only an indirect proof can start, a random goal settles half of the rest.
+		goals := slices.Clone(goals)
+		rand.New(rand.NewPCG(0, 0)).Shuffle(len(goals), func(i, j int) { goals[i], goals[j] = goals[j], goals[i] })
+		d, proof := p.deriver, new(Proof)
+		for d.restart(stated...); ; d.assume(goals[0]) {
+			from := len(d.trail)
+			d.run()
+			for _, l := range d.trail[from:] {
+				reason := d.derived[l.Attribute()].reason
+				proof.Sources, proof.Stated = append(proof.Sources[:0], p.theory.sourceOf[reason]), proof.Stated[:0]
+				for _, other := range d.clause(reason, l) {
+					if other != l {
+						proof.Stated = append(proof.Stated, other.Not())
+					}
+				}
+				if d.derived[l.Attribute()] = (derivation{reason: none}); !yield(l, proof) {
+					return
+				}
+			}
+			for len(goals) > 0 && d.values[goals[0]] == yes {
+				goals = goals[1:]
+			}
+			if len(goals) == 0 || !yield(goals[0], p.proveOn(slices.Clip(d.trail), goals[0])) {
 				return
 			}
 		}

@@ -166,6 +166,32 @@ func TestProofsAreRightAndHaveNothingToSpare(t *testing.T) {
 	}
 }
 
+func TestCitingProvesEachTraitFromEarlierOnes(t *testing.T) {
+	for seed := range uint64(600) {
+		s := newSample(seed, 7, 12)
+		examples := s.possibleExamples(1, 3)
+		if examples.Len() == 0 {
+			continue
+		}
+		known := examples.Literals(0)
+		goals := slices.DeleteFunc(Literals(s.shared(s.models(allSources, known...))), func(l Literal) bool { return slices.Contains(known, l) })
+		want := len(known) + len(goals)
+		for l, proof := range s.Prover(job).Citing(slices.Clone(known), goals) {
+			var sources uint64
+			for _, source := range proof.Sources {
+				sources |= 1 << source
+			}
+			if slices.Contains(known, l) || !subset(proof.Stated, known) || !s.follows(sources, fact(l), proof.Stated...) {
+				t.Fatalf("seed %d: after %v, %+v is no proof of %d in %v", seed, known, proof, l, s)
+			}
+			known = append(known, l)
+		}
+		if len(known) != want {
+			t.Fatalf("seed %d: %v lacks some of %v", seed, known, goals)
+		}
+	}
+}
+
 func TestProofsTakeThePlainestWay(t *testing.T) {
 	a, b, c, d := Has(0), Has(1), Has(2), Has(3)
 	rule := func(premise []Literal, oneOf ...Literal) Statement {

@@ -1,0 +1,60 @@
+package query
+
+import (
+	"github.com/kbase/kbase/internal/engine/logic"
+	"github.com/kbase/kbase/internal/snapshot"
+)
+
+// A Refutation is the example that refutes a rule by the fewest stored rules.
+type Refutation struct {
+	Example string `json:"example"`
+
+	// Premise proves from its stated traits that it has the rule's premise, and Against
+	// that it breaks the conclusion. For "<->" the sides may be the other way round.
+	Premise Showing `json:"premise"`
+	Against Showing `json:"against"`
+}
+
+// A Showing is some traits of a [Refutation], with their proof as in an [Explanation].
+type Showing struct {
+	Traits   Traits    `json:"traits"`
+	Proof    []Step    `json:"proof"`
+	Argument *Argument `json:"argument"`
+	Stated   *Traits   `json:"stated"`
+}
+
+// Explanation returns the proof alone.
+func (s Showing) Explanation() Explanation {
+	return Explanation{Entailed: true, Proof: s.Proof, Argument: s.Argument, Stated: s.Stated}
+}
+
+// witness returns the best of those that refute goal, or nil if none does.
+func (s *session) witness(goal logic.Statement) *Refutation {
+	known, rules, stated := s.KnownTraits(), s.Theory.Rules(), s.Examples.Stated()
+	var best struct {
+		example int32
+		traits  [2][]logic.Literal
+		proofs  [2]*logic.Proof
+	}
+	length := func(proofs [2]*logic.Proof) int { return len(proofs[0].Sources) + len(proofs[1].Sources) }
+	prover := rules.Clauses(s.Job).Prover(s.Job)
+	for _, example := range known.Refuting(goal) {
+		premise, against := known.Breach(int(example), goal)
+		traits := snapshot.Traits(stated(int(example)))
+		proofs := [...]*logic.Proof{prover.From(traits, premise), prover.From(traits, against)}
+		if best.proofs[0] == nil || length(proofs) < length(best.proofs) {
+			best.example, best.traits, best.proofs = example, [...][]logic.Literal{premise, against}, proofs
+		}
+		if length(best.proofs) == 0 {
+			break
+		}
+	}
+	if best.proofs[0] == nil {
+		return nil
+	}
+	showing := func(side int) Showing {
+		why := traitExplanation(s.Names(), rules, best.proofs[side])
+		return Showing{namedTraits(s.Names(), best.traits[side]), why.Proof, why.Argument, why.Stated}
+	}
+	return &Refutation{Example: s.Examples.Names().Name(best.example), Premise: showing(0), Against: showing(1)}
+}
