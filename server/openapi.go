@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/kbase/kbase/internal/prose/dom"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -145,6 +146,8 @@ func (d describer) schema(t reflect.Type) object {
 		return object{"oneOf": []object{{"type": "integer"}, {"type": "string"}}}
 	case request.Share:
 		return object{"type": "string"}
+	case dom.Node:
+		return object{"type": []string{"string", "array"}, "description": "A text, or an element as [tag, {attributes}, children…]. The tag \"\" is a mere group."}
 	case time.Time:
 		return object{"type": "string", "format": "date-time"}
 	case query.Kind:
