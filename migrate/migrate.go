@@ -22,6 +22,8 @@ type step func(*store.Base) error
 var steps = [store.Version - 1]step{
 	// Format 2 adds tables, which start empty.
 	func(*store.Base) error { return nil },
+	// Format 3 adds a table, and encodings that no earlier item has.
+	func(*store.Base) error { return nil },
 }
 
 // A Report says what was done. Backup is the path of the file as it was.

@@ -23,9 +23,12 @@ const (
 type Answer struct {
 	Entailed bool `json:"entailed"`
 
-	// Where there are examples, the verdict and the names of those that refute the rule.
+	// Where there are examples or non-implications, the verdict and the names of those that
+	// refute the rule. A non-implication comes last, and is cited by its label or its text.
 	Verdict  Outcome   `json:"verdict,omitempty"`
 	Examples *[]string `json:"examples,omitempty"` // see [Answer.RefutedBy]
+
+	NonImplications int `json:"nonImplications,omitempty"` // how many of those are
 	Plan
 }
 
@@ -98,7 +101,7 @@ func (s *session) judged(r Rule, answer Answer) Answer {
 	goal, _ := s.goal(r)
 	verdict, examples := s.verdict(answer.Entailed, goal)
 	if verdict != "" {
-		answer.Verdict, answer.Examples = verdict, &examples
+		answer.Verdict, answer.Examples, answer.NonImplications = verdict, &examples, s.nonImplicationsAmong(examples)
 	}
 	return answer
 }
@@ -107,19 +110,19 @@ func (s *session) judged(r Rule, answer Answer) Answer {
 // Without examples there is no verdict.
 func (s *session) verdict(entailed bool, rules ...logic.Statement) (verdict Outcome, refuting []string) {
 	switch {
-	case s.Header.Examples.Count == 0:
+	case s.Header.Witnesses() == 0:
 		return "", nil
 	case entailed:
 		return OutcomeFollows, []string{}
 	}
 	var examples []int32
 	for _, r := range rules {
-		examples = append(examples, s.KnownTraits().Refuting(r)...)
+		examples = append(examples, s.Refuting(r)...)
 	}
 	if len(examples) == 0 {
 		return OutcomeOpen, []string{}
 	}
-	return OutcomeRefuted, s.Examples.Names().Names(engine.NewSet(examples...))
+	return OutcomeRefuted, mapped(engine.NewSet(examples...), s.WitnessName)
 }
 
 // Consistent reports whether some model has all of set. With no set, that is

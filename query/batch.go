@@ -17,6 +17,8 @@ type Answers struct {
 	// names of the examples that refute it.
 	Verdicts []Outcome  `json:"verdicts,omitempty"`
 	Examples [][]string `json:"examples,omitempty"`
+
+	NonImplications []int `json:"nonImplications,omitempty"` // how many of each rule's are, if any is stored
 	Plan
 }
 
@@ -28,6 +30,9 @@ func (a Answers) At(i int) Answer {
 	answer := Answer{Entailed: a.Entailed[i], Plan: a.Plan}
 	if a.Verdicts != nil {
 		answer.Verdict, answer.Examples = a.Verdicts[i], &a.Examples[i]
+	}
+	if a.NonImplications != nil {
+		answer.NonImplications = a.NonImplications[i]
 	}
 	return answer
 }
@@ -94,10 +99,13 @@ func (s *session) answerAll(b *batch.Batch, file string) Answers {
 	}
 	entailed, plan := resolved.Answer()
 	answers := Answers{Entailed: entailed, Plan: planOf(plan)}
-	if s.verdicts && s.Header.Examples.Count > 0 {
+	if s.verdicts && s.Header.Witnesses() > 0 {
 		for i, rules := range resolved.Questions() {
 			verdict, examples := s.verdict(entailed[i], rules...)
 			answers.Verdicts, answers.Examples = append(answers.Verdicts, verdict), append(answers.Examples, examples)
+			if s.Header.NonImplications.Count > 0 {
+				answers.NonImplications = append(answers.NonImplications, s.nonImplicationsAmong(examples))
+			}
 		}
 	}
 	return answers

@@ -138,6 +138,8 @@ type Status struct {
 	Revision    int64  `json:"revision"`
 	Examples    int    `json:"examples"`
 
+	NonImplications int `json:"nonImplications"`
+
 	// Dependencies marks a context that began as a table imported [As] "dependencies".
 	// Its objects are agree sets, and what it means lies in its rules and keys.
 	Dependencies bool `json:"dependencies,omitempty"`
@@ -147,7 +149,8 @@ func statusOf(h *store.Header) Status {
 	return Status{
 		Name: h.Name, Kind: kindOf(h), Attributes: h.Attributes.Count, Revision: h.Revision,
 		Rules: h.RuleCount(), Constraints: h.Constraints, Objects: h.ObjectCount(), Examples: h.Examples.Count,
-		Dependencies: h.Dependencies,
+		NonImplications: h.NonImplications.Count,
+		Dependencies:    h.Dependencies,
 	}
 }
 

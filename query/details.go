@@ -18,9 +18,10 @@ type Detail struct {
 	Aliases     []string `json:"aliases"`
 	Description string   `json:"description,omitempty"`
 	Dual        string   `json:"dual,omitempty"`
+	Fields      []Field  `json:"fields,omitempty"`
 }
 
-// Details returns those of every attribute that has an alias, a description or a dual,
+// Details returns those of every attribute that has an alias, prose or a dual,
 // in the order of the attributes. It has only the common errors.
 func (kb *KB) Details(ctx context.Context) ([]Detail, error) {
 	details := []Detail{}
@@ -49,7 +50,7 @@ func (kb *KB) Attribute(ctx context.Context, name string) (Detail, error) {
 }
 
 func namedDetail(d snapshot.Dictionary, stored store.Detail) Detail {
-	detail := Detail{Attribute: d.Names([]int32{stored.Attribute})[0], Aliases: append([]string{}, stored.Aliases...), Description: stored.Description}
+	detail := Detail{Attribute: d.Names([]int32{stored.Attribute})[0], Aliases: append([]string{}, stored.Aliases...), Description: stored.Note, Fields: slices.Clone(stored.Fields)}
 	if stored.Dual >= 0 {
 		detail.Dual = d.Names([]int32{stored.Dual})[0]
 	}
@@ -85,7 +86,7 @@ func (kb *KB) Completions(ctx context.Context, prefix string, options ...Option)
 			c := Completion{Name: name, Attribute: name}
 			if b.Aliases.Count+b.Descriptions.Count > 0 {
 				a := b.Attribute(name)
-				c.Attribute, c.Description = b.AttributeName(a), b.Description(a)
+				c.Attribute, c.Description = b.AttributeName(a), b.Description(a).Note
 			}
 			found = append(found, c)
 		}
@@ -94,13 +95,16 @@ func (kb *KB) Completions(ctx context.Context, prefix string, options ...Option)
 	return found, err
 }
 
-// CompleteExample is like [KB.Complete] for the names of examples or objects.
+// CompleteExample is like [KB.Complete] for the names and aliases of examples or objects.
 func (kb *KB) CompleteExample(ctx context.Context, prefix string, options ...Option) ([]string, error) {
 	prefix = norm.NFC.String(prefix)
 	limit, found := cmp.Or(kb.db.settings.with(options).limit, math.MaxInt), []string{}
 	err := kb.source.View(ctx, func(_ *store.Tx, b *store.Base) error {
 		found = slices.AppendSeq(found, firstOf(b.ExamplesWith(prefix), limit))
+		found = slices.AppendSeq(found, firstOf(b.ExampleAliasesWith(prefix), limit))
 		found = slices.AppendSeq(found, firstOf(b.ObjectsWith(prefix), limit))
+		slices.Sort(found)
+		found = found[:min(len(found), limit)]
 		return nil
 	})
 	return found, err

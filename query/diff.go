@@ -29,6 +29,9 @@ type Difference struct {
 	AddedDetails      []Detail       `json:"addedDetails"`
 	RemovedDetails    []Detail       `json:"removedDetails"`
 
+	AddedNonImplications   []Rule `json:"addedNonImplications"`
+	RemovedNonImplications []Rule `json:"removedNonImplications"`
+
 	// By meaning, as in [KB.Equivalent]. Gained has rules that follow only from the
 	// second, and Lost rules that follow only from the first.
 	Equivalent bool   `json:"equivalent"`
@@ -67,11 +70,14 @@ type Rename struct {
 	To   string `json:"to"`
 }
 
-// StatedTraits are some that are stated of an example, with their note.
+// StatedTraits are some that are stated of an example, with their prose. Without
+// traits, that is the prose of the example itself, which comes with its aliases.
 type StatedTraits struct {
 	Example string `json:"example"`
 	Traits
-	Note string `json:"note,omitempty"`
+	Note    string   `json:"note,omitempty"`
+	Fields  []Field  `json:"fields,omitempty"`
+	Aliases []string `json:"aliases,omitempty"`
 }
 
 // An ExampleTrait says that an example has an attribute, or lacks it.
@@ -109,6 +115,7 @@ func difference(ctx context.Context, s settings, before, after *snapshot.Snapsho
 		added, removed := &surplus{y, x, union, s.limit, &d.Truncated}, &surplus{x, y, union, s.limit, &d.Truncated}
 		d.AddedAttributes, d.RemovedAttributes = added.attributes(), removed.attributes()
 		d.AddedRules, d.RemovedRules = added.rules(), removed.rules()
+		d.AddedNonImplications, d.RemovedNonImplications = added.nonImplications(), removed.nonImplications()
 		d.AddedObjects, d.RemovedObjects = added.objects(), removed.objects()
 		d.AddedStated, d.RemovedStated = added.stated(), removed.stated()
 		d.AddedDetails, d.RemovedDetails = added.details(), removed.details()
@@ -122,7 +129,7 @@ func difference(ctx context.Context, s settings, before, after *snapshot.Snapsho
 			d.QuestionsSettled, sum.QuestionsSettled = removed.questions()
 			d.QuestionsReopened, sum.QuestionsReopened = added.questions()
 		}
-		if before.Header.Examples.Count+after.Header.Examples.Count > 0 {
+		if before.Header.Witnesses()+after.Header.Witnesses() > 0 {
 			d.Summary = &sum
 		}
 	})
@@ -181,13 +188,19 @@ func (s *surplus) rules() []Rule {
 	})
 }
 
+func (s *surplus) nonImplications() []Rule {
+	return listOf(s, s.side.OwnNonImplications(s.other), func(position int32) Rule {
+		return namedRule(s.side.Names(), s.side.NonImplications().At(int(position)))
+	})
+}
+
 func (s *surplus) objects() []Object {
 	return listOfPairs(s, s.side.OwnObjects(s.other), func(name string, row engine.Set) Object { return Object{name, s.union.Names(row)} })
 }
 
 func (s *surplus) stated() []StatedTraits {
-	return listOfPairs(s, s.side.OwnStated(s.other), func(name string, g store.Group) StatedTraits {
-		return StatedTraits{name, namedTraits(s.union, g.Traits), g.Note}
+	return listOfPairs(s, s.side.OwnStated(s.other), func(name string, g compare.Statement) StatedTraits {
+		return StatedTraits{name, namedTraits(s.union, g.Traits), g.Note, g.Fields, g.Aliases}
 	})
 }
 

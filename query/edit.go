@@ -35,6 +35,10 @@ type Change struct {
 	ExamplesChanged int `json:"examplesChanged"`
 	ExamplesRemoved int `json:"examplesRemoved"`
 
+	NonImplicationsAdded   int `json:"nonImplicationsAdded,omitempty"`
+	NonImplicationsChanged int `json:"nonImplicationsChanged,omitempty"`
+	NonImplicationsRemoved int `json:"nonImplicationsRemoved,omitempty"`
+
 	// NewNames are those of the new attributes, if there are at most ten.
 	NewNames []string `json:"newNames"`
 
@@ -179,6 +183,7 @@ func (tx *Tx) count(e store.Edit) {
 	c.Added, c.Removed, c.Repeated, c.Updated, c.NewAttributes = counts.Added, counts.Removed, counts.Repeated, counts.Updated, counts.NewAttributes
 	c.AttributesChanged, c.AttributesRemoved = editor.CountDetails(e), max(e.Before.Attributes.Count+c.NewAttributes-e.After.Attributes.Count, 0)
 	c.ExamplesAdded, c.ExamplesChanged, c.ExamplesRemoved = editor.CountExamples(e)
+	c.NonImplicationsAdded, c.NonImplicationsChanged, c.NonImplicationsRemoved = editor.CountNonImplications(e)
 }
 
 // comparer reads both sides of an edit. What it returns compares them, and needs no

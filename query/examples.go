@@ -10,6 +10,7 @@ import (
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/snapshot"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // Traits are attributes that something has, and attributes that it lacks.
@@ -49,29 +50,38 @@ type Example struct {
 	Stated  Traits   `json:"stated"`
 
 	Notes []TraitNote `json:"notes,omitempty"`
+
+	Aliases     []string `json:"aliases"`
+	Description string   `json:"description"`
+	Fields      []Field  `json:"fields"`
 }
 
-// A TraitNote is the note that came with some stated traits.
+// A TraitNote is the prose that came with some stated traits. One without traits is a part
+// of the example's description.
 type TraitNote struct {
 	Traits
-	Note string `json:"note"`
+	Note   string  `json:"note"`
+	Fields []Field `json:"fields,omitempty"`
 }
 
 // exampleAt returns what names the example at a position. It outlives the session.
 func (s *session) exampleAt() func(position int32) Example {
 	table, examples, stated, known := s.Names(), s.Examples.Names(), s.Examples.Stated(), s.KnownTraits()
+	aliases := s.ExampleAliases()
 	return func(position int32) Example {
 		i := int(position)
 		groups := stated(i)
+		own := written.OwnProse(groups)
 		x := Example{
 			Name:    examples.Name(position),
 			Traits:  Traits{table.Names(words.Members(nil, known.Has(i))), table.Names(words.Members(nil, known.Lacks(i)))},
 			Unknown: table.Names(known.Unknown(i)),
 			Stated:  namedTraits(table, snapshot.Traits(groups)),
+			Aliases: append([]string{}, aliases[i]...), Description: own.Note, Fields: append([]Field{}, own.Fields...),
 		}
 		for _, g := range groups {
-			if g.Note != "" {
-				x.Notes = append(x.Notes, TraitNote{namedTraits(table, g.Traits), g.Note})
+			if g.Note != "" || len(g.Traits) > 0 && !g.Empty() {
+				x.Notes = append(x.Notes, TraitNote{namedTraits(table, g.Traits), g.Note, slices.Clone(g.Fields)})
 			}
 		}
 		return x
@@ -89,7 +99,8 @@ func (s *session) example(name string) int32 {
 	return position
 }
 
-// Example returns the named example with all that is known of it. One that is not
+// Example returns the example of that name or alias, with
+// all that is known of it. One that is not
 // stored is an [*UnknownError]. It takes only the common options.
 func (kb *KB) Example(ctx context.Context, name string, options ...Option) (Example, error) {
 	return derive(ctx, kb, options, func(s *session) Example {
@@ -99,7 +110,8 @@ func (kb *KB) Example(ctx context.Context, name string, options ...Option) (Exam
 }
 
 // Examples returns the examples, in the order in which they were added. It takes
-// [Search], which looks at their names and notes, [Offset] and [Limit]. A search that
+// [Search], which looks at their names, aliases, prose and fields,
+// [Offset] and [Limit]. A search that
 // cannot be read is an [ErrInvalid].
 func (kb *KB) Examples(ctx context.Context, options ...Option) (*List[Example], error) {
 	return derive(ctx, kb, options, func(s *session) *List[Example] {
@@ -114,11 +126,11 @@ func (s *session) searchExamples(positions []int32) []int32 {
 		examples, stated := s.Examples.Names(), s.Examples.Stated()
 		positions = slices.DeleteFunc(positions, func(i int32) bool {
 			for _, g := range stated(int(i)) {
-				if w.In(g.Note) {
+				if w.inProse(g.Prose) {
 					return false
 				}
 			}
-			return !w.In(examples.Name(i))
+			return !w.In(examples.Name(i)) && !slices.ContainsFunc(s.ExampleAliases()[int(i)], w.In)
 		})
 	}
 	return positions

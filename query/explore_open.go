@@ -9,6 +9,7 @@ import (
 
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/snapshot"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -67,7 +68,7 @@ func (x *Exploration) Refute(ctx context.Context, question Rule, example string,
 		if err != nil {
 			return err
 		}
-		doc.Examples[0].Note, err = cleanNote(question.Note)
+		doc.Examples[0].Prose, err = written.Prose{Note: question.Note, Fields: question.Fields}.Clean()
 		if err != nil {
 			return err
 		}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/internal/diagnostic"
+	"github.com/kbase/kbase/internal/prose/markup"
 )
 
 // Findings are what [KB.Lint] reports. Each list is in the order of the knowledge base.
@@ -22,11 +23,13 @@ type Findings struct {
 
 	IndistinguishableExamples []ExampleFinding `json:"indistinguishableExamples"` // they have the same known traits
 
+	BrokenLinks []BrokenLink `json:"brokenLinks"`
+
 	// Repeats are rules and traits that files write once more. Only [LintFiles] finds them.
 	Repeats []Repeat `json:"repeats"`
 
 	Total     int  `json:"total"` // before [Limit]
-	Kept      int  `json:"kept"`  // how many more are exempt by a note that starts with "keep"
+	Kept      int  `json:"kept"`  // how many more are exempt by "keep"
 	Truncated bool `json:"truncated,omitempty"`
 
 	// Diagnostics has each finding in words, in the order of the lists above, and then the
@@ -50,7 +53,8 @@ type Reason struct {
 	Stated *Traits `json:"stated,omitempty"`
 }
 
-// A Contradiction says that the rules have no model or, in files, that an example is impossible.
+// A Contradiction says that the rules have no model or, in files, that an example or a
+// non-implication is impossible.
 type Contradiction struct {
 	Message string       `json:"message"`
 	Example string       `json:"example,omitempty"`
@@ -82,6 +86,13 @@ type AttributeFinding struct {
 // An ExampleFinding is about several examples. Its place is that of the last.
 type ExampleFinding struct {
 	Examples []string `json:"examples"`
+	Place
+}
+
+// A BrokenLink is a [[link]] that leads to no attribute, example, label or reference.
+type BrokenLink struct {
+	Target string `json:"target"`
+	In     string `json:"in"` // the item whose prose has it, in the rule syntax
 	Place
 }
 
@@ -134,6 +145,9 @@ func (f *Findings) describe() {
 	}
 	for _, x := range f.IndistinguishableExamples {
 		say("indistinguishableExamples", x.Place, "indistinguishable examples: %s have the same known traits", FormatSet(x.Examples))
+	}
+	for _, x := range f.BrokenLinks {
+		say("brokenLinks", x.Place, "broken link: %s in the prose of %s", markup.WriteLink(x.Target), x.In)
 	}
 	for _, r := range f.Repeats {
 		say("repeats", r.Place, "repeat: %s is on an earlier line too", r.Text)

@@ -6,15 +6,14 @@ import (
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/editor"
 	"github.com/kbase/kbase/internal/engine/logic"
-	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/lint"
 	"github.com/kbase/kbase/internal/names"
 )
 
 // Lint finds what a knowledge base of rules says twice, or could say more simply.
 //
-// A note that starts with "keep" exempts its rule or traits. An attribute is exempt by
-// such a description, or if all rules of the finding's reason are, and an example by any
+// A field "keep", or a note whose first word that is, exempts its item. An attribute is
+// exempt by that, or if all rules of the finding's reason are, and an example by any
 // such note. It takes [Limit], which bounds each list. A context is an [ErrInvalid].
 func (kb *KB) Lint(ctx context.Context, options ...Option) (Findings, error) {
 	return derive(ctx, kb, options, func(s *session) Findings { return s.lint(new(editor.Places)) })
@@ -57,8 +56,8 @@ func (s *session) findings(found lint.Findings, places *editor.Places) Findings 
 			if c.Example < 0 {
 				return Contradiction{"the rules contradict each other", "", new(explanationOf(table, rules, c.Proof)), Place(c.Place)}
 			}
-			name := examples.Name(c.Example)
-			return Contradiction{"the example " + fault.Quote(name) + " is impossible", name, new(traitExplanation(table, rules, c.Proof)), Place(c.Place)}
+			name := s.WitnessName(c.Example)
+			return Contradiction{witnessTitle(name, int(c.Example) >= examples.Len()) + " is impossible", name, new(traitExplanation(table, rules, c.Proof)), Place(c.Place)}
 		}),
 		RedundantRules: mapped(found.Rules, func(r lint.Rule) RedundantRule {
 			rule := storedRule(table, rules, int(r.Position))
@@ -76,8 +75,9 @@ func (s *session) findings(found lint.Findings, places *editor.Places) Findings 
 		IndistinguishableExamples: mapped(found.Indistinguishable, func(class engine.Set) ExampleFinding {
 			return ExampleFinding{examples.Names(class), Place(places.Examples[examples.Name(class[len(class)-1])])}
 		}),
-		Repeats: mapped(found.Repeats, func(r editor.Repeat) Repeat { return Repeat{r.Text, Place(r.Place)} }),
-		Total:   found.Total, Kept: found.Kept, Truncated: found.Truncated,
+		BrokenLinks: mapped(found.BrokenLinks, func(b lint.BrokenLink) BrokenLink { return BrokenLink{b.Target, b.In, Place(b.Place)} }),
+		Repeats:     mapped(found.Repeats, func(r editor.Repeat) Repeat { return Repeat{r.Text, Place(r.Place)} }),
+		Total:       found.Total, Kept: found.Kept, Truncated: found.Truncated,
 	}
 }
 

@@ -150,11 +150,11 @@ func namedStatement(d snapshot.Dictionary, s logic.Statement) Rule {
 // namedRule returns a written rule with its id, label and prose.
 func namedRule(d snapshot.Dictionary, s written.Rule) Rule {
 	var r Rule
-	if plain, isPlain := s.Plain(); isPlain && s.Label == "" {
+	if plain, isPlain := s.Plain(); isPlain && s.Label == "" && !s.Denied {
 		r = named(d, plain)
 	} else {
 		r = namedStatement(d, s.Statement)
 	}
-	r.ID, r.Label, r.Note = s.ID, s.Label, s.Note
+	r.ID, r.Label, r.Note, r.Fields, r.NonImplication = s.ID, s.Label, s.Note, slices.Clone(s.Fields), s.Denied
 	return r
 }

@@ -179,6 +179,9 @@ func parseRules(text string) parse[[]Rule] {
 		for _, r := range parts.Scan() {
 			rules = append(rules, namedRule(doc.Attributes, *r))
 		}
+		for _, r := range doc.NonImplications.All() {
+			rules = append(rules, namedRule(doc.Attributes, r))
+		}
 		return rules, doc.Remarks, nil
 	}
 }
@@ -210,8 +213,11 @@ func parseRule(text string) parse[Rule] {
 		if err != nil {
 			return Rule{}, nil, err
 		}
-		if doc.Rules.Len() != 1 || doc.Rules.At(0).Formula != nil {
-			return Rule{}, nil, &SyntaxError{Cause: "expected one rule and found " + fault.Counted(doc.Rules.Split().Len(), "rule"), Fix: "write it like: a, b -> c"}
+		if doc.Rules.Len() == 0 && doc.NonImplications.Len() == 1 {
+			doc.Rules, doc.NonImplications = doc.NonImplications, nil
+		}
+		if doc.Rules.Len() != 1 || doc.NonImplications.Len() > 0 || doc.Rules.At(0).Formula != nil {
+			return Rule{}, nil, &SyntaxError{Cause: "expected one rule and found " + fault.Counted(doc.Rules.Split().Len()+doc.NonImplications.Len(), "rule"), Fix: "write it like: a, b -> c"}
 		}
 		return namedRule(doc.Attributes, doc.Rules.At(0)), doc.Remarks, nil
 	}

@@ -20,6 +20,10 @@ type ImpossibleError struct {
 	Example string      `json:"example"`
 	Why     Explanation `json:"why"`
 	Others  []string    `json:"others"` // further examples that would be impossible
+
+	// NonImplication says that those are not examples, but non-implications whose rules
+	// would follow. Each is cited by its label, or else by its text.
+	NonImplication bool `json:"nonImplication,omitempty"`
 }
 
 func (e *ImpossibleError) Error() string {
@@ -27,8 +31,8 @@ func (e *ImpossibleError) Error() string {
 	if len(e.Others) > 0 {
 		others = " (and " + fault.Counted(len(e.Others), "other") + ")"
 	}
-	return fmt.Sprintf("the example %s%s would be impossible, so nothing is stored:\n%s",
-		fault.Quote(e.Example), others, strings.TrimSuffix(e.Why.ProofText(), "\n"))
+	return fmt.Sprintf("%s%s would be impossible, so nothing is stored:\n%s",
+		witnessTitle(e.Example, e.NonImplication), others, strings.TrimSuffix(e.Why.ProofText(), "\n"))
 }
 
 // Unwrap returns [ErrInconsistent].
@@ -93,7 +97,7 @@ func (tx *Tx) review(e store.Edit) error {
 }
 
 func impossibleError(table *names.Table, r *editor.Refusal) error {
-	err := &ImpossibleError{r.Examples[0], traitExplanation(table, r.Rules, r.Proof), r.Examples[1:]}
+	err := &ImpossibleError{r.Examples[0], traitExplanation(table, r.Rules, r.Proof), r.Examples[1:], r.NonImplications}
 	if r.Place.String() == "" {
 		return err
 	}

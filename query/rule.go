@@ -21,10 +21,15 @@ type Rule struct {
 	ConclusionAny bool     `json:"conclusionAny,omitempty"` // the conclusion is
 	Both          bool     `json:"both,omitempty"`          // the arrow is "<->"
 
-	Label   string `json:"label,omitempty"`   // by which it is cited; unique in its knowledge base
-	ID      int64  `json:"id,omitempty"`      // of a stored rule; never given to another
-	Note    string `json:"note,omitempty"`    // one line of free text
-	Support *int   `json:"support,omitempty"` // of a rule derived from a context: the objects with its premise
+	// NonImplication makes the arrow "-/->": something has the premise and lacks the
+	// conclusion. It can be stored and removed, but not asked.
+	NonImplication bool `json:"nonImplication,omitempty"`
+
+	Label   string  `json:"label,omitempty"` // by which it is cited; unique in its knowledge base
+	ID      int64   `json:"id,omitempty"`    // of a stored rule; never given to another
+	Note    string  `json:"note,omitempty"`  // Markdown, kept to the byte
+	Fields  []Field `json:"fields,omitempty"`
+	Support *int    `json:"support,omitempty"` // of a rule derived from a context: the objects with its premise
 
 	// Text is the rule as [Rule.String] prints it, without its label. The command and the
 	// server fill it in for readers of JSON. It is ignored in a rule that is passed in.
@@ -44,12 +49,15 @@ func (r Rule) String() string {
 		return syntax.FormatRule(r.Premise, r.Conclusion, r.Constraint)
 	}
 	premise, conclusion := r.sides()
+	if r.NonImplication {
+		return syntax.FormatDenial(r.Label, premise, conclusion)
+	}
 	return syntax.FormatStatement(r.Label, premise, conclusion, r.Both)
 }
 
 // isPlain reports whether r is written without "not", "or" and "<->".
 func (r *Rule) isPlain() bool {
-	return len(r.PremiseNot)+len(r.ConclusionNot) == 0 && !r.PremiseAny && !r.ConclusionAny && !r.Both
+	return len(r.PremiseNot)+len(r.ConclusionNot) == 0 && !r.PremiseAny && !r.ConclusionAny && !r.Both && !r.NonImplication
 }
 
 // sides returns the literals of r, in the order in which they were written.
@@ -87,6 +95,9 @@ func sortLike(literals, order []syntax.Literal) {
 func FormatSet(set []string) string { return syntax.FormatSet(set) }
 
 func (r *Rule) validate() error {
+	if r.NonImplication {
+		return fault.Invalid("%v is a non-implication, where a rule is needed; write it with -> to learn whether that follows", r)
+	}
 	if r.Constraint && len(r.Conclusion)+len(r.ConclusionNot) > 0 {
 		return fault.Invalid("a constraint concludes false, so it cannot conclude %s", syntax.FormatLiterals(literalsOf(r.Conclusion, r.ConclusionNot)))
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/kbase/kbase/internal/engine/words"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/names"
-	"github.com/kbase/kbase/internal/snapshot"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // Attributes returns the attributes in the order in which they were first met. It has
@@ -23,7 +23,7 @@ func (kb *KB) Attributes(ctx context.Context) ([]string, error) {
 // [ErrInvalid].
 func (kb *KB) Rules(ctx context.Context, options ...Option) (*RuleList, error) {
 	return derive(ctx, kb, options, func(s *session) *RuleList {
-		return s.storedList(s.Counting(), engine.Universe(s.Counting().Len()))
+		return s.storedList(s.Counting().Rules, engine.Universe(s.Counting().Len()))
 	})
 }
 
@@ -31,22 +31,22 @@ func (kb *KB) Rules(ctx context.Context, options ...Option) (*RuleList, error) {
 // others. Any one of them can go; for a set that can, see [BasisNonredundant].
 func (kb *KB) RedundantRules(ctx context.Context, options ...Option) (*RuleList, error) {
 	return derive(ctx, kb, options, func(s *session) *RuleList {
-		return s.storedList(s.Counting(), s.RedundantRules())
+		return s.storedList(s.Counting().Rules, s.RedundantRules())
 	})
 }
 
 // storedList returns a page of the stored rules at the given positions.
-func (s *session) storedList(stored *snapshot.Rules, positions []int32) *RuleList {
+func (s *session) storedList(stored *written.Rules, positions []int32) *RuleList {
 	for _, w := range s.searchWords() {
 		positions = slices.DeleteFunc(positions, func(i int32) bool {
 			r := stored.At(int(i))
 			named := func(l logic.Literal) bool { return w.names(l.Attribute()) }
-			return !slices.ContainsFunc(r.Premise.Literals, named) && !slices.ContainsFunc(r.Conclusion.Literals, named) && !w.In(r.Note) && !w.In(r.Label)
+			return !slices.ContainsFunc(r.Premise.Literals, named) && !slices.ContainsFunc(r.Conclusion.Literals, named) && !w.inProse(r.Prose) && !w.In(r.Label)
 		})
 	}
 	table := s.Names()
-	page, picks := pageOf(s, positions, func(position int32) Rule { return storedRule(table, stored, int(position)) })
-	return &RuleList{List: *page, rules: stored.Rules, picks: picks}
+	page, picks := pageOf(s, positions, func(position int32) Rule { return namedRule(table, stored.At(int(position))) })
+	return &RuleList{List: *page, rules: stored, picks: picks}
 }
 
 // Objects returns the objects of a context, in the order in which they were added.
@@ -78,13 +78,17 @@ func pageOf[T any](s *session, positions []int32, at func(position int32) T) (pa
 	return page, picks
 }
 
-// A searchWord is a word to look for, with the attributes whose names or aliases have it.
+// A searchWord is a word to look for, with the attributes whose names, aliases or titles have it.
 type searchWord struct {
 	names.Word
 	attributes []uint64
 }
 
 func (w searchWord) names(a int32) bool { return words.Has(w.attributes, a) }
+
+func (w searchWord) inProse(p written.Prose) bool {
+	return w.In(p.Note) || slices.ContainsFunc(p.Fields, func(f Field) bool { return w.In(f.Value) })
+}
 
 func (s *session) searchWords() (found []searchWord) {
 	search, err := names.ParseSearch(s.search)
@@ -101,6 +105,11 @@ func (s *session) searchWords() (found []searchWord) {
 		for alias, a := range table.Aliases() {
 			if w.In(alias) {
 				words.Put(w.attributes, a)
+			}
+		}
+		for _, d := range s.Details() {
+			if title, _ := d.Field("title"); title != "" && w.In(title) {
+				words.Put(w.attributes, d.Attribute)
 			}
 		}
 		found = append(found, w)

@@ -74,6 +74,8 @@ type Reading struct {
 	Notes       []string `json:"notes"`    // what was decided
 	Warnings    []string `json:"warnings"` // what was changed, left out or guessed
 
+	NonImplications int `json:"nonImplications,omitempty"`
+
 	Diagnostics []Diagnostic `json:"diagnostics"` // the notes and warnings as data
 }
 
@@ -89,7 +91,7 @@ func readingOf(ctx context.Context, file string, doc *format.Document, report fo
 	if doc.Rows != nil {
 		r.Kind, r.Objects = KindContext, doc.Rows.Len()
 	} else {
-		r.Rules, r.Examples = doc.Rules.Split().Len(), countExamples(doc)
+		r.Rules, r.NonImplications, r.Examples = doc.Rules.Split().Len(), doc.NonImplications.Len(), countExamples(doc)
 	}
 	return r
 }

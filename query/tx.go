@@ -96,7 +96,8 @@ func (tx *Tx) Declare(kind Kind) error {
 	})
 }
 
-// Add stores rules, with their labels and notes, and the attributes that are new. A
+// Add stores rules and non-implications, with their labels and prose,
+// and the attributes that are new. A
 // rule that is stored already stays as it is, but gets the label if it has none. A
 // label that another rule has is left out, with a warning.
 //
@@ -120,12 +121,15 @@ func (r Rule) clone() Rule {
 	for _, side := range []*[]string{&r.Premise, &r.Conclusion, &r.PremiseNot, &r.ConclusionNot} {
 		*side = slices.Clone(*side)
 	}
+	r.Fields = slices.Clone(r.Fields)
 	return r
 }
 
 func documentOf(rules []Rule) (*format.Document, error) {
 	doc := format.NewRules(new(names.Table))
 	for _, r := range rules {
+		denied := r.NonImplication
+		r.NonImplication = false
 		s, err := enterStatement(doc.Attributes, r)
 		if err != nil {
 			return nil, err
@@ -136,11 +140,11 @@ func documentOf(rules []Rule) (*format.Document, error) {
 		if err != nil {
 			return nil, fault.Invalid("the label of a rule: %w", err)
 		}
-		note, err := cleanNote(r.Note)
+		prose, err := written.Prose{Note: r.Note, Fields: r.Fields}.Clean()
 		if err != nil {
 			return nil, err
 		}
-		doc.Add(written.Rule{Statement: s, Label: r.Label, Prose: written.Prose{Note: note}})
+		doc.Add(written.Rule{Statement: s, Label: r.Label, Prose: prose, Denied: denied})
 	}
 	return doc, nil
 }
@@ -152,16 +156,6 @@ func (tx *Tx) AddList(list *RuleList) error {
 		tx.describe("add %s", fault.Counted(list.Len(), "rule"))
 		return tx.load(list.document())
 	})
-}
-
-const maxNote = 1 << 16
-
-// cleanNote returns a note as the rule syntax can hold it.
-func cleanNote(note string) (string, error) {
-	if len(note) > maxNote {
-		return "", fault.Invalid("a note has %d bytes; the limit is %d", len(note), maxNote)
-	}
-	return editor.OneLine(note), nil
 }
 
 // Remove removes stored rules. One that is not stored is an [ErrNotFound]. If several
@@ -237,6 +231,11 @@ func (tx *Tx) removeRules(ids []int64) error {
 			return err
 		}
 		var what fmt.Stringer
+		if r.Denied {
+			tx.describe("remove %v", namedRule(snapshot.OnFile{Base: tx.base}, r))
+			continue
+		}
+		tx.editor.Removed++
 		if len(tx.removed) < mostReviewed {
 			tx.removed = append(tx.removed, namedRule(snapshot.OnFile{Base: tx.base}, r))
 			what = tx.removed[len(tx.removed)-1]
@@ -244,23 +243,8 @@ func (tx *Tx) removeRules(ids []int64) error {
 		tx.describe("remove %v", what)
 	}
 	tx.base.RemoveItems(ids...)
-	tx.editor.Removed += len(ids)
 	return nil
 }
 
-// SetNote replaces the note of a stored rule. An id that no rule has is an
-// [ErrNotFound], and a note that is too long an [ErrInvalid].
-func (tx *Tx) SetNote(id int64, note string) error {
-	return tx.doOnStored(func() error {
-		if _, err := tx.storedRule(id); err != nil {
-			return err
-		}
-		note, err := cleanNote(note)
-		if err != nil {
-			return err
-		}
-		tx.base.SetProse(id, written.Prose{Note: note})
-		tx.describe("note on rule %d", id)
-		return nil
-	})
-}
+// SetNote is [Tx.SetProse] for the rule with that id.
+func (tx *Tx) SetNote(id int64, note string) error { return tx.SetProse(Item{ID: id}, note) }

@@ -58,19 +58,12 @@ func (tx *Tx) RemoveAliases(aliases ...string) error {
 	})
 }
 
-// SetDescription replaces the description of a stored attribute, which is one line of
-// free text. An empty one removes it. An unknown name is an [*UnknownError]. A
-// description that is too long is an [ErrInvalid].
+// SetDescription is [Tx.SetProse] for an attribute.
 func (tx *Tx) SetDescription(attribute, description string) error {
-	return tx.editDetails([]string{attribute}, func(a []int32) error {
-		description, err := cleanNote(description)
-		if err != nil {
-			return err
-		}
-		tx.base.SetDescription(a[0], description)
-		tx.describe("describe %s", fault.Quote(attribute))
-		return nil
-	})
+	if _, err := fault.CleanName(attribute); err != nil {
+		return tx.do(func() error { return err })
+	}
+	return tx.SetProse(Item{Attribute: attribute}, description)
 }
 
 // AddDual makes two stored attributes each other's dual, or one its own. A rule whose

@@ -62,7 +62,8 @@ func exampleDocument(name string, traits []Literal) (*format.Document, error) {
 	return &format.Document{Attributes: table, Rules: new(written.Rules), Examples: []format.Example{example}}, nil
 }
 
-// RenameExample gives an example a name that no other has. If from is not stored, that
+// RenameExample gives an example a name that no other has, and mends the links to it.
+// If from is not stored, that
 // is an [*UnknownError]; if to is taken, an [ErrExists]. A bad name is an [ErrInvalid].
 func (tx *Tx) RenameExample(from, to string) error {
 	return tx.doOnStored(func() error {
@@ -83,6 +84,34 @@ func (tx *Tx) RemoveExamples(examples ...string) error {
 			tx.base.RemoveExamples(x.ID)
 			tx.describe("remove example %s", fault.Quote(name))
 		}
+		return nil
+	})
+}
+
+// AddExampleAliases gives a stored example further names, which work wherever its name is
+// read. One that another example has, as its name or as an alias, is an [ErrExists].
+func (tx *Tx) AddExampleAliases(example string, aliases ...string) error {
+	return tx.editAliases("add example "+fault.Quote(example)+" aka", aliases, func(alias string) error { return tx.editor.AddExampleAliases(example, alias) })
+}
+
+// RemoveExampleAliases removes aliases of examples. One that is not stored is an [*UnknownError].
+func (tx *Tx) RemoveExampleAliases(aliases ...string) error {
+	return tx.editAliases("remove example alias", aliases, func(alias string) error { return tx.editor.RemoveExampleAlias(alias) })
+}
+
+func (tx *Tx) editAliases(summary string, aliases []string, edit func(alias string) error) error {
+	aliases = slices.Clone(aliases)
+	return tx.doOnStored(func() error {
+		for _, alias := range aliases {
+			alias, err := fault.CleanName(alias)
+			if err == nil {
+				err = edit(alias)
+			}
+			if err != nil {
+				return err
+			}
+		}
+		tx.describe("%s %s", summary, FormatSet(aliases))
 		return nil
 	})
 }

@@ -89,6 +89,11 @@ func (tx *Tx) unload(doc *format.Document) error {
 // describeExtras describes the examples and details of a document for the log.
 func (tx *Tx) describeExtras(verb string, doc *format.Document) {
 	name := func(a int32) []byte { return syntax.AppendName(nil, doc.Attributes.Name(a)) }
+	for _, r := range doc.NonImplications.All() {
+		if verb == "add" { // a removal is described with those of rules
+			tx.describe("add %s", r.Append(nil, doc.Attributes))
+		}
+	}
 	for _, x := range doc.Examples {
 		tx.describe("%s example %s: %v", verb, fault.Quote(x.Name), lazily(func() []byte { return syntax.AppendLiterals(nil, doc.Attributes, x.Traits) }))
 	}
@@ -98,7 +103,7 @@ func (tx *Tx) describeExtras(verb string, doc *format.Document) {
 			tx.describe("%s dual: %s = %s", verb, name(d.Attribute), name(d.Dual))
 		case len(d.Aliases) > 0:
 			tx.describe("%s attribute %s aka %s", verb, name(d.Attribute), FormatSet(d.Aliases))
-		case d.Description != "":
+		case !d.Empty():
 			tx.describe("%s the description of %s", verb, name(d.Attribute))
 		default:
 			tx.describe("%s attribute %s", verb, name(d.Attribute))

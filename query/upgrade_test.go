@@ -66,13 +66,27 @@ func TestFormatOneStaysUntilSomethingNewIsStored(t *testing.T) {
 	}
 }
 
-func TestNewFileHasTheFormatThatItNeeds(t *testing.T) {
-	for text, want := range map[string]int{
-		"a -> b": 1, "T: a -> b": 2, "a -> not b": 2, "example x: a": 2, "attribute a aka b": 2, "attribute a  # about": 2, "dual: a = b": 2,
+func TestAFileGoesOnlyToTheFormatThatItNeeds(t *testing.T) {
+	text := func(text string) func(*query.Tx) error { return func(tx *query.Tx) error { return tx.AddText(text) } }
+	for i, c := range []struct {
+		want int
+		edit func(*query.Tx) error
+	}{
+		{1, text("a -> b  # [[a]]")}, {2, text("T: a -> b")}, {2, text("a -> not b")}, {2, text("example x: a  # why")},
+		{2, text("attribute a aka b")}, {2, text("attribute a  # about")}, {2, text("dual: a = b")},
+		{3, func(tx *query.Tx) error { return tx.SetNote(1, "two\nlines") }},
+		{3, func(tx *query.Tx) error { return tx.SetField(query.Item{Attribute: "rain"}, "title", "Rain") }},
+		{3, func(tx *query.Tx) error { return errors.Join(tx.AddExample("x"), tx.AddExampleAliases("x", "y")) }},
+		{3, func(tx *query.Tx) error {
+			return tx.Add(query.Rule{Premise: []string{"a"}, Conclusion: []string{"b"}, NonImplication: true})
+		}},
 	} {
-		path := filepath.Join(t.TempDir(), "new.db")
-		if change := sure(openAt(t, path).KB("main").Add(t.Context(), text)); change.Migration != nil || formatOf(t, path) != want || backupsOf(path) != nil {
-			t.Errorf("%s gives format %d and %+v", text, formatOf(t, path), change.Migration)
+		old, fresh := formatOne(t), filepath.Join(t.TempDir(), "new.db")
+		sure(openAt(t, old).KB("main").Edit(t.Context(), c.edit))
+		sure(openAt(t, fresh).KB("main").Add(t.Context(), "rain -> wet"))
+		change := sure(openAt(t, fresh).KB("main").Edit(t.Context(), c.edit))
+		if formatOf(t, old) != c.want || formatOf(t, fresh) != store.Version || change.Migration != nil || backupsOf(fresh) != nil {
+			t.Errorf("edit %d gives the formats %d and %d, and %+v", i, formatOf(t, old), formatOf(t, fresh), change.Migration)
 		}
 	}
 }

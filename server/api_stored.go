@@ -16,7 +16,8 @@ func storedRoutes() []*route {
 		on("attributes", "GET /kbs/{kb}/attributes", light, "List the attributes in order or, under a search of names, aliases and descriptions, best match first", attributes),
 		on("rules", "GET /kbs/{kb}/rules", light, "List the stored rules", storedRules),
 		on("attribute", "GET /kbs/{kb}/attribute", light, "Get one attribute by its name or an alias", attribute),
-		on("rule", "GET /kbs/{kb}/rule", light, "Get one stored rule by its id or label", storedRule),
+		on("nonImplications", "GET /kbs/{kb}/non-implications", light, "List the non-implications", nonImplications),
+		on("rule", "GET /kbs/{kb}/rule", light, "Get one stored rule or non-implication by its id or label", storedRule),
 		on("objects", "GET /kbs/{kb}/objects", light, "List the objects of a context", objects),
 	}
 }
@@ -66,7 +67,7 @@ func getStatus(c *call, _ *nothing) (s status, err error) {
 
 type attributePage struct {
 	Attributes []string       `json:"attributes"`
-	Details    []query.Detail `json:"details,omitempty" about:"Of those on this page that have an alias, a description or a dual."`
+	Details    []query.Detail `json:"details,omitempty" about:"Of those on this page that have an alias, prose or a dual."`
 	Total      int            `json:"total" about:"How many pass the search, on all pages."`
 	Truncated  bool           `json:"truncated,omitempty" about:"More follow."`
 }
@@ -85,7 +86,16 @@ type attributeInput struct {
 	Name string `json:"name" about:"Of the attribute, or an alias."`
 }
 
-func attribute(c *call, in *attributeInput) (query.Detail, error) { return c.kb.Attribute(c, in.Name) }
+// attributeAnswer has the name under both the key of the command and that of a detail.
+type attributeAnswer struct {
+	request.Attribute
+	Detailed string `json:"attribute"`
+}
+
+func attribute(c *call, in *attributeInput) (attributeAnswer, error) {
+	x, err := request.ShowAttribute(c, c.kb, in.Name)
+	return attributeAnswer{x, x.Name}, err
+}
 
 type ruleInput struct {
 	ID    int64  `json:"id,omitempty"`
@@ -105,6 +115,7 @@ func storedRule(c *call, in *ruleInput) (query.Rule, error) {
 type rulesInput struct {
 	paging
 	Attribute string `json:"attribute,omitempty" about:"Keep the rules that mention this attribute."`
+	Label     string `json:"label,omitempty" about:"Give only the rule with this label, or the rules that a nested formula with it became."`
 	Redundant bool   `json:"redundant,omitempty" about:"Keep the rules that each follow from all the others."`
 }
 
@@ -116,6 +127,10 @@ type rulePage struct {
 }
 
 func storedRules(c *call, in *rulesInput) (rulePage, error) {
+	if in.Label != "" {
+		rules, origin, err := request.Labelled(c, c.kb, in.Label)
+		return rulePage{rules, pageOf(origin, len(rules))}, err
+	}
 	get := c.kb.Rules
 	if in.Redundant {
 		get = c.kb.RedundantRules
@@ -130,10 +145,18 @@ func storedRules(c *call, in *rulesInput) (rulePage, error) {
 	return rulePage{items(&l.List), pageOf(l.Origin, l.Total)}, nil
 }
 
+func nonImplications(c *call, in *paging) (rulePage, error) {
+	l, err := c.kb.NonImplications(c, in.options(c)...)
+	if err != nil {
+		return rulePage{}, err
+	}
+	return rulePage{items(&l.List), pageOf(l.Origin, l.Total)}, nil
+}
+
 // rulesAbout pages the rules that mention an attribute. A search for its name finds
 // them all, and few others.
 func rulesAbout(c *call, in *rulesInput, get func(context.Context, ...query.Option) (*query.RuleList, error)) (rulePage, error) {
-	d, err := attribute(c, &attributeInput{in.Attribute})
+	d, err := c.kb.Attribute(c, in.Attribute)
 	if err != nil {
 		return rulePage{}, err
 	}

@@ -7,9 +7,9 @@ import (
 	"cmp"
 	"errors"
 	"slices"
-	"strings"
 
 	"github.com/kbase/kbase/internal/fault"
+	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
 
@@ -22,6 +22,7 @@ func operations() []operation {
 		"add-alias", "remove-alias", "set-description", "add-dual", "remove-dual",
 		"add-object", "set-object", "rename-object", "remove-object", "tick", "untick",
 		"add-example", "set-example", "rename-example", "remove-example", "new-example", "state", "retract",
+		"add-example-alias", "remove-example-alias", "set-prose", "set-fields", "set-field", "add-fields",
 	}
 }
 
@@ -30,21 +31,25 @@ type edit struct {
 	Rule        writtenRule   `json:"rule,omitzero" about:"For add, remove and replace. As text, for the first two, it may be any lines of the rule syntax."`
 	ID          int64         `json:"id,omitempty" about:"Of a stored rule: for set-note and replace, and for remove in the place of rule."`
 	Label       string        `json:"label,omitempty" about:"For remove and set-note, in the place of rule or id. For replace, that of the new rule."`
-	Note        string        `json:"note,omitempty" about:"For set-note, replace and state."`
+	Note        string        `json:"note,omitempty" about:"For set-note, set-prose, replace and state: Markdown, kept to the byte."`
 	Name        string        `json:"name,omitempty" about:"Of the attribute, object or example."`
 	To          string        `json:"to,omitempty" about:"The new name, for the operations that rename."`
-	Alias       string        `json:"alias,omitempty" about:"For add-alias, and for remove-alias, which needs no name."`
+	Alias       string        `json:"alias,omitempty" about:"For add-alias and add-example-alias, and for the two that remove one, which need no name."`
 	Description string        `json:"description,omitempty" about:"For set-description."`
 	Dual        string        `json:"dual,omitempty" about:"For add-dual."`
 	Attributes  writtenSet    `json:"attributes,omitzero" about:"For add-object and set-object."`
 	Traits      writtenTraits `json:"traits,omitzero" about:"For add-example and set-example; for new-example, which fails if the name is taken; and for state and retract, which fail if it is not."`
 	Attribute   string        `json:"attribute,omitempty" about:"For tick and untick, which set one cell of the object's row."`
+	Item        query.Item    `json:"item,omitzero" about:"For set-prose, set-fields, set-field and add-fields."`
+	Fields      []query.Field `json:"fields,omitempty" about:"For set-fields and add-fields. For replace, if the new rule is not to have those of the old."`
+	Key         string        `json:"key,omitempty" about:"For set-field."`
+	Values      []string      `json:"values,omitempty" about:"For set-field. Without any, the fields with the key are removed."`
 	Was         *seen         `json:"was,omitempty" about:"For remove, replace, set-note and set-description: fail with a conflict unless the item was so before this request."`
 }
 
 // readsStored reports whether prepare looks at more than the attributes.
 func (e edit) readsStored() bool {
-	return e.Was != nil || slices.Contains([]operation{"new-example", "state", "retract"}, e.Op)
+	return e.Was != nil || slices.Contains([]operation{"new-example", "state", "retract", "replace"}, e.Op)
 }
 
 // prepare returns what an edit does. Reading it may need the attributes from the
@@ -62,15 +67,22 @@ func (e edit) prepare(c *call, letters bool) (func(*query.Tx) error, error) {
 			return nil, refuse(codeInvalid, "there is a note after the rule's #, and another beside it; give one")
 		}
 		rule.Note = cmp.Or(rule.Note, e.Note)
+		if old, missing := c.kb.Rule(c, e.ID); e.Fields == nil && missing == nil {
+			e.Fields = old.Fields
+		}
+		if rule.Fields == nil {
+			rule.Fields = e.Fields
+		}
 		return func(tx *query.Tx) error { return cmp.Or(tx.RemoveID(e.ID), tx.Add(rule)) }, err
 	case "new-example", "state", "retract":
 		return e.prepareTraits(c, letters)
 	case "add-example", "set-example":
 		traits, err := e.Traits.parse(c, letters)
+		change := (*query.Tx).SetExample
 		if e.Op == "add-example" {
-			return func(tx *query.Tx) error { return tx.AddExample(e.Name, traits...) }, err
+			change = (*query.Tx).AddExample
 		}
-		return func(tx *query.Tx) error { return tx.SetExample(e.Name, traits...) }, err
+		return func(tx *query.Tx) error { return cmp.Or(change(tx, e.Name, traits...), e.noteTraits(tx, traits)) }, err
 	case "add-object", "set-object":
 		attributes, err := e.Attributes.parse(c, letters)
 		if e.Op == "add-object" {
@@ -88,7 +100,7 @@ func (e edit) prepareTraits(c *call, letters bool) (func(*query.Tx) error, error
 	}
 	stored, err := c.kb.Example(c, e.Name)
 	if _, unknown := errors.AsType[*query.UnknownError](err); e.Op == "new-example" && unknown {
-		return func(tx *query.Tx) error { return tx.AddExample(e.Name, traits...) }, nil
+		return func(tx *query.Tx) error { return cmp.Or(tx.AddExample(e.Name, traits...), e.noteTraits(tx, traits)) }, nil
 	}
 	switch {
 	case err != nil:
@@ -98,26 +110,29 @@ func (e edit) prepareTraits(c *call, letters bool) (func(*query.Tx) error, error
 	case len(traits) == 0:
 		return nil, refuse(codeInvalid, "name a trait, such as a or not a")
 	}
-	line := "example " + query.FormatSet([]string{stored.Name}) + ": "
-	for i, trait := range traits {
+	line := request.TraitsLine(stored.Name, traits)
+	for _, trait := range traits {
 		// Only typed text may bring a new attribute. One that was chosen from a list may have been renamed since.
 		if e.Traits.text == nil {
 			if _, err := c.kb.Attribute(c, trait.Attribute); err != nil {
 				return nil, err
 			}
 		}
-		if i > 0 {
-			line += ", "
-		}
-		line += trait.String()
 	}
 	if e.Op == "retract" {
 		return func(tx *query.Tx) error { return tx.RemoveText(line) }, nil
 	}
-	if e.Note != "" {
-		line += " # " + strings.Join(strings.Fields(e.Note), " ")
+	return func(tx *query.Tx) error {
+		return cmp.Or(tx.AddText(request.WithProse(line, e.Note, nil)), e.noteTraits(tx, traits))
+	}, nil
+}
+
+// noteTraits keeps a comment that was typed after the traits.
+func (e edit) noteTraits(tx *query.Tx, traits []query.Literal) error {
+	if e.Traits.text == nil {
+		return nil
 	}
-	return func(tx *query.Tx) error { return tx.AddText(line) }, nil
+	return request.NoteTraits(tx, e.Name, traits, *e.Traits.text)
 }
 
 // storedRule returns the rule that e names by its id, or else by its label.
@@ -164,6 +179,18 @@ func (e edit) apply(tx *query.Tx) error {
 		return tx.RenameExample(e.Name, e.To)
 	case "remove-example":
 		return tx.RemoveExamples(e.Name)
+	case "add-example-alias":
+		return tx.AddExampleAliases(e.Name, e.Alias)
+	case "remove-example-alias":
+		return tx.RemoveExampleAliases(e.Alias)
+	case "set-prose":
+		return tx.SetProse(e.Item, e.Note)
+	case "set-fields":
+		return tx.SetFields(e.Item, e.Fields...)
+	case "set-field":
+		return tx.SetField(e.Item, e.Key, e.Values...)
+	case "add-fields":
+		return tx.AddFields(e.Item, e.Fields...)
 	}
 	return refuse(codeInvalid, "unknown op %q; choose among %v", e.Op, operations())
 }
@@ -178,12 +205,9 @@ func (e edit) remove(tx *query.Tx) error {
 	return e.Rule.edit(tx.RemoveText, tx.Remove)
 }
 
-func (e edit) setNote(tx *query.Tx) (err error) {
+func (e edit) setNote(tx *query.Tx) error {
 	if e.Label != "" {
-		e.ID, err = tx.FindLabel(e.Label)
-	}
-	if err != nil {
-		return err
+		return tx.SetProse(query.Item{Label: e.Label}, e.Note)
 	}
 	return tx.SetNote(e.ID, e.Note)
 }

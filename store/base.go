@@ -38,11 +38,21 @@ type Header struct {
 	Descriptions relation `msgpack:"descriptions,omitempty"`
 	Duals        relation `msgpack:"duals,omitempty"` // pairs
 
+	NonImplications relation `msgpack:"nonImplications,omitempty"` // numbered by Items.Next too
+
 	// What is derived from the rules.
 	Labels      index `msgpack:"labels,omitempty"`
 	Horn        index `msgpack:"horn,omitempty"`    // the Horn part of the statements, by watch
 	Constraints int   `msgpack:"constraints"`       // rules with a clause that has no positive literal
 	NonHorn     int   `msgpack:"nonHorn,omitempty"` // statements with a clause that is not Horn
+
+	ExampleAliases index `msgpack:"exampleAliases,omitempty"`
+	ProseBytes     int   `msgpack:"prose,omitempty"` // of the prose that needs format 3
+	Needs          int   `msgpack:"needs,omitempty"` // the newest format that an item ever needed, if its table does not tell
+
+	// Linkless says that no prose ever had a link. Earlier releases drop the mark when
+	// they write the header, so it is never there wrongly.
+	Linkless bool `msgpack:"linkless,omitempty"`
 
 	Journal  tree.Ref `msgpack:"journal"`
 	Trimmed  int64    `msgpack:"trimmed"`  // the journal has the revisions after this
@@ -61,6 +71,9 @@ func (h *Header) RuleCount() int { return h.count(plainRules) + h.count(statemen
 
 // ObjectCount returns the number of objects.
 func (h *Header) ObjectCount() int { return h.count(objects) }
+
+// Witnesses returns the number of the examples and non-implications, which can refute a rule.
+func (h *Header) Witnesses() int { return h.Examples.Count + h.NonImplications.Count }
 
 // HornRules returns how many rules [Base.Watching] has to yield.
 func (h *Header) HornRules() int { return h.count(plainRules) + h.Horn.Count }
@@ -99,10 +112,11 @@ func (b *Base) setKind(kind Kind, dependencies bool) {
 	}
 }
 
-// RemoveItems removes the rules or objects with the given numbers, which ascend.
+// RemoveItems removes the rules, non-implications or objects with the given numbers, which ascend.
 func (b *Base) RemoveItems(ids ...int64) {
 	b.removeIDs(b.table(itemSlot), ids)
 	b.removeIDs(statements, ids)
+	b.removeIDs(nonImplications, ids)
 }
 
 // Clear empties all tables.

@@ -23,6 +23,12 @@ func (b *batch) item(i int) item {
 	return b.data[b.ends[i-1]:b.ends[i]]
 }
 
+// all yields the items with their numbers.
+func (b *batch) all(yield func(int64, item) bool) {
+	for i := 0; i < b.len() && yield(b.ids[i], b.item(i)); i++ {
+	}
+}
+
 func (b *batch) append(identity, payload []byte) {
 	b.data = append(append(binary.AppendUvarint(b.data, uint64(len(identity))), identity...), payload...)
 	b.ends = append(b.ends, len(b.data))

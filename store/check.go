@@ -51,10 +51,10 @@ func (b *Base) check(in *pages.Inspection) {
 		b.checkTable(t, &d)
 	}
 	b.checkDerived(&d)
-	if b.Attributes.Next != int64(b.Attributes.Count) || b.Statements.Next > b.Items.Next {
+	if b.Attributes.Next != int64(b.Attributes.Count) || max(b.Statements.Next, b.NonImplications.Next) > b.Items.Next || d.prose != b.ProseBytes {
 		damage.Raise("the counters of %q disagree with its tables", b.Name)
 	}
-	if b.format() > b.tx.version {
+	if max(b.format(), d.format) > b.tx.version {
 		damage.Raise("%q holds more than a file of format %d can", b.Name, b.tx.version)
 	}
 	for revision := b.Trimmed + 1; revision <= b.Revision; revision++ {

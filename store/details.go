@@ -4,6 +4,8 @@ import (
 	"iter"
 	"maps"
 	"slices"
+
+	"github.com/kbase/kbase/internal/written"
 )
 
 // The details of attributes fill three tables, which write an attribute in three bytes.
@@ -18,13 +20,18 @@ var (
 		salvage: salvageNamed("alias"),
 	}
 
-	// A description's identity is its attribute. Its payload is its text.
+	// A description's identity is its attribute. Its payload is its prose.
 	descriptions = &table{
 		slot: descriptionSlot, role: annotation, format: 2, what: "descriptions",
 		recode: func(dst *batch, it item, move func(int32) int32) {
 			a, text := it.split()
 			dst.append(append24(nil, move(read24(a))), text)
 		},
+		derive: func(d *derived, _ int64, it item) {
+			_, prose := it.split()
+			d.addProse(prose)
+		},
+		reword:  rewordProse,
 		salvage: salvageCounted,
 	}
 
@@ -45,13 +52,8 @@ func pairIdentity(a, dual int32) []byte { return append24(append24(nil, min(a, d
 
 func pairOf(it item) (a, dual int32) { return read24(it.identity()), read24(it.identity()[3:]) }
 
-// A Detail is what is stored of an attribute beside its name.
-type Detail struct {
-	Attribute   int32
-	Aliases     []string // in the order in which they were added
-	Description string
-	Dual        int32 // an attribute, or -1
-}
+// A Detail has all aliases of its attribute, in the order in which they were added.
+type Detail = written.Detail
 
 // Details returns those of all attributes that have any, in the attributes' order.
 func (b *Base) Details() []Detail {
@@ -67,7 +69,7 @@ func (b *Base) Details() []Detail {
 	}
 	for _, it := range b.scan(descriptions, 0, lastID) {
 		a, text := it.split()
-		of(read24(a)).Description = string(text)
+		of(read24(a)).Prose = readProse(text)
 	}
 	for _, it := range b.scan(duals, 0, lastID) {
 		a, dual := pairOf(it)
@@ -115,25 +117,25 @@ func (b *Base) AddAlias(a int32, alias string) {
 func (b *Base) RemoveAlias(alias string) { b.removeIdentity(aliases, []byte(alias)) }
 
 // Description returns that of a, which may be empty.
-func (b *Base) Description(a int32) string {
+func (b *Base) Description(a int32) written.Prose {
 	_, it := b.find(descriptions, append24(nil, a))
 	if it == nil {
-		return ""
+		return written.Prose{}
 	}
 	_, text := it.split()
-	return string(text)
+	return readProse(text)
 }
 
 // SetDescription replaces the description of a. An empty one removes it.
-func (b *Base) SetDescription(a int32, text string) {
-	identity := append24(nil, a)
+func (b *Base) SetDescription(a int32, prose written.Prose) {
+	identity, text := append24(nil, a), appendProse(nil, prose)
 	switch id, stored := b.find(descriptions, identity); {
-	case text == "":
+	case prose.Empty():
 		b.removeIdentity(descriptions, identity)
 	case stored == nil:
-		b.add(descriptions, one(0, identity, []byte(text)))
+		b.add(descriptions, one(0, identity, text))
 	default:
-		b.replace(descriptions, one(id, identity, []byte(text)))
+		b.replace(descriptions, one(id, identity, text))
 	}
 }
 

@@ -7,19 +7,40 @@ import (
 	"slices"
 
 	"github.com/kbase/kbase/internal/engine/logic"
+	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // An example's identity is its name. Its payload is its digest in eight bytes, and
-// then for each group its literals, the length of its note and the note.
+// then for each group its literals, the length of its prose and the prose. From format 3
+// on, a first group without literals may hold aliasesMark and the aliases as texts.
 var examples = &table{
 	slot: exampleSlot, role: annotation, format: 2, what: "examples",
 	recode: func(dst *batch, it item, move func(int32) int32) {
-		x := storedExample(0, it)
-		groups := x.Groups()
-		for _, g := range groups {
+		x := storedExample(0, it).Written()
+		for _, g := range x.Stated {
 			moveLiterals(g.Traits, move)
 		}
-		dst.append(x.Name, appendGroups(nil, groups))
+		dst.append([]byte(x.Name), appendExample(nil, x))
+	},
+	derive: func(d *derived, id int64, it item) {
+		x := storedExample(id, it)
+		for _, alias := range x.Aliases() {
+			d.entries[exampleAliasIndex].appendAs(id, []byte(alias), nil)
+			d.format = max(d.format, proseFormat)
+		}
+		for rest := x.groups; len(rest) > 0; {
+			var prose []byte
+			prose, rest = item(skipLiterals(rest)).split()
+			d.addProse(prose)
+		}
+	},
+	reword: func(payload []byte, change func(written.Prose) written.Prose) []byte {
+		x := storedExample(0, one(0, nil, payload).item(0)).Written()
+		for i := range x.Stated {
+			x.Stated[i].Prose = change(x.Stated[i].Prose)
+		}
+		return appendExample(nil, x)
 	},
 	salvage: salvageNamed("example"),
 }
@@ -28,14 +49,20 @@ var examples = &table{
 type Example struct {
 	ID     int64 // which gives the order of examples
 	Name   []byte
-	Digest uint64 // of the set of its stated traits, whatever their order, groups and notes
-	groups []byte
+	Digest uint64 // of the set of its stated traits, whatever their order, groups and prose
+
+	aliases, groups []byte
 }
 
 // A Group is some traits of an example that were stated together.
-type Group struct {
-	Traits []logic.Literal // in the order written
-	Note   string
+type Group = written.Stated
+
+func skipLiterals(p []byte) []byte {
+	count, n := binary.Uvarint(p)
+	for p = p[n:]; count > 0; p = p[1:] {
+		count -= uint64(^p[0] >> 7) // the last byte of a number has no high bit
+	}
+	return p
 }
 
 func digest(groups []Group) []byte {
@@ -48,18 +75,38 @@ func digest(groups []Group) []byte {
 	return sum[:8]
 }
 
-func appendGroups(dst []byte, groups []Group) []byte {
-	dst = append(dst, digest(groups)...)
-	for _, g := range groups {
-		dst = binary.AppendUvarint(appendLiterals(dst, g.Traits), uint64(len(g.Note)))
-		dst = append(dst, g.Note...)
+func appendExample(dst []byte, x written.Example) []byte {
+	dst = append(dst, digest(x.Stated)...)
+	if len(x.Aliases) > 0 {
+		aliases := []byte{aliasesMark}
+		for _, alias := range x.Aliases {
+			aliases = appendText(aliases, alias)
+		}
+		dst = appendText(appendLiterals(dst, nil), aliases)
+	}
+	for _, g := range x.Stated {
+		dst = appendText(appendLiterals(dst, g.Traits), appendProse(nil, g.Prose))
 	}
 	return dst
 }
 
 func storedExample(id int64, it item) Example {
 	name, payload := it.split()
-	return Example{id, name, binary.BigEndian.Uint64(payload), payload[8:]}
+	x := Example{ID: id, Name: name, Digest: binary.BigEndian.Uint64(payload), groups: payload[8:]}
+	if len(x.groups) > 0 && x.groups[0] == 0 {
+		if first, rest := item(x.groups[1:]).split(); isMarked(first, aliasesMark) {
+			x.aliases, x.groups = first[1:], rest
+		}
+	}
+	return x
+}
+
+// Aliases returns the further names of x, in the order in which they were added.
+func (x Example) Aliases() []string { return readTexts(x.aliases) }
+
+// Written returns a copy of all that is stored of x.
+func (x Example) Written() written.Example {
+	return written.Example{Name: string(x.Name), Aliases: x.Aliases(), Stated: x.Groups()}
 }
 
 // Traits appends all stated traits to dst, in the order written.
@@ -78,7 +125,7 @@ func (x Example) Groups() (groups []Group) {
 		var note []byte
 		traits, rest = readLiterals(nil, rest)
 		note, rest = item(rest).split()
-		groups = append(groups, Group{traits, string(note)})
+		groups = append(groups, Group{Traits: traits, Prose: readProse(note)})
 	}
 	return groups
 }
@@ -88,28 +135,51 @@ func (b *Base) ExamplesFrom(from int64) iter.Seq[Example] {
 	return decoded(b.scan(examples, from, lastID), storedExample)
 }
 
-// Example returns the named example, and whether there is one.
+// Example returns the example with that name or alias, and whether there is one.
 func (b *Base) Example(name string) (Example, bool) {
 	id, it := b.find(examples, []byte(name))
+	if it == nil && b.ExampleAliases.Count > 0 {
+		id = findIn(b.nodes, b.ExampleAliases.Root, []byte(name))
+		it = b.get(examples, id)
+	}
 	if it == nil {
 		return Example{}, false
 	}
 	return storedExample(id, it), true
 }
 
+// ExampleNames reads the names of the examples in their order, and their aliases.
+func (b *Base) ExampleNames() *names.Table {
+	all, table := b.withoutProse(examples), new(names.Table)
+	table.Grow(all.len())
+	for _, it := range all.all {
+		table.Add(it.identity())
+	}
+	for id, alias := range b.ExampleAliases.withPrefix(b.nodes, "") {
+		position, _ := slices.BinarySearch(all.ids, id)
+		table.AddAlias(string(alias), int32(position))
+	}
+	return table
+}
+
+// ExampleAliasesWith yields the aliases of examples that start with prefix.
+func (b *Base) ExampleAliasesWith(prefix string) iter.Seq[string] {
+	return decoded(b.ExampleAliases.withPrefix(b.nodes, prefix), func(_ int64, alias []byte) string { return string(alias) })
+}
+
 // ExamplesWith yields the names of examples that start with prefix.
 func (b *Base) ExamplesWith(prefix string) iter.Seq[string] { return b.namesWith(examples, prefix) }
 
-// PutExamples stores count examples with different names. One whose name is known
+// PutExamples stores count examples whose names and aliases all differ. One whose name is known
 // takes the place of the stored one.
-func (b *Base) PutExamples(count int, example func(i int) (name string, groups []Group)) {
+func (b *Base) PutExamples(count int, example func(i int) written.Example) {
 	list := new(batch)
 	var payload []byte
 	for i := range count {
 		b.Poll()
-		name, groups := example(i)
-		payload = appendGroups(payload[:0], groups)
-		list.append([]byte(name), payload)
+		x := example(i)
+		payload = appendExample(payload[:0], x)
+		list.append([]byte(x.Name), payload)
 	}
 	b.put(examples, list)
 }

@@ -1,7 +1,6 @@
 package store
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/kbase/kbase/internal/names"
@@ -16,10 +15,10 @@ type Outcome struct {
 	LabelTaken bool // another rule has its label, so it counts as one without
 }
 
-// AddRules stores rules that are their own parts, as if one after the other, and returns
+// AddRules stores rules that are their own parts, or non-implications, as if one after the other, and returns
 // what became of each. A rule without a label is a repeat if any rule says the
 // same. One with a label is a repeat only of the rule with that label, and takes
-// the place of a rule that says the same without one.
+// the place of a rule that says the same without one, whose prose it keeps too.
 func (b *Base) AddRules(offered *written.Rules) []Outcome {
 	if packed, all := offered.Unadorned(); all && b.Labels.Count == 0 {
 		return b.addPlain(offered, packed)
@@ -32,17 +31,18 @@ func (b *Base) AddRules(offered *written.Rules) []Outcome {
 		b.nodes.Poll()
 		outcomes = append(outcomes, l.add(s))
 	}
-	rules := l.rules // a copy, so that the rest can be freed
-	b.putRules(&rules)
+	rules, denied := l.rules, l.denied // copies, so that the rest can be freed
+	b.putRules(&rules, statements)
+	b.putRules(&denied, nonImplications)
 	return outcomes
 }
 
 // A labelling decides what to store of a run of rules, so that each tree is
 // written once.
 type labelling struct {
-	base  *Base
-	next  int64
-	rules ruleBatch
+	base          *Base
+	next          int64
+	rules, denied ruleBatch
 
 	forms   names.Table // the normal forms met
 	sayings []saying    // by form
@@ -55,7 +55,7 @@ type labelling struct {
 type saying struct {
 	id       int64 // or 0 if there is none
 	labelled bool
-	note     string
+	prose    written.Prose
 }
 
 type holder struct {
@@ -80,34 +80,38 @@ func (l *labelling) add(s *written.Rule) Outcome {
 		o.ID = first.id
 		return o
 	case first.id != 0 && !first.labelled:
-		s.ID, s.Note, o.Labelled = first.id, cmp.Or(s.Note, first.note), true
+		s.ID, s.Prose, o.Labelled = first.id, first.prose.Join(s.Prose), true
 	default:
 		s.ID, o.Added = l.next, true
 		l.next++
 	}
 	if first.id == 0 || o.Labelled {
-		*first = saying{s.ID, s.Label != "", s.Note}
+		*first = saying{s.ID, s.Label != "", s.Prose}
 	}
 	if s.Label != "" {
 		l.labels.Add([]byte(s.Label))
 		l.holders = append(l.holders, holder{s.ID, form})
 	}
-	l.rules.append(s)
+	if s.Denied {
+		l.denied.append(s)
+	} else {
+		l.rules.append(s)
+	}
 	o.ID = s.ID
 	return o
 }
 
 // formOf numbers the normal form of s. The first time, it looks for a stored rule with it.
 func (l *labelling) formOf(s *written.Rule) int32 {
-	l.form = AppendNormalForm(l.form[:0], s.Statement)
+	l.form = AppendClaim(l.form[:0], s)
 	form, isNew := l.forms.Add(l.form)
 	if !isNew {
 		return form
 	}
 	var first saying
-	if ids := l.base.FindStatement(s.Statement); len(ids) > 0 {
+	if ids := l.base.FindSame(s); len(ids) > 0 {
 		stored, _ := l.base.Rule(ids[0])
-		first = saying{stored.ID, stored.Label != "", stored.Note}
+		first = saying{stored.ID, stored.Label != "", stored.Prose}
 	}
 	l.sayings = append(l.sayings, first)
 	return form
@@ -122,7 +126,7 @@ func (l *labelling) holderOf(label string) (holder, bool) {
 		return holder{}, false
 	}
 	stored, _ := l.base.Rule(id)
-	return holder{id, l.forms.Find(AppendNormalForm(nil, stored.Statement))}, true
+	return holder{id, l.forms.Find(AppendClaim(nil, &stored))}, true
 }
 
 // A ruleBatch holds rules with their numbers, each encoded for its table. If a
@@ -136,7 +140,7 @@ func (list *ruleBatch) append(s *written.Rule) {
 	into := &list.labelled
 	list.prose = appendProse(list.prose[:0], s.Prose)
 	if s.Label == "" {
-		if r, plain := s.Plain(); plain {
+		if r, plain := s.Plain(); plain && !s.Denied {
 			list.identity = appendRule(list.identity[:0], r)
 			list.plain.appendAs(s.ID, list.identity, list.prose)
 			return
@@ -147,8 +151,12 @@ func (list *ruleBatch) append(s *written.Rule) {
 	into.appendAs(s.ID, list.identity, list.prose)
 }
 
-// putRules stores rules under their numbers, in the place of any that have those.
-func (b *Base) putRules(list *ruleBatch) {
+// putRules stores rules under their numbers, in the place of any that have those. All
+// but the plain ones go to t.
+func (b *Base) putRules(list *ruleBatch, t *table) {
+	if list.plain.len()+list.unlabelled.len()+list.labelled.len() == 0 {
+		return
+	}
 	others := list.labelled.ascending()
 	labelled := slices.Clip(others.ids)
 	stillUnlabelled := func(into, from *batch) *batch {
@@ -163,5 +171,5 @@ func (b *Base) putRules(list *ruleBatch) {
 	others = stillUnlabelled(others, &list.unlabelled)
 	b.removeIDs(plainRules, others.ids)
 	b.replace(plainRules, plain)
-	b.replace(statements, others)
+	b.replace(t, others)
 }

@@ -41,28 +41,36 @@ func (b *Base) Match(target *Base) Matched {
 
 	var defining []*matching
 	for _, t := range b.tables() {
-		switch t.role {
-		case universe:
-		case axioms:
+		switch {
+		case t.role == universe:
+		case t.sharesIDs():
 			defining = append(defining, b.matching(t, target, numbers))
 		default:
 			b.apply(b.matching(t, target, numbers))
 		}
 	}
-	pairRules(defining, func(s written.Rule) []byte { return []byte(s.Label) })
-	pairRules(defining, func(s written.Rule) []byte { return AppendNormalForm(nil, s.Statement) })
+	pairRules(defining, func(s written.Rule) []byte {
+		if s.Denied && s.Label != "" {
+			return []byte("\x00" + s.Label) // it never takes the id of a rule
+		}
+		return []byte(s.Label)
+	})
+	pairRules(defining, func(s written.Rule) []byte { return AppendClaim(nil, &s) })
 	first := b.Items.Next
 	b.apply(defining...)
 	for _, x := range defining {
+		updated := 0
 		for i, id := range x.ids {
 			m.IDs[x.wanted.ids[i]] = id
 			if id < first {
-				m.Updated++
+				updated++
 			}
 		}
-		m.Removed, m.Kept = m.Removed+x.stale.len(), m.Kept+len(x.kept)
+		if x.table.role == axioms {
+			m.Added, m.Updated = m.Added+len(x.ids)-updated, m.Updated+updated
+			m.Removed, m.Kept = m.Removed+x.stale.len()-updated, m.Kept+len(x.kept)
+		}
 	}
-	m.Added, m.Removed = len(m.IDs)-m.Updated, m.Removed-m.Updated
 
 	if unwanted := engine.Universe(b.Attributes.Count).Minus(engine.NewSet(numbers...)); len(unwanted) > 0 {
 		b.RemoveAttributes(unwanted)
@@ -198,6 +206,9 @@ func (b *Base) apply(list ...*matching) {
 	byTarget := func(x, y match) int { return cmp.Compare(x.inTarget, y.inTarget) }
 	slices.SortFunc(unnumbered, byTarget)
 	first := b.relation(list[0].table).Next
+	for _, x := range list { // all first, since a label may move from one table to another
+		b.remove(x.table, x.stale)
+	}
 	for _, x := range list {
 		for i, inTarget := range x.wanted.ids {
 			if before, isNew := slices.BinarySearchFunc(unnumbered, match{inTarget: inTarget}, byTarget); isNew {
@@ -205,7 +216,6 @@ func (b *Base) apply(list ...*matching) {
 			}
 			all = append(all, match{inTarget, x.ids[i]})
 		}
-		b.remove(x.table, x.stale)
 		b.restore(x.table, (&batch{x.wanted.data, x.wanted.ends, x.ids}).ascending())
 	}
 	if t := list[0].table; len(unnumbered) > 0 && !slices.Contains(detailTables, t) {

@@ -24,7 +24,6 @@ type memory struct {
 func OpenMemory(policy locks.Policy) *File {
 	m := &memory{turns: locks.NewTurns()}
 	tx := newTx(context.Background(), nil)
-	tx.format = Version // no earlier release can share it, so it never needs an upgrade
 	m.replace(tx)
 	return &File{":memory:", policy, m, newWatchers()}
 }

@@ -2,6 +2,7 @@ package store
 
 import (
 	"encoding/binary"
+	"iter"
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/logic"
@@ -9,7 +10,7 @@ import (
 )
 
 // A plain rule has no label, and is written without "not", "or" and "<->". Its
-// payload is its note. Its identity is its watch plus one, the number of its other
+// payload is its prose. Its identity is its watch plus one, the number of its other
 // premises, those, and its conclusions; each attribute in three bytes. It starts
 // with the watch so that the tree by identity is the index for forward chaining.
 var plainRules = &table{
@@ -21,7 +22,8 @@ var plainRules = &table{
 		dst.append(appendRule(nil, r), prose)
 	},
 	derive: func(d *derived, _ int64, it item) {
-		if isConstraint(it.identity()) {
+		identity, prose := it.split()
+		if d.addProse(prose); isConstraint(identity) {
 			d.constraints++
 		}
 	},
@@ -30,6 +32,7 @@ var plainRules = &table{
 		identity, prose := it.split()
 		return written.Rule{Statement: logic.StatementOf(new(ruleReader).read(identity)), ID: id, Prose: readProse(prose)}
 	},
+	reword:  rewordProse,
 	salvage: salvageRules,
 }
 
@@ -86,13 +89,9 @@ func (d *ruleReader) read(identity []byte) engine.Rule {
 	return engine.Rule{Premise: set[:arrow:arrow], Conclusion: set[arrow:]}
 }
 
-func appendProse(dst []byte, p written.Prose) []byte { return append(dst, p.Note...) }
-
-func readProse(payload []byte) written.Prose { return written.Prose{Note: string(payload)} }
-
-// Rule returns the rule with that number, and whether there is one.
+// Rule returns the rule or non-implication with that number, and whether there is one.
 func (b *Base) Rule(id int64) (written.Rule, bool) {
-	for _, t := range ruleTables {
+	for _, t := range labelledTables {
 		if it := b.get(t, id); it != nil {
 			return t.rule(id, it), true
 		}
@@ -109,22 +108,34 @@ func (b *Base) Rules(ranges ...Range) *written.Rules {
 	if len(ranges) > 0 {
 		rules.Grow(int(min(int64(b.RuleCount()), b.Items.Next-ranges[0].From)))
 	}
-	var d ruleReader
 	for _, ids := range ranges {
-		others, next := b.collect(statements, ids.From, ids.Before), 0
-		addOthersBefore := func(id int64) {
-			for ; next < others.len() && others.ids[next] < id; next++ {
-				rules.Add(storedStatement(others.ids[next], others.item(next)))
-			}
-		}
-		for id, it := range b.scan(plainRules, ids.From, ids.Before) {
-			addOthersBefore(id)
-			identity, prose := it.split()
-			rules.AddStored(d.read(identity), id, readProse(prose))
-		}
-		addOthersBefore(ids.Before)
+		mergeRules(rules, b.scan(plainRules, ids.From, ids.Before), b.collect(statements, ids.From, ids.Before))
 	}
 	return rules
+}
+
+// RulesWithoutProse reads all rules from the trees that have no prose.
+func (b *Base) RulesWithoutProse() *written.Rules {
+	rules := new(written.Rules)
+	mergeRules(rules, b.withoutProse(plainRules).all, b.withoutProse(statements))
+	return rules
+}
+
+// mergeRules adds the items of the two tables in the order of their numbers.
+func mergeRules(rules *written.Rules, plain iter.Seq2[int64, item], others *batch) {
+	var d ruleReader
+	next := 0
+	addOthersBefore := func(id int64) {
+		for ; next < others.len() && others.ids[next] < id; next++ {
+			rules.Add(storedStatement(others.ids[next], others.item(next)))
+		}
+	}
+	for id, it := range plain {
+		addOthersBefore(id)
+		identity, prose := it.split()
+		rules.AddStored(d.read(identity), id, readProse(prose))
+	}
+	addOthersBefore(lastID)
 }
 
 // addPlain is [Base.AddRules] where neither the new rules nor the stored ones have labels,
@@ -150,7 +161,7 @@ func (b *Base) addPlain(list *written.Rules, rules *engine.Base) []Outcome {
 
 // SetProse replaces the prose of a stored rule.
 func (b *Base) SetProse(id int64, prose written.Prose) {
-	for _, t := range ruleTables {
+	for _, t := range labelledTables {
 		if it := b.get(t, id); it != nil {
 			b.replace(t, one(id, it.identity(), appendProse(nil, prose)))
 		}

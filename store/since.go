@@ -34,7 +34,7 @@ func (b *Base) watchesOf(watches engine.Set, s step) (engine.Set, bool) {
 	t := b.table(s.Table)
 	var changed *batch
 	switch {
-	case t == examples || t == descriptions || s.Action == reorder || t == attributes && s.Action == dropRange:
+	case t.role == annotation && t != aliases || s.Action == reorder || t == attributes && s.Action == dropRange:
 		return watches, true
 	case t.watches == nil:
 		return nil, false

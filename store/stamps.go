@@ -37,10 +37,15 @@ func (h *Header) TheoryStamp() uint64 {
 	return last.Stamp
 }
 
-// ExamplesStamp stands for the examples. It is never 0.
+// ExamplesStamp stands for the examples and the non-implications. It is the stamp of
+// whichever table changed last, so what depends on either is stale after a change of
+// either. It is never 0.
 func (h *Header) ExamplesStamp() uint64 {
-	if h.Examples.Count == 0 {
+	switch {
+	case h.Witnesses() == 0:
 		return 1
+	case h.NonImplications.Changed > h.Examples.Changed:
+		return h.NonImplications.Stamp
 	}
 	return h.Examples.Stamp
 }

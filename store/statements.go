@@ -11,18 +11,13 @@ import (
 	"github.com/kbase/kbase/internal/written"
 )
 
-// A statement is a rule that has a label or is not plain. Its payload is its note.
+// A statement is a rule that has a label or is not plain. Its payload is its prose.
 // Its identity is the CRC-32 of its normal form, the rule as written, and its
 // label. So the tree by identity keeps together those that say the same, and holds
-// all but their notes a second time, for salvage.
+// all but their prose a second time, for salvage.
 var statements = &table{
 	slot: statementSlot, role: axioms, format: 2, what: "rules with a label or connective",
-	recode: func(dst *batch, it item, move func(int32) int32) {
-		s := storedStatement(0, it)
-		moveLiterals(s.Premise.Literals, move)
-		moveLiterals(s.Conclusion.Literals, move)
-		dst.append(appendIdentity(nil, &s), appendProse(nil, s.Prose))
-	},
+	recode: recodeStatement, reword: rewordProse,
 	derive: deriveStatement,
 	watches: func(dst engine.Set, it item) engine.Set {
 		horn, _ := storedStatement(0, it).Split()
@@ -33,6 +28,14 @@ var statements = &table{
 	},
 	rule:    storedStatement,
 	salvage: salvageRules,
+}
+
+func recodeStatement(dst *batch, it item, move func(int32) int32) {
+	identity, prose := it.split()
+	s := statementOf(0, identity)
+	moveLiterals(s.Premise.Literals, move)
+	moveLiterals(s.Conclusion.Literals, move)
+	dst.append(appendIdentity(nil, &s), prose)
 }
 
 func appendLiterals(dst []byte, literals []logic.Literal) []byte {
@@ -99,6 +102,14 @@ func AppendNormalForm(dst []byte, s logic.Statement) []byte {
 	return appendWritten(dst, s)
 }
 
+// AppendClaim is AppendNormalForm that also tells a non-implication from its rule.
+func AppendClaim(dst []byte, r *written.Rule) []byte {
+	if dst = AppendNormalForm(dst, r.Statement); r.Denied {
+		return append(dst, '/')
+	}
+	return dst
+}
+
 func appendSum(dst, normalForm []byte) []byte {
 	return binary.BigEndian.AppendUint32(dst, crc32.ChecksumIEEE(normalForm))
 }
@@ -124,13 +135,20 @@ func storedStatement(id int64, it item) written.Rule {
 // idSize is the length of what [appendID] appends.
 const idSize = 5
 
-// deriveStatement files a statement's label, and its Horn rules, each as a plain rule
-// followed by the statement's number.
-func deriveStatement(d *derived, id int64, it item) {
-	s := statementOf(id, it.identity())
-	if s.Label != "" {
+// deriveWritten files the label of a statement and notes its prose. It returns the rest.
+func deriveWritten(d *derived, id int64, it item) written.Rule {
+	identity, prose := it.split()
+	s := statementOf(id, identity)
+	if d.addProse(prose); s.Label != "" {
 		d.entries[labelIndex].appendAs(id, []byte(s.Label), nil)
 	}
+	return s
+}
+
+// deriveStatement also files a statement's Horn rules, each as a plain rule
+// followed by the statement's number.
+func deriveStatement(d *derived, id int64, it item) {
+	s := deriveWritten(d, id, it)
 	horn, others := s.Split()
 	var buffer [64]byte
 	for _, r := range horn {
@@ -149,7 +167,7 @@ func (b *Base) FindLabel(label string) int64 { return findIn(b.nodes, b.Labels.R
 
 // FindParts returns the numbers of the rules that a formula with that label became, ascending.
 func (b *Base) FindParts(label string) (ids []int64) {
-	for id, part := range (&relation{ByIdentity: b.Labels.Root}).withPrefix(b.nodes, []byte(label+".")) {
+	for id, part := range b.Labels.withPrefix(b.nodes, label+".") {
 		if written.IsPartOf(string(part), label) {
 			ids = append(ids, id)
 		}
@@ -178,11 +196,23 @@ func (b *Base) FindStatement(s logic.Statement) (ids []int64) {
 			}
 		}
 	}
-	if b.Statements.Count == 0 {
+	return b.findIn(statements, s)
+}
+
+// FindSame is FindStatement for a rule or a non-implication.
+func (b *Base) FindSame(r *written.Rule) []int64 {
+	if r.Denied {
+		return b.findIn(nonImplications, r.Statement)
+	}
+	return b.FindStatement(r.Statement)
+}
+
+func (b *Base) findIn(t *table, s logic.Statement) (ids []int64) {
+	if b.count(t) == 0 {
 		return nil
 	}
 	form := AppendNormalForm(nil, s)
-	for id, identity := range b.Statements.withPrefix(b.nodes, appendSum(nil, form)) {
+	for id, identity := range b.relation(t).withPrefix(b.nodes, appendSum(nil, form)) {
 		if slices.Equal(form, AppendNormalForm(nil, statementOf(id, identity).Statement)) {
 			ids = append(ids, id)
 		}

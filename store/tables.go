@@ -30,6 +30,9 @@ type table struct {
 	// rule, in a table of rules, decodes one.
 	rule func(id int64, it item) written.Rule
 
+	// reword, if set, returns a payload with its prose changed.
+	reword func(payload []byte, change func(written.Prose) written.Prose) []byte
+
 	// salvage completes what is left of a damaged table, and notes what is lost.
 	salvage func(*remains)
 }
@@ -45,6 +48,7 @@ const (
 	aliasSlot
 	descriptionSlot
 	dualSlot
+	nonImplicationSlot
 	slots
 )
 
@@ -53,26 +57,32 @@ type role uint8
 
 const (
 	universe   role = iota // they are sets of its items
-	axioms                 // its items define them, and are numbered by one counter
+	axioms                 // its items define them
 	symmetry               // it changes what every axiom says
 	annotation             // they do not depend on it
 )
 
 // lists has the tables of each kind, by slot.
 var lists = [...][slots]*table{
-	Undecided: {attributes, plainRules, statements, examples, aliases, descriptions, duals},
-	Rules:     {attributes, plainRules, statements, examples, aliases, descriptions, duals},
-	Context:   {attributes, objects, statements, examples, aliases, descriptions, duals},
+	Undecided: {attributes, plainRules, statements, examples, aliases, descriptions, duals, nonImplications},
+	Rules:     {attributes, plainRules, statements, examples, aliases, descriptions, duals, nonImplications},
+	Context:   {attributes, objects, statements, examples, aliases, descriptions, duals, nonImplications},
 }
 
 var ruleTables = []*table{plainRules, statements}
+
+// labelledTables hold what an id or a label can stand for.
+var labelledTables = []*table{plainRules, statements, nonImplications}
+
+// sharesIDs reports whether t takes its numbers from the counter of the rules or objects.
+func (t *table) sharesIDs() bool { return t.role == axioms || t.slot == nonImplicationSlot }
 
 func (h *Header) tables() []*table { return lists[h.Kind][:] }
 
 func (h *Header) table(s slot) *table { return h.tables()[s] }
 
 func (h *Header) relation(t *table) *relation {
-	return [slots]*relation{&h.Attributes, &h.Items, &h.Statements, &h.Examples, &h.Aliases, &h.Descriptions, &h.Duals}[t.slot]
+	return [slots]*relation{&h.Attributes, &h.Items, &h.Statements, &h.Examples, &h.Aliases, &h.Descriptions, &h.Duals, &h.NonImplications}[t.slot]
 }
 
 // content returns the relation of t, or an empty one if another table has its slot.
@@ -102,7 +112,7 @@ func (b *Base) collect(t *table, from, before int64) *batch {
 }
 
 // decoded yields items as the type of their table.
-func decoded[T any](items iter.Seq2[int64, item], decode func(int64, item) T) iter.Seq[T] {
+func decoded[T, Item any](items iter.Seq2[int64, Item], decode func(int64, Item) T) iter.Seq[T] {
 	return func(yield func(T) bool) {
 		for id, it := range items {
 			if !yield(decode(id, it)) {
@@ -137,14 +147,20 @@ type index struct {
 // IsZero keeps an empty index out of the header.
 func (x index) IsZero() bool { return x == index{} }
 
+// withPrefix yields the keys that start with prefix, and the numbers that they hold.
+func (x index) withPrefix(s *tree.Space, prefix string) iter.Seq2[int64, []byte] {
+	return (&relation{ByIdentity: x.Root}).withPrefix(s, []byte(prefix))
+}
+
 const (
 	labelIndex = iota
 	hornIndex
+	exampleAliasIndex
 	indexCount
 )
 
 func (h *Header) indexes() [indexCount]*index {
-	return [...]*index{&h.Labels, &h.Horn}
+	return [...]*index{&h.Labels, &h.Horn, &h.ExampleAliases}
 }
 
 // trees returns the root of every tree of the knowledge base.
@@ -161,6 +177,9 @@ func (h *Header) trees() (roots []*tree.Ref) {
 // derived is what some items add to the counts and indexes of a header.
 type derived struct {
 	constraints, nonHorn int
+	prose                int // bytes
+	links                bool
+	format               int // the newest that an item needs, if its table does not tell
 	entries              [indexCount]batch
 }
 
@@ -185,12 +204,14 @@ func (b *Base) account(t *table, list *batch, from int64, sign int) {
 	d.addAll(t, list, from)
 	b.Constraints += sign * d.constraints
 	b.NonHorn += sign * d.nonHorn
+	b.ProseBytes += sign * d.prose
+	b.Needs, b.Linkless = max(b.Needs, d.format), b.Linkless && !d.links
 	for i, x := range b.indexes() {
 		entries := &d.entries[i]
 		x.Root = b.nodes.Apply(x.Root, &byIdentity{batch: entries, order: entries.sorted(b.nodes.Poll), remove: sign < 0})
 		x.Count += sign * entries.len()
 	}
-	if t.role == axioms {
+	if t.sharesIDs() {
 		b.Items.Next = max(b.Items.Next, b.relation(t).Next)
 	}
 }

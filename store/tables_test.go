@@ -211,7 +211,7 @@ func TestStatementsAgainstTheirDefinition(t *testing.T) {
 }
 
 func putExample(b *Base, name string, groups ...Group) {
-	b.PutExamples(1, func(int) (string, []Group) { return name, groups })
+	b.PutExamples(1, func(int) written.Example { return written.Example{Name: name, Stated: groups} })
 }
 
 func TestEachTableMakesStaleOnlyWhatDependsOnIt(t *testing.T) {
@@ -224,7 +224,7 @@ func TestEachTableMakesStaleOnlyWhatDependsOnIt(t *testing.T) {
 	}{
 		{"models text extends", func(b *Base) { putExample(b, "x", Group{Traits: []logic.Literal{2}}) }},
 		{"models text traits extends", func(b *Base) { b.AddAlias(0, "first") }},
-		{"models text traits extends", func(b *Base) { b.SetDescription(0, "the first") }},
+		{"models text traits extends", func(b *Base) { b.SetDescription(0, written.Prose{Note: "the first"}) }},
 		{"extends", func(b *Base) { b.AddRules(written.ListOf(labelled)) }},
 		{"models text extends", func(b *Base) { b.RenameExample(0, "y") }},
 		{"", func(b *Base) { b.AddDual(0, 1) }},
@@ -257,17 +257,17 @@ func TestRemovingAttributesRenumbersEveryTable(t *testing.T) {
 		b.AddAttributes(names.Of("a", "b", "c", "d", "e", "f"))
 		either := logic.Side{Literals: []logic.Literal{logic.Has(4), logic.Has(2)}, Any: true}
 		b.AddRules(written.ListOf(written.Rule{Statement: logic.Statement{Conclusion: either}, Label: "T1"}))
-		putExample(b, "x", Group{[]logic.Literal{logic.Lacks(4)}, "one"}, Group{[]logic.Literal{logic.Has(2)}, "two"})
+		putExample(b, "x", Group{Traits: []logic.Literal{logic.Lacks(4)}, Prose: written.Prose{Note: "one"}}, Group{Traits: []logic.Literal{logic.Has(2)}, Prose: written.Prose{Note: "two"}})
 		b.AddAlias(4, "last")
 		b.AddAlias(0, "first")
-		b.SetDescription(2, "third")
+		b.SetDescription(2, written.Prose{Note: "third"})
 		b.AddDual(4, 2)
 		b.AddDual(0, 1)
 	})
 	record(t, f, func(b *Base) { b.RemoveAttributes(engine.Set{0, 1, 3, 5}) })
 	record(t, f, func(b *Base) { b.Revert(2) })
 	viewMain(t, f, func(b *Base) {
-		const want = "[c e]1 T1 [[] false [0 2] true] false\n[{[3] one} {[0] two}] [{0 [] third 1} {1 [last]  0}] 1"
+		const want = "[c e]1 T1 [[] false [0 2] true] false\n[{[3] {one []}} {[0] {two []}}] [{0 [] 1 {third []} { 0}} {1 [last] 0 { []} { 0}}] 1"
 		if got := describe(b.At(2)); got != want || describe(b) != describe(b.At(1)) {
 			t.Errorf("got %s, and after undo %s", got, describe(b))
 		}
@@ -276,7 +276,7 @@ func TestRemovingAttributesRenumbersEveryTable(t *testing.T) {
 
 func TestDigestIsOfTheTraitsAlone(t *testing.T) {
 	a, b, c := logic.Has(0), logic.Lacks(1), logic.Has(1)
-	same := digest([]Group{{[]logic.Literal{b}, "note"}, {[]logic.Literal{a, b}, ""}})
+	same := digest([]Group{{Traits: []logic.Literal{b}, Prose: written.Prose{Note: "note"}}, {Traits: []logic.Literal{a, b}, Prose: written.Prose{Note: ""}}})
 	if !slices.Equal(same, digest([]Group{{Traits: []logic.Literal{a, b}}})) || slices.Equal(same, digest([]Group{{Traits: []logic.Literal{a, c}}})) {
 		t.Error("the digest depends on more, or on less")
 	}

@@ -56,7 +56,7 @@ type Tx struct {
 // newTx returns a transaction whose commit makes an empty file a database.
 func newTx(ctx context.Context, file *os.File) *Tx {
 	tx := unbegun(ctx, nil)
-	tx.file, tx.root, tx.catalog = file, root{LastBucket: catalogBucket}, new(tree.Space)
+	tx.file, tx.root, tx.catalog, tx.format = file, root{LastBucket: catalogBucket}, new(tree.Space), Version
 	return tx
 }
 
@@ -176,7 +176,7 @@ func (tx *Tx) Base(name string) *Base {
 
 // NewBase returns an empty knowledge base, which exists once it is saved.
 func (tx *Tx) NewBase(name string) *Base {
-	h := Header{Name: name, Bucket: tx.newBucket(), Items: relation{Next: 1}, Text: newStamp(), Models: newStamp(), Lineage: newStamp()}
+	h := Header{Name: name, Linkless: true, Bucket: tx.newBucket(), Items: relation{Next: 1}, Text: newStamp(), Models: newStamp(), Lineage: newStamp()}
 	return &Base{Header: h, tx: tx, nodes: &tree.Space{Context: tx.ctx}}
 }
 

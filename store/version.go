@@ -10,10 +10,10 @@ import (
 	"github.com/kbase/kbase/store/internal/tree"
 )
 
-// Version is the newest file format. This build reads and writes all up to it. A
-// file has the oldest that can hold its content, so that earlier releases can
-// share it for as long as possible.
-const Version = 2
+// Version is the newest file format, which a new file has. This build reads and writes
+// all up to it, and leaves an older file in its format for as long as that can hold the
+// content, so that earlier releases can share it.
+const Version = 3
 
 const oldestVersion = 1
 
@@ -24,7 +24,7 @@ func formatRecord(version int) []byte {
 // format returns the oldest format that has every table which the knowledge base
 // has ever used. An empty table counts, since the journal refers to it.
 func (h *Header) format() int {
-	format := oldestVersion
+	format := max(oldestVersion, h.Needs)
 	for _, t := range h.tables() {
 		if !h.relation(t).IsZero() {
 			format = max(format, t.format)
@@ -47,7 +47,7 @@ func (tx *Tx) Version() int { return tx.version }
 
 // Format returns the format that the file has after the commit. Saving a knowledge
 // base raises it to what that needs.
-func (tx *Tx) Format() int { return max(tx.format, tx.version, oldestVersion) }
+func (tx *Tx) Format() int { return max(tx.format, tx.version) }
 
 // Unused reports whether nothing was ever stored in the file.
 func (tx *Tx) Unused() bool { return tx.root.Commits == 0 }

@@ -82,12 +82,12 @@ On a terminal, and under a search, each comes with its aliases, dual and descrip
 		}
 		return printList(ctx, a, "attributes", slices.Values(attributes), line, more)
 	}))
-	list.Flags().StringVar(&search, "search", "", "keep those with each word of this `text` in their name, an alias or their description")
+	list.Flags().StringVar(&search, "search", "", "keep those with each word of this `text` in their name, an alias, their description or a field")
 	list.Flags().BoolVar(&long, "details", false, "print aliases, duals and descriptions, even into a pipe")
 
 	return group(spec{
 		use: "attribute",
-		about: `Add, remove, rename, describe or list attributes
+		about: `Add, remove, rename, describe, show or list attributes
 
 An attribute stays until it is removed by name, because counts, keys and M(F)
 depend on which attributes there are. Each argument is one name, as it stands.`,

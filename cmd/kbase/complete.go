@@ -66,7 +66,7 @@ func (a *app) attributesWith(c *cobra.Command, db *query.DB, prefix string, spel
 			meaning = strings.TrimSuffix(f.Attribute+": "+meaning, ": ")
 		}
 		if meaning != "" && isGraphic(word) {
-			word = cobra.CompletionWithDesc(word, syntax.Plain(meaning))
+			word = cobra.CompletionWithDesc(word, syntax.Plain(strings.SplitN(meaning, "\n", 2)[0]))
 		}
 		if isGraphic(f.Name) {
 			words = append(words, word)

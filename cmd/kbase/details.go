@@ -5,10 +5,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
 
-// detailCommands edit the aliases, descriptions and duals of attributes.
+// detailCommands show and edit the aliases, descriptions and duals of attributes.
 func detailCommands(a *app) []*cobra.Command {
 	editing := func(s spec, edit func(tx *query.Tx, args []string) error) *cobra.Command {
 		s.complete = a.completeAttribute
@@ -23,10 +24,23 @@ func detailCommands(a *app) []*cobra.Command {
 		editing(spec{
 			use: "unalias ALIAS…", about: "Remove aliases", example: "kbase attribute unalias oblong",
 		}, func(tx *query.Tx, args []string) error { return tx.RemoveAliases(args...) }),
-		editing(spec{
-			use: "describe NAME TEXT", about: "Replace the description of an attribute",
+		a.withEditing(a.command(spec{
+			use: "describe NAME TEXT", about: "Replace the description of an attribute; - reads it from standard input", complete: a.completeAttribute,
 			example: "kbase attribute describe rhombus 'All four sides are equal.'\nkbase attribute describe rhombus ''",
-		}, func(tx *query.Tx, args []string) error { return tx.SetDescription(args[0], args[1]) }),
+		}, func(ctx context.Context, kb *query.KB, args []string) error {
+			return a.setProse(ctx, kb, query.Item{Attribute: args[0]}, args[1])
+		})),
+		a.command(spec{
+			use: "show NAME", about: "Show the aliases, dual, fields and description of an attribute", example: "kbase attribute show rhombus", complete: a.completeAttribute,
+		}, func(ctx context.Context, kb *query.KB, args []string) error {
+			x, err := request.ShowAttribute(ctx, kb, args[0])
+			if err != nil {
+				return err
+			}
+			return a.print(x, func() {
+				a.say("%s", request.Shown(formatDetail(query.Detail{Attribute: x.Name, Aliases: x.Aliases, Dual: x.Dual}), x.Description, x.Fields))
+			})
+		}),
 		editing(spec{
 			use: "pair NAME DUAL",
 			about: `Make two attributes each other's dual, or one its own
@@ -40,7 +54,7 @@ A rule whose attributes all have a dual also holds with each replaced by its dua
 	}
 }
 
-// formatDetail writes an attribute with all that is stored of it.
+// formatDetail writes an attribute on one line.
 func formatDetail(d query.Detail) string {
 	line := name(d.Attribute)
 	if len(d.Aliases) > 0 {
@@ -49,8 +63,5 @@ func formatDetail(d query.Detail) string {
 	if d.Dual != "" {
 		line += " (dual: " + name(d.Dual) + ")"
 	}
-	if d.Description != "" {
-		line += "  # " + d.Description
-	}
-	return line
+	return request.Brief(line, d.Description)
 }

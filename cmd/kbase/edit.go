@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -15,7 +14,7 @@ import (
 
 func init() {
 	register(groupStart, 20, addCommand)
-	register(groupEdit, 10, removeCommand, applyCommand, noteCommand)
+	register(groupEdit, 10, removeCommand, applyCommand)
 }
 
 func addCommand(a *app) *cobra.Command {
@@ -31,6 +30,7 @@ A rule may have a label, and may use not, or and <->.`,
 kbase add '-> cold' 'ice, summer -> false  # not at sea level'
 kbase add 'T7: ice -> not summer' 'example January: cold, not rain'
 kbase add 'attribute wet aka damp  # Water lies on the ground.'
+kbase add 'N4: wet -/-> rain  # Dew.'
 kbase add --letters 'AB -> C'`,
 		complete: a.completeRule,
 	}, func(ctx context.Context, kb *query.KB, args []string) error {
@@ -50,7 +50,7 @@ func removeCommand(a *app) *cobra.Command {
 	var labels []string
 	c := a.withEditing(a.command(spec{
 		use: "remove [RULE…]",
-		about: `Remove stored rules, stated traits, aliases or duals
+		about: `Remove stored rules, non-implications, stated traits, aliases or duals
 
 Removing a rule that is not stored is an error. To make a rule stop following,
 whether it is stored or not, see repair.`,
@@ -94,55 +94,6 @@ printf -- '- rain -> wet\n+ rain, outside -> wet\n' | kbase apply --dry-run -`,
 		defer done()
 		return a.report(kb.Apply(ctx, file, a.options()...))
 	}))
-}
-
-func noteCommand(a *app) *cobra.Command {
-	var byID, byLabel bool
-	c := a.withEditing(a.command(spec{
-		use:      "note ID TEXT",
-		about:    "Replace the note of a stored rule, given its id or label",
-		example:  "kbase note 3 'from the 2024 survey'\nkbase note T52 ''",
-		complete: cobra.NoFileCompletions,
-	}, func(ctx context.Context, kb *query.KB, args []string) error {
-		id, label, err := ruleArgument(ctx, kb, args[0], byID, byLabel)
-		if err != nil {
-			return err
-		}
-		return a.edit(ctx, kb, func(tx *query.Tx) error {
-			if label != "" {
-				id, err = tx.FindLabel(label)
-			}
-			if err != nil {
-				return fmt.Errorf("%w\n`kbase rules --ids` shows the ids and labels", err)
-			}
-			return tx.SetNote(id, args[1])
-		})
-	}))
-	c.Flags().BoolVar(&byID, "id", false, "take ID for an id, though it is a label too")
-	c.Flags().BoolVar(&byLabel, "label", false, "take ID for a label, though it is an id too")
-	c.MarkFlagsMutuallyExclusive("id", "label")
-	return c
-}
-
-// ruleArgument reads the id or the label of a rule. It refuses a number that is the id of
-// one rule and the label of another.
-func ruleArgument(ctx context.Context, kb *query.KB, arg string, byID, byLabel bool) (id int64, label string, err error) {
-	id, err = strconv.ParseInt(arg, 10, 64)
-	if byID {
-		return id, "", err
-	}
-	if byLabel || err != nil {
-		return 0, kb.ParseName(ctx, arg), nil
-	}
-	labelled, err := kb.LabelledRule(ctx, arg)
-	if err != nil || labelled.ID == id {
-		return id, "", nil
-	}
-	numbered, err := kb.Rule(ctx, id)
-	if err != nil {
-		return 0, arg, nil
-	}
-	return 0, "", fmt.Errorf("%s is the id of %v, and the label of %v; give --id or --label", arg, numbered, labelled)
 }
 
 // edit makes an edit as the flags say, and reports it.
@@ -208,6 +159,8 @@ func (a *app) summary(c query.Change) string {
 		noun, format string
 	}{
 		{c.Added, noun, "%s added"}, {c.Updated, noun, "%s changed"}, {c.Removed, noun, "%s removed"}, {c.Repeated, noun, "%s already stored"},
+		{c.NonImplicationsAdded, "non-implication", "%s added"}, {c.NonImplicationsChanged, "non-implication", "%s changed"},
+		{c.NonImplicationsRemoved, "non-implication", "%s removed"},
 		{c.ExamplesAdded, "example", "%s added"}, {c.ExamplesChanged, "example", "%s changed"}, {c.ExamplesRemoved, "example", "%s removed"},
 		{c.AttributesChanged, "attribute", "%s changed"}, {c.AttributesRemoved, "attribute", "%s removed"}, {c.NewAttributes, "new attribute", "%s"},
 	} {

@@ -1,10 +1,13 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
 
@@ -16,16 +19,17 @@ func exampleEditCommands(a *app) []*cobra.Command {
 			if err != nil {
 				return err
 			}
-			return a.edit(ctx, kb, func(tx *query.Tx) error { return change(tx, args[0], traits...) })
+			return a.edit(ctx, kb, func(tx *query.Tx) error {
+				return cmp.Or(change(tx, args[0], traits...), request.NoteTraits(tx, args[0], traits, strings.Join(args[1:], ", ")))
+			})
 		}))
 	}
 	add := withTraits(spec{
 		use: "add NAME [SET]",
 		about: `State traits of an example, new or stored
 
-To give the traits a note, write them as a line of the rule syntax:
-kbase add 'example square: rhombus  # by definition'`,
-		example: "kbase example add kite 'orthodiagonal, not rhombus'",
+A comment after # is kept as their note.`,
+		example: "kbase example add kite 'orthodiagonal, not rhombus'\nkbase example add square 'rhombus  # by definition'",
 	}, (*query.Tx).AddExample)
 	set := withTraits(spec{
 		use: "set NAME [SET]", about: "Replace the stated traits of an example", example: "kbase example set kite 'orthodiagonal, not rectangle'",
@@ -46,5 +50,32 @@ kbase remove 'example kite: not rhombus'`,
 	}, func(ctx context.Context, kb *query.KB, args []string) error {
 		return a.edit(ctx, kb, func(tx *query.Tx) error { return tx.RenameExample(args[0], args[1]) })
 	}))
-	return []*cobra.Command{add, set, remove, rename}
+	alias := a.withEditing(a.command(spec{
+		use: "alias NAME ALIAS…", about: "Give an example further names, which work wherever its name does", example: "kbase example alias square S1", complete: a.completeExample,
+	}, func(ctx context.Context, kb *query.KB, args []string) error {
+		return a.edit(ctx, kb, func(tx *query.Tx) error { return tx.AddExampleAliases(args[0], args[1:]...) })
+	}))
+	unalias := a.withEditing(a.command(spec{
+		use: "unalias ALIAS…", about: "Remove aliases of examples", example: "kbase example unalias S1", complete: a.completeExample,
+	}, func(ctx context.Context, kb *query.KB, args []string) error {
+		return a.edit(ctx, kb, func(tx *query.Tx) error { return tx.RemoveExampleAliases(args...) })
+	}))
+	return []*cobra.Command{add, set, remove, rename, alias, unalias, exampleDescribeCommand(a)}
+}
+
+func exampleDescribeCommand(a *app) *cobra.Command {
+	var traits string
+	c := a.withEditing(a.command(spec{
+		use: "describe NAME TEXT", about: "Replace the description of an example, or the note of stated traits; - reads it from standard input",
+		example:  "kbase example describe kite - < kite.md\nkbase example describe kite --traits 'not rhombus' 'Its sides differ.'",
+		complete: a.completeExample,
+	}, func(ctx context.Context, kb *query.KB, args []string) error {
+		literals, err := a.parseTraits(ctx, kb, traits)
+		if err != nil {
+			return err
+		}
+		return a.setProse(ctx, kb, query.Item{Example: args[0], Traits: literals}, args[1])
+	}))
+	c.Flags().StringVar(&traits, "traits", "", "replace the note of this `set` of its stated traits")
+	return c
 }

@@ -8,6 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/request"
+	"github.com/kbase/kbase/internal/source"
 	"github.com/kbase/kbase/query"
 )
 
@@ -28,7 +30,12 @@ To see why it has a trait, use why --example.`,
 }
 
 func (a *app) printExample(x query.Example) {
-	a.say("%s: %s", name(x.Name), tally(x))
+	title := name(x.Name)
+	if len(x.Aliases) > 0 {
+		title += " aka " + query.FormatSet(x.Aliases)
+	}
+	a.say("%s: %s", title, tally(x))
+	a.sayProse("note:", x.Description, x.Fields)
 	for _, part := range []struct {
 		title string
 		set   []string
@@ -42,11 +49,22 @@ func (a *app) printExample(x query.Example) {
 		}
 	}
 	for _, n := range x.Notes {
-		if len(n.Has)+len(n.Lacks) == len(x.Stated.Has)+len(x.Stated.Lacks) {
-			a.say("note: %s", n.Note)
-		} else {
-			a.say("note on %v: %s", n.Traits, n.Note)
+		switch len(n.Has) + len(n.Lacks) {
+		case 0: // it is in the description
+		case len(x.Stated.Has) + len(x.Stated.Lacks):
+			a.sayProse("note:", n.Note, n.Fields)
+		default:
+			a.sayProse(fmt.Sprintf("note on %v:", n.Traits), n.Note, n.Fields)
 		}
+	}
+}
+
+// sayProse prints a short note after its heading, and any other prose below it.
+func (a *app) sayProse(heading, note string, fields []query.Field) {
+	if len(fields) > 0 || !source.FitsInNote(note) {
+		a.say("%s", request.Shown(heading, note, fields))
+	} else if note != "" {
+		a.say("%s %s", heading, note)
 	}
 }
 
@@ -75,7 +93,7 @@ For people it counts the traits of each, and with --json it names them all.`,
 		line := func(x query.Example) string { return name(x.Name) + "  # " + tally(x) }
 		return printList(ctx, a, "examples", list.All(), line, examplePage{pageOf(list.Origin, list.Total), list.Cached})
 	}))
-	c.Flags().StringVar(&search, "search", "", "keep those with each word of this `text` in their name or a note")
+	c.Flags().StringVar(&search, "search", "", "keep those with each word of this `text` in their name, an alias, prose or a field")
 	return c
 }
 

@@ -137,6 +137,9 @@ func (a *app) printReading(r query.Reading, imported bool) {
 	if r.Kind == query.KindContext {
 		amount = counted(r.Objects, "object")
 	}
+	if r.NonImplications > 0 {
+		amount += ", " + counted(r.NonImplications, "non-implication")
+	}
 	if r.Examples > 0 {
 		amount += ", " + counted(r.Examples, "example")
 	}

@@ -23,6 +23,8 @@ var routeOf = map[string]string{
 	"object rename": "edits rename-object", "attribute alias": "edits add-alias", "attribute unalias": "edits remove-alias",
 	"attribute describe": "edits set-description", "attribute pair": "edits add-dual", "attribute unpair": "edits remove-dual",
 	"example add": "edits add-example", "example set": "edits set-example", "example remove": "edits remove-example", "example rename": "edits rename-example",
+	"example alias": "edits add-example-alias", "example unalias": "edits remove-example-alias", "example describe": "edits set-prose",
+	"field": "edits set-field", "attribute show": "attribute",
 	"attribute list": "attributes", "object list": "objects", "example list": "examples", "example show": "example",
 	"basis": "basis/{name}", "explore": "exploration",
 	"cache list": "cache", "cache build": "cache/{name}", "cache clear": "cache/{name}",

@@ -3,10 +3,12 @@ package main
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
 
@@ -27,17 +29,24 @@ func pageOf(origin query.Origin, total int) page {
 }
 
 func rulesCommand(a *app) *cobra.Command {
-	var search string
-	var ids, redundant bool
+	var search, label string
+	var ids, redundant, denied bool
 	c := a.withListing(a.command(spec{
 		use: "rules",
 		about: `List the stored rules
 
-On a terminal each rule comes after its id. Elsewhere the output is a rule file.`,
-		example:  "kbase rules\nkbase rules --search ice\nkbase rules --redundant",
+On a terminal each rule comes after its id, with the start of its note. Elsewhere the
+output is a rule file with all prose.`,
+		example:  "kbase rules\nkbase rules --search ice\nkbase rules --redundant\nkbase rules --label T52\nkbase rules --non-implications",
 		complete: cobra.NoFileCompletions,
 	}, func(ctx context.Context, kb *query.KB, _ []string) error {
+		if label != "" {
+			return a.showLabelled(ctx, kb, label)
+		}
 		find := kb.Rules
+		if denied {
+			find = kb.NonImplications
+		}
 		if redundant {
 			find = kb.RedundantRules
 		}
@@ -52,7 +61,7 @@ On a terminal each rule comes after its id. Elsewhere the output is a rule file.
 		if a.count {
 			return a.printCount(list.Len())
 		}
-		line := annotated
+		line := request.Whole
 		if (ids || a.terminal) && list.Len() > 0 {
 			width := len(strconv.FormatInt(list.At(list.Len()-1).ID, 10))
 			line = func(r query.Rule) string { return fmt.Sprintf("%*d  %s", width, r.ID, annotated(r)) }
@@ -61,8 +70,23 @@ On a terminal each rule comes after its id. Elsewhere the output is a rule file.
 	}))
 	c.Flags().BoolVar(&ids, "ids", false, "print each rule's id, even into a pipe")
 	c.Flags().BoolVar(&redundant, "redundant", false, "keep those that each follow from all the others")
-	c.Flags().StringVar(&search, "search", "", "keep those with each word of this `text` in a name or their note")
+	c.Flags().StringVar(&search, "search", "", "keep those with each word of this `text` in a name, a title, their note or a field")
+	c.Flags().StringVar(&label, "label", "", "show only the rule or non-implication with this `label`, with all its prose")
+	c.Flags().BoolVar(&denied, "non-implications", false, "list the non-implications instead")
+	c.MarkFlagsMutuallyExclusive("label", "redundant", "non-implications")
+	c.MarkFlagsMutuallyExclusive("label", "search")
 	return c
+}
+
+func (a *app) showLabelled(ctx context.Context, kb *query.KB, label string) error {
+	rules, origin, err := request.Labelled(ctx, kb, kb.ParseName(ctx, label))
+	if err != nil {
+		return err
+	}
+	if a.count {
+		return a.printCount(len(rules))
+	}
+	return printList(ctx, a, "rules", slices.Values(rules), request.Whole, pageOf(origin, len(rules)))
 }
 
 func contents(s query.Status) string {
@@ -73,6 +97,9 @@ func contents(s query.Status) string {
 		items = "a context of " + counted(s.Objects, "object")
 	} else if s.Constraints > 0 {
 		items += fmt.Sprintf(" (%s)", counted(s.Constraints, "constraint"))
+	}
+	if s.NonImplications > 0 {
+		items += ", " + counted(s.NonImplications, "non-implication")
 	}
 	if s.Examples > 0 {
 		items += " and " + counted(s.Examples, "example")

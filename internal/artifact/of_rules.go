@@ -105,7 +105,7 @@ func (t ofRules) countIrreducible() int64 { return models.CountIrreducible(t.Job
 
 // said returns the rules of the reader's view, Horn or not.
 func (t ofRules) said() models.Rules {
-	return models.Rules{Attributes: t.Width(), Said: t.Counting().Said()}
+	return models.Rules{Attributes: t.Width(), Said: t.Reasoning().Said()}
 }
 
 func (t ofRules) countModels(c Condition) *big.Int {
@@ -137,7 +137,7 @@ func (t ofRules) digests() []uint64 { return t.Examples.(snapshot.PartialExample
 
 func (t ofRules) excluded(in, out engine.Set) (excluded engine.Set) {
 	within, _ := slices.BinarySearch(out, int32(t.Width()))
-	t.Counting().Solve(t.Job, func(solver *logic.Solver) {
+	t.Reasoning().Solve(t.Job, func(solver *logic.Solver) {
 		_, excluded, _ = solver.Consequences(logic.Literals(in, out[:within])...)
 	})
 	return excluded

@@ -122,7 +122,14 @@ func (s *Side) OwnAttributes(other *Side) iter.Seq[int32] {
 
 // OwnRules yields the positions of the rules that other lacks, or has with another
 // label or other prose.
-func (s *Side) OwnRules(other *Side) iter.Seq[int32] {
+func (s *Side) OwnRules(other *Side) iter.Seq[int32] { return s.own(s.rules.Rules, other.rules.Rules) }
+
+// OwnNonImplications is like OwnRules for the non-implications.
+func (s *Side) OwnNonImplications(other *Side) iter.Seq[int32] {
+	return s.own(s.NonImplications().Renumbered(s.numbers), other.NonImplications().Renumbered(other.numbers))
+}
+
+func (s *Side) own(rules, others *written.Rules) iter.Seq[int32] {
 	var key []byte
 	keyOf := func(r *written.Rule) []byte {
 		s.Check()
@@ -130,13 +137,13 @@ func (s *Side) OwnRules(other *Side) iter.Seq[int32] {
 		return key
 	}
 	var theirs names.Table
-	theirs.Grow(other.rules.Len())
-	for _, r := range other.rules.Scan() {
+	theirs.Grow(others.Len())
+	for _, r := range others.Scan() {
 		theirs.Add(keyOf(r))
 	}
 	var own []int32
-	for i, r := range s.rules.Scan() {
-		if j := theirs.Find(keyOf(r)); j < 0 || !r.Prose.Same(other.rules.Prose(int(j))) {
+	for i, r := range rules.Scan() {
+		if j := theirs.Find(keyOf(r)); j < 0 || !r.Prose.Same(others.Prose(int(j))) {
 			own = append(own, int32(i))
 		}
 	}

@@ -11,6 +11,8 @@ import (
 	"github.com/kbase/kbase/internal/artifact"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/engine/words"
+	"github.com/kbase/kbase/internal/snapshot"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -30,27 +32,36 @@ func (s *Side) example(name string) int {
 	return int(s.Examples.Names().Lookup(name))
 }
 
-// OwnStated yields what s states of an example and other does not, or with another
-// note. The traits are on the attributes of the union.
-func (s *Side) OwnStated(other *Side) iter.Seq2[string, store.Group] {
-	type noted struct {
-		trait logic.Literal
-		note  string
-	}
-	return func(yield func(string, store.Group) bool) {
+// A Statement is a line about an example. One without traits declares it.
+type Statement struct {
+	store.Group
+	Aliases []string
+}
+
+// OwnStated yields what s states of an example and other does not, or with other
+// prose. The traits are on the attributes of the union.
+func (s *Side) OwnStated(other *Side) iter.Seq2[string, Statement] {
+	return func(yield func(string, Statement) bool) {
 		for i, name := range s.partial() {
 			s.Check()
-			theirs, j := map[noted]bool{}, other.example(name)
+			theirs, declared, j := map[logic.Literal][]written.Prose{}, Statement{}, other.example(name)
 			if j >= 0 {
+				declared = other.declaration(j)
 				for _, g := range other.Examples.Stated()(j) {
 					for _, l := range logic.Renumbered(g.Traits, other.numbers) {
-						theirs[noted{l, g.Note}] = true
+						theirs[l] = append(theirs[l], g.Prose)
 					}
 				}
 			}
-			for _, g := range s.Examples.Stated()(i) {
-				g.Traits = slices.DeleteFunc(logic.Renumbered(g.Traits, s.numbers), func(l logic.Literal) bool { return theirs[noted{l, g.Note}] })
-				if (len(g.Traits) > 0 || j < 0) && !yield(name, g) {
+			own, groups := s.declaration(i), s.Examples.Stated()(i)
+			isNews := !own.Same(declared.Prose) || !slices.Equal(own.Aliases, declared.Aliases)
+			isBlank := own.Empty() && own.Aliases == nil
+			if (isNews && !isBlank || j < 0 && len(snapshot.Traits(groups)) == 0) && !yield(name, own) {
+				return
+			}
+			for _, g := range groups {
+				g.Traits = slices.DeleteFunc(logic.Renumbered(g.Traits, s.numbers), func(l logic.Literal) bool { return slices.ContainsFunc(theirs[l], g.Same) })
+				if len(g.Traits) > 0 && !yield(name, Statement{Group: g}) {
 					return
 				}
 			}
@@ -58,12 +69,17 @@ func (s *Side) OwnStated(other *Side) iter.Seq2[string, store.Group] {
 	}
 }
 
-// known returns the known traits of the partial examples, on the side's own attributes.
+func (s *Side) declaration(example int) Statement {
+	return Statement{store.Group{Prose: written.OwnProse(s.Examples.Stated()(example))}, s.ExampleAliases()[example]}
+}
+
+// known returns the known traits of the partial examples and the non-implications, on
+// the side's own attributes.
 func (s *Side) known() *logic.Traits {
 	if s.traits == nil {
 		s.traits = logic.NewTraits(s.Width(), 0)
-		if s.Header.Examples.Count > 0 {
-			s.traits = artifact.NewDeriver(s.Reader, artifact.Policy{Bypass: true}).KnownTraits()
+		if s.Header.Witnesses() > 0 {
+			s.traits = artifact.NewDeriver(s.Reader, artifact.Policy{Bypass: true}).Witnesses()
 		}
 	}
 	return s.traits
@@ -100,7 +116,7 @@ const mostQuestioned = 20_000
 // HaveQuestions reports whether open questions can be compared: between two bases of
 // rules that are not too wide, of which one has examples.
 func HaveQuestions(x, y *Side) bool {
-	return x.rows == nil && y.rows == nil && x.Header.Examples.Count+y.Header.Examples.Count > 0 && max(x.Width(), y.Width()) <= mostQuestioned
+	return x.rows == nil && y.rows == nil && x.Header.Witnesses()+y.Header.Witnesses() > 0 && max(x.Width(), y.Width()) <= mostQuestioned
 }
 
 // openRows returns for each of the side's own attributes a those b for which a -> b is open.
@@ -150,7 +166,7 @@ func (s *Side) OwnDetails(other *Side) iter.Seq[store.Detail] {
 	}
 	return slices.Values(slices.DeleteFunc(s.details(), func(d store.Detail) bool {
 		o, found := theirs[d.Attribute]
-		return found && o.Description == d.Description && o.Dual == d.Dual && slices.Equal(o.Aliases, d.Aliases)
+		return found && o.Same(d)
 	}))
 }
 

@@ -120,7 +120,7 @@ func (w *writer) attribute(a int32) attribute {
 	described := attribute{Name: w.Attributes.Name(a)}
 	if i, found := slices.BinarySearchFunc(w.Details, a, func(d store.Detail, a int32) int { return int(d.Attribute - a) }); found {
 		d := w.Details[i]
-		described.Aliases, described.Description = d.Aliases, d.Description
+		described.Aliases, described.Description = d.Aliases, d.Note
 		if d.Dual >= 0 {
 			described.Dual = &d.Dual
 		}

@@ -41,11 +41,12 @@ func (e *Editor) Attribute(name string) (int32, error) {
 }
 
 // RenameAttribute gives a a name that no other attribute has. If that is an alias of
-// a, it stops being one.
+// a, it stops being one. Links to the old name get the new one.
 func (e *Editor) RenameAttribute(a int32, to string) error {
 	if other := e.Base.Attribute(to); other >= 0 && other != a {
 		return fault.New(fault.ErrExists, "%s", e.taken(to, other))
 	}
+	e.relink(e.Base.AttributeName(a), to, e.Base.Attribute(to) < 0 && e.isLinkTarget(to))
 	e.Base.RemoveAlias(to)
 	e.Base.RenameAttribute(a, to)
 	return nil
@@ -56,7 +57,7 @@ func (e *Editor) RenameAttribute(a int32, to string) error {
 // mentions, or that is the dual of one which stays.
 func (e *Editor) RemoveAttributes(set engine.Set, purge bool) error {
 	e.Base.CutColumns(set)
-	for _, cut := range []func(engine.Set, bool) error{e.cutFromRules, e.cutFromExamples, e.cutFromDuals} {
+	for _, cut := range []func(engine.Set, bool) error{e.cutFromRules, e.cutFromNonImplications, e.cutFromExamples, e.cutFromDuals} {
 		if err := cut(set, purge); err != nil {
 			return err
 		}
@@ -95,7 +96,7 @@ func (e *Editor) cutFromRules(set engine.Set, purge bool) error {
 	e.Base.RemoveItems(ids...)
 	e.Removed += len(ids)
 	repeated := e.Repeated
-	e.addRules(shortened)
+	e.warnOfLostProse(&loaded{rules: shortened}, e.addRules(shortened))
 	e.Repeated = repeated // the user offered none
 	return nil
 }
@@ -112,8 +113,10 @@ func (e *Editor) cutFromExamples(set engine.Set, purge bool) error {
 		return fault.Invalid("%s is still a stated trait of %s, such as %s; remove the traits first, or force the removal",
 			e.spellSet(set), fault.Counted(len(stating), "example"), fault.Quote(string(stating[0].Name)))
 	}
-	e.Base.PutExamples(len(stating), func(i int) (string, []store.Group) {
-		return string(stating[i].Name), without(stating[i].Groups(), about)
+	e.Base.PutExamples(len(stating), func(i int) written.Example {
+		x := stating[i].Written()
+		x.Stated = without(x.Stated, about)
+		return x
 	})
 	return nil
 }

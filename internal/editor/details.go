@@ -2,11 +2,13 @@ package editor
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -55,9 +57,7 @@ func (e *Editor) loadDetails(s Source, numbers []int32) error {
 		if err := e.AddAliases(a, d.Aliases...); err != nil {
 			return place.Locate(err)
 		}
-		if d.Description != "" {
-			e.Base.SetDescription(a, OneLine(d.Description))
-		}
+		e.describe(a, d.Prose, place)
 		if d.Dual < 0 {
 			continue
 		}
@@ -69,6 +69,26 @@ func (e *Editor) loadDetails(s Source, numbers []int32) error {
 		}
 	}
 	return nil
+}
+
+// describe gives an attribute the prose of a line. All lines of one edit add up. A
+// description that was stored before gives way to another, with a warning.
+func (e *Editor) describe(a int32, prose written.Prose, place Place) {
+	if prose.Empty() {
+		return
+	}
+	stored := e.Base.Description(a)
+	if !e.described[a] && stored.Note != "" && !stored.Includes(written.Prose{Note: prose.Note}) {
+		if !strings.Contains(prose.Note, stored.Note) {
+			e.warn("description-replaced", place, "this replaces the description of %s, which was %s", e.title(a), fault.Quote(stored.Note))
+		}
+		stored.Note = ""
+	}
+	if e.described == nil {
+		e.described = map[int32]bool{}
+	}
+	e.described[a] = e.described[a] || prose.Note != ""
+	e.Base.SetDescription(a, stored.Join(prose))
 }
 
 func (e *Editor) title(a int32) string { return fault.Quote(e.Base.AttributeName(a)) }
@@ -159,7 +179,7 @@ func (e *Editor) RemoveDetails(doc *format.Document) error {
 
 func (e *Editor) removeDetail(d format.Detail, numbers []int32) error {
 	a := numbers[d.Attribute]
-	if len(d.Aliases) == 0 && d.Description == "" && d.Dual < 0 {
+	if len(d.Aliases) == 0 && d.Empty() && d.Dual < 0 {
 		return fault.Invalid("name the aliases or the description to take from %s, or remove the attribute by its name", e.title(a))
 	}
 	for _, alias := range d.Aliases {
@@ -168,8 +188,8 @@ func (e *Editor) removeDetail(d format.Detail, numbers []int32) error {
 		}
 		e.Base.RemoveAlias(alias)
 	}
-	if d.Description != "" {
-		e.Base.SetDescription(a, "")
+	if !d.Empty() {
+		e.Base.SetDescription(a, written.Prose{})
 	}
 	if d.Dual < 0 {
 		return nil
@@ -206,7 +226,7 @@ func CountDetails(edit store.Edit) (changed int) {
 	}
 	for _, d := range edit.After.Details() {
 		was, had := old[d.Attribute]
-		same := had && was.Dual == d.Dual && was.Description == d.Description && slices.Equal(was.Aliases, d.Aliases)
+		same := had && was.Same(d)
 		if existed[d.Attribute] && !same {
 			changed++
 		}

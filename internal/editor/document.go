@@ -1,6 +1,8 @@
 package editor
 
 import (
+	"slices"
+
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/names"
@@ -15,7 +17,7 @@ func Document(b *store.Base) *format.Document {
 		addObjects(doc, b)
 		return doc
 	}
-	doc.Rules = b.Rules(b.ItemOrder()...)
+	doc.Rules, doc.NonImplications = b.Rules(b.ItemOrder()...), b.ReadNonImplications(b.ItemOrder()...)
 	for _, ids := range b.ExampleOrder() {
 		addExamples(doc, b, ids)
 	}
@@ -43,12 +45,13 @@ func addExamples(doc *format.Document, b *store.Base, ids store.Range) {
 		if x.ID >= ids.Before {
 			break
 		}
-		name, groups := string(x.Name), x.Groups()
-		if len(groups) == 0 {
-			groups = []store.Group{{}}
+		name, aliases, groups := string(x.Name), x.Aliases(), x.Groups()
+		if len(groups) == 0 || aliases != nil && len(groups[0].Traits) > 0 {
+			groups = slices.Insert(groups, 0, store.Group{}) // the line that declares it
 		}
 		for _, g := range groups {
-			doc.Examples = append(doc.Examples, format.Example{Name: name, Traits: g.Traits, Note: g.Note})
+			doc.Examples = append(doc.Examples, format.Example{Name: name, Aliases: aliases, Traits: g.Traits, Prose: g.Prose})
+			aliases = nil
 		}
 	}
 }
@@ -58,8 +61,8 @@ func addDetails(doc *format.Document, b *store.Base) {
 		if d.Dual < d.Attribute { // a pair is written once
 			d.Dual = -1
 		}
-		if len(d.Aliases) > 0 || d.Description != "" || d.Dual >= 0 {
-			doc.Details = append(doc.Details, format.Detail{Attribute: d.Attribute, Aliases: d.Aliases, Description: d.Description, Dual: d.Dual})
+		if len(d.Aliases) > 0 || !d.Empty() || d.Dual >= 0 {
+			doc.Details = append(doc.Details, d)
 		}
 	}
 }

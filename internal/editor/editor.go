@@ -6,7 +6,6 @@ package editor
 import (
 	"cmp"
 	"iter"
-	"strings"
 
 	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/fault"
@@ -25,8 +24,9 @@ type Editor struct {
 	Diagnostics []diagnostic.Diagnostic
 
 	loaded    []*loaded
-	intended  []string // new attributes that were declared
-	isScratch bool     // Base is compared with the stored one afterwards
+	intended  []string       // new attributes that were declared
+	described map[int32]bool // attributes that a source has given prose
+	isScratch bool           // Base is compared with the stored one afterwards
 }
 
 // Counts are of rules or objects, but for the last.
@@ -66,6 +66,7 @@ func (e *Editor) Become(kind store.Kind) error {
 // Load adds what the sources hold. An alias that one of them declares works in all.
 func (e *Editor) Load(sources ...Source) error {
 	aliases := declaredAliases(sources)
+	sources = e.withExampleNames(sources)
 	for _, s := range sources {
 		if err := e.load(s, aliases); err != nil {
 			return located(err, s.File)
@@ -105,6 +106,9 @@ func (e *Editor) loadTheory(s Source, numbers []int32) error {
 		return err
 	}
 	if err := e.loadRules(s, numbers); err != nil {
+		return err
+	}
+	if err := e.loadNonImplications(s, numbers); err != nil {
 		return err
 	}
 	return e.loadExamples(s, numbers)
@@ -168,6 +172,3 @@ func located(err error, file string) error {
 	}
 	return Place{File: file}.Locate(err)
 }
-
-// OneLine returns a note or description as the rule syntax can hold it.
-func OneLine(text string) string { return strings.TrimSpace(syntax.Plain(text)) }

@@ -8,11 +8,12 @@ import (
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
-// loadExamples adds to each example the traits that it does not state yet. Those of
-// one line stay together, with their note.
+// loadExamples adds to each example what it does not state yet. The traits of one line
+// stay together, with their prose.
 func (e *Editor) loadExamples(s Source, numbers []int32) error {
 	if len(s.Examples) == 0 {
 		return nil
@@ -26,32 +27,65 @@ func (e *Editor) loadExamples(s Source, numbers []int32) error {
 		}
 		lines[x] = append(lines[x], &s.Examples[i])
 	}
-	all, stated := make([][]store.Group, len(lines)), map[logic.Literal]bool{}
-	for x := range all {
+	all, stated := make([]written.Example, len(lines)), map[logic.Literal]bool{}
+	for i := range all {
 		e.Base.Poll()
-		stored, _ := e.Base.Example(examples.Name(int32(x)))
-		groups := stored.Groups()
+		x, name := &all[i], examples.Name(int32(i))
+		stored, _ := e.Base.Example(name)
+		*x = stored.Written()
+		x.Name = name
 		clear(stated)
 		for _, t := range stored.Traits(nil) {
 			stated[t] = true
 		}
-		for _, line := range lines[x] {
-			g := store.Group{Note: OneLine(line.Note)}
-			for _, t := range logic.Renumbered(line.Traits, numbers) {
-				if stated[t.Not()] {
-					return s.at(line.Place).Locate(e.opposed(line.Name, t))
-				}
-				if !stated[t] {
-					stated[t], g.Traits = true, append(g.Traits, t)
-				}
+		for _, line := range lines[i] {
+			err := e.addExampleAliases(x, line.Aliases, examples)
+			if err == nil {
+				err = e.state(x, store.Group{Traits: written.Distinct(logic.Renumbered(line.Traits, numbers)), Prose: line.Prose}, stated)
 			}
-			if len(g.Traits) > 0 || len(line.Traits) == 0 && !slices.ContainsFunc(groups, func(old store.Group) bool { return old.Note == g.Note }) {
-				groups = append(groups, g)
+			if err != nil {
+				return s.at(line.Place).Locate(err)
 			}
 		}
-		all[x] = tidy(groups)
 	}
-	e.Base.PutExamples(len(all), func(x int) (string, []store.Group) { return examples.Name(int32(x)), all[x] })
+	e.Base.PutExamples(len(all), func(i int) written.Example { return all[i] })
+	return nil
+}
+
+// state adds a line to x, whose traits so far are in stated. A trait that is stated again
+// with other prose keeps both.
+func (e *Editor) state(x *written.Example, line store.Group, stated map[logic.Literal]bool) error {
+	if len(line.Traits) == 0 {
+		if !written.OwnProse(x.Stated).Includes(line.Prose) {
+			x.Stated = append(x.Stated, line)
+		}
+		return nil
+	}
+	added, again := store.Group{Prose: line.Prose}, map[logic.Literal]bool{}
+	for _, t := range line.Traits {
+		if stated[t.Not()] {
+			return e.opposed(x.Name, t)
+		}
+		hasProse := func(g store.Group) bool { return g.Includes(line.Prose) && slices.Contains(g.Traits, t) }
+		if stated[t] && (line.Empty() || slices.ContainsFunc(x.Stated, hasProse)) {
+			continue
+		}
+		if stated[t] {
+			again[t] = true
+		}
+		stated[t], added.Traits = true, append(added.Traits, t)
+	}
+	if len(again) > 0 { // a trait without prose moves to the line that has some
+		for i, g := range x.Stated {
+			if g.Empty() {
+				x.Stated[i].Traits = slices.DeleteFunc(g.Traits, func(t logic.Literal) bool { return again[t] })
+			}
+		}
+		x.Stated = tidy(x.Stated)
+	}
+	if len(added.Traits) > 0 {
+		x.Stated = append(x.Stated, added)
+	}
 	return nil
 }
 
@@ -62,24 +96,29 @@ func (e *Editor) opposed(example string, t logic.Literal) error {
 
 // tidy drops the groups that say nothing.
 func tidy(groups []store.Group) []store.Group {
-	return slices.DeleteFunc(groups, func(g store.Group) bool { return len(g.Traits) == 0 && g.Note == "" })
+	return slices.DeleteFunc(groups, func(g store.Group) bool { return len(g.Traits) == 0 && g.Empty() })
 }
 
 // without returns the groups less some traits. A note goes with the last of its traits.
 func without(groups []store.Group, unwanted func(logic.Literal) bool) (kept []store.Group) {
 	for _, g := range groups {
 		if rest := slices.DeleteFunc(slices.Clone(g.Traits), unwanted); len(rest) > 0 || len(g.Traits) == 0 {
-			kept = append(kept, store.Group{Traits: rest, Note: g.Note})
+			kept = append(kept, store.Group{Traits: rest, Prose: g.Prose})
 		}
 	}
 	return kept
 }
 
-func (e *Editor) putExample(name string, groups []store.Group) {
-	e.Base.PutExamples(1, func(int) (string, []store.Group) { return name, groups })
+func (e *Editor) putExample(x written.Example) {
+	e.Base.PutExamples(1, func(int) written.Example { return x })
 }
 
-// Example returns the stored example of that name.
+// restate replaces the groups of a stored example.
+func (e *Editor) restate(x store.Example, groups []store.Group) {
+	e.putExample(written.Example{Name: string(x.Name), Aliases: x.Aliases(), Stated: groups})
+}
+
+// Example returns the stored example with that name or alias.
 func (e *Editor) Example(name string) (store.Example, error) {
 	name, err := fault.CleanName(name)
 	if err == nil {
@@ -92,11 +131,7 @@ func (e *Editor) Example(name string) (store.Example, error) {
 	if found {
 		return x, nil
 	}
-	known := new(names.Table)
-	for x := range e.Base.ExamplesFrom(0) {
-		known.Add(x.Name)
-	}
-	return x, fault.Unknown("example", name, known)
+	return x, fault.Unknown("example", name, e.Base.ExampleNames())
 }
 
 // SetExample makes the only example of doc, which must be stored, state exactly
@@ -114,11 +149,12 @@ func (e *Editor) SetExample(doc *format.Document) error {
 	for _, t := range logic.Renumbered(doc.Examples[0].Traits, numbers) {
 		wanted[t] = true
 	}
-	e.putExample(string(x.Name), without(x.Groups(), func(t logic.Literal) bool { return !wanted[t] }))
+	e.restate(x, without(x.Groups(), func(t logic.Literal) bool { return !wanted[t] }))
 	return e.Load(Source{Document: doc})
 }
 
-// RenameExample gives an example a name that no other has.
+// RenameExample gives an example a name that no other has. If that is an alias of its own,
+// it stops being one. Links to the old name get the new one.
 func (e *Editor) RenameExample(from, to string) error {
 	x, err := e.Example(from)
 	if err == nil {
@@ -128,14 +164,20 @@ func (e *Editor) RenameExample(from, to string) error {
 		return err
 	}
 	if other, taken := e.Base.Example(to); taken && other.ID != x.ID {
-		return fault.New(fault.ErrExists, "there is an example %s already", fault.Quote(to))
+		return fault.New(fault.ErrExists, "%s", takenByExample(to, string(other.Name)))
 	}
+	if slices.Contains(x.Aliases(), to) {
+		if err := e.RemoveExampleAlias(to); err != nil {
+			return err
+		}
+	}
+	e.relinkExample(x, to)
 	e.Base.RenameExample(x.ID, to)
 	return nil
 }
 
 // RemoveTraits removes the stated traits that a document writes out. A line without
-// traits stands for its note, or else for an example of which nothing is stated.
+// traits stands for its aliases, or its prose, or else for an example of which nothing is stated.
 func (e *Editor) RemoveTraits(doc *format.Document) error {
 	numbers, err := e.knownAttributes(doc.Attributes)
 	if err != nil {
@@ -154,26 +196,38 @@ func (e *Editor) removeTraits(line format.Example, traits []logic.Literal) error
 	if err != nil {
 		return err
 	}
-	stated, groups := x.Traits(nil), x.Groups()
-	slices.Sort(stated)
-	for _, t := range traits {
-		if _, found := slices.BinarySearch(stated, t); !found {
-			return fault.New(fault.ErrNotFound, "the example %s does not state %s", fault.Quote(line.Name), syntax.FormatLiterals(e.spellLiterals([]logic.Literal{t})))
-		}
+	if len(line.Aliases) > 0 {
+		return e.removeExampleAliases(x, line.Aliases)
 	}
+	if err := e.checkStated(x, traits); err != nil {
+		return err
+	}
+	groups := x.Groups()
 	slices.Sort(traits)
-	switch note := slices.IndexFunc(groups, func(g store.Group) bool { return len(g.Traits) == 0 && g.Note == line.Note }); {
+	switch note := slices.IndexFunc(groups, func(g store.Group) bool { return len(g.Traits) == 0 && g.Same(line.Prose) }); {
 	case len(traits) > 0:
-		e.putExample(line.Name, without(groups, func(t logic.Literal) bool {
+		e.restate(x, without(groups, func(t logic.Literal) bool {
 			_, found := slices.BinarySearch(traits, t)
 			return found
 		}))
 	case note >= 0:
-		e.putExample(line.Name, slices.Delete(groups, note, note+1))
-	case len(stated) == 0:
+		e.restate(x, slices.Delete(groups, note, note+1))
+	case len(x.Traits(nil)) == 0:
 		e.Base.RemoveExamples(x.ID)
 	default:
 		return fault.Invalid("name the traits to take from %s, or remove the example by its name", fault.Quote(line.Name))
+	}
+	return nil
+}
+
+// checkStated fails unless x states all the traits.
+func (e *Editor) checkStated(x store.Example, traits []logic.Literal) error {
+	stated := x.Traits(nil)
+	slices.Sort(stated)
+	for _, t := range traits {
+		if _, found := slices.BinarySearch(stated, t); !found {
+			return fault.New(fault.ErrNotFound, "the example %s does not state %s", fault.Quote(string(x.Name)), syntax.FormatLiterals(e.spellLiterals([]logic.Literal{t})))
+		}
 	}
 	return nil
 }
@@ -201,7 +255,7 @@ func CountExamples(edit store.Edit) (added, changed, removed int) {
 }
 
 func sameExample(x, y store.Example, numbers []int32) bool {
-	return string(x.Name) == string(y.Name) && slices.EqualFunc(x.Groups(), y.Groups(), func(g, h store.Group) bool {
-		return g.Note == h.Note && slices.Equal(logic.Renumbered(g.Traits, numbers), h.Traits)
+	return string(x.Name) == string(y.Name) && slices.Equal(x.Aliases(), y.Aliases()) && slices.EqualFunc(x.Groups(), y.Groups(), func(g, h store.Group) bool {
+		return g.Same(h.Prose) && slices.Equal(logic.Renumbered(g.Traits, numbers), h.Traits)
 	})
 }

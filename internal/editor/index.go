@@ -43,7 +43,10 @@ func (e *Editor) Places() *Places {
 			}
 		}
 		for _, x := range l.Examples {
-			if putFirst(p.Examples, x.Name, l.at(x.Place)) {
+			if len(x.Traits) == 0 && !x.Empty() { // the line with its own prose
+				delete(p.Examples, x.Name)
+			}
+			if putFirst(p.Examples, x.Name, l.at(x.Place)); p.Traits[x.Name] == nil {
 				p.Traits[x.Name] = map[logic.Literal]Place{}
 			}
 			for _, t := range logic.Renumbered(x.Traits, numbers) {

@@ -1,10 +1,13 @@
 package editor
 
 import (
+	"cmp"
+
 	"github.com/kbase/kbase/internal/artifact"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/snapshot"
 	"github.com/kbase/kbase/internal/system/work"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -14,10 +17,11 @@ import (
 // smallBase is how many rules and examples can be read in the time that a commit takes.
 const smallBase = 4000
 
-// A suspect is an example that an edit may have made impossible.
+// A suspect is an example or a non-implication that an edit may have made impossible.
 type suspect struct {
 	name   string
 	traits []logic.Literal
+	id     int64 // of a non-implication, which has no name
 }
 
 func (r *Review) checkExamples(job *work.Job, edit store.Edit) Search {
@@ -31,7 +35,7 @@ func (r *Review) checkExamples(job *work.Job, edit store.Edit) Search {
 		changed = b.ExamplesFrom(0)
 	}
 	for x := range changed {
-		suspects = append(suspects, suspect{string(x.Name), x.Traits(nil)})
+		suspects = append(suspects, suspect{name: string(x.Name), traits: written.Distinct(x.Traits(nil))})
 	}
 	// To bring the traits up to date is to read all examples.
 	reader := r.after.Within(job, b)
@@ -54,14 +58,18 @@ func (r *Review) checkExamples(job *work.Job, edit store.Edit) Search {
 			return
 		}
 		r.traits = nil
-		theory := rules.Clauses(job)
-		for _, i := range theory.Impossible(job, len(suspects), func(i int) []logic.Literal { return suspects[i].traits }) {
-			r.impossible = append(r.impossible, suspects[i])
-		}
-		if r.impossible != nil {
-			job.Stage("proofs", 1)
-			r.proof = theory.Prover(job).Contradiction(r.impossible[0].traits)
-		}
+		r.findImpossible(job, rules, suspects)
+	}
+}
+
+func (r *Review) findImpossible(job *work.Job, rules *snapshot.Rules, suspects []suspect) {
+	theory := rules.Clauses(job)
+	for _, i := range theory.Impossible(job, len(suspects), func(i int) []logic.Literal { return suspects[i].traits }) {
+		r.impossible = append(r.impossible, suspects[i])
+	}
+	if r.impossible != nil {
+		job.Stage("proofs", 1)
+		r.proof = theory.Prover(job).Contradiction(r.impossible[0].traits)
 	}
 }
 
@@ -88,6 +96,8 @@ type Refusal struct {
 	Rules    *snapshot.Rules
 	Proof    *logic.Proof
 	Place    Place
+
+	NonImplications bool // Examples has the citations of those
 }
 
 // Refusal returns why a finished review of e's edit forbids it, or nil.
@@ -97,10 +107,16 @@ func (e *Editor) Refusal(r *Review) *Refusal {
 	}
 	refusal := &Refusal{Rules: r.after.Reader(nil).Theory.Rules(), Proof: r.proof}
 	for _, x := range r.impossible {
+		if denied, found := e.Base.Rule(x.id); found {
+			x.name, refusal.NonImplications = cmp.Or(denied.Label, e.spell(denied)), true
+		}
 		refusal.Examples = append(refusal.Examples, x.name)
 	}
 	// Blame a trait that the edit states, or else the last of its rules in the proof.
 	place, found := e.PlaceOfExample(refusal.Examples[0], r.proof.Stated)
+	if refusal.NonImplications {
+		place, found = e.PlaceOfRule(r.impossible[0].id)
+	}
 	for i := len(r.proof.Sources) - 1; i >= 0 && !found; i-- {
 		_, position := refusal.Rules.Source(int(r.proof.Sources[i]))
 		place, found = e.PlaceOfRule(refusal.Rules.ID(int(position)))

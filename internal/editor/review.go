@@ -21,7 +21,8 @@ const (
 	adviceSearch = 30_000 // for what only serves a warning; about a second
 )
 
-// A Review is of one recorded edit. It keeps the invariant that every example is possible.
+// A Review is of one recorded edit. It keeps the invariant that every example and every
+// non-implication is possible.
 type Review struct {
 	Cache artifact.Policy
 
@@ -51,7 +52,8 @@ type Review struct {
 type Search func(*work.Job)
 
 var checks = []func(*Review, *work.Job, store.Edit) Search{
-	(*Review).checkExamples, (*Review).checkRemoved, (*Review).findConflict, (*Review).blameEdit, (*Review).explainConflict,
+	(*Review).checkExamples, (*Review).checkNonImplications,
+	(*Review).checkRemoved, (*Review).findConflict, (*Review).blameEdit, (*Review).explainConflict,
 }
 
 // Next returns the search to run before the next call, or nil once all is checked. Each
@@ -126,7 +128,7 @@ func (r *Review) checkRemoved(job *work.Job, edit store.Edit) Search {
 var falsum = planner.Denial(logic.Statement{})
 
 func (r *Review) findConflict(job *work.Job, edit store.Edit) Search {
-	hasModel := edit.After.Examples.Count > 0 || edit.After.Constraints == 0
+	hasModel := edit.After.Witnesses() > 0 || edit.After.Constraints == 0
 	if hasModel || !edit.TouchesTheory() {
 		return nil
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/kbase/kbase/store"
 )
 
-// mostWarnings is how many taken labels of one source are named.
+// mostWarnings is how many taken labels, or lost notes, of one source are named.
 const mostWarnings = 10
 
 func (e *Editor) loadRules(s Source, numbers []int32) error {
@@ -30,6 +30,7 @@ func (e *Editor) loadRules(s Source, numbers []int32) error {
 		}
 	}
 	e.warnOfLabels(l, outcomes)
+	e.warnOfLostProse(l, outcomes)
 	return nil
 }
 
@@ -37,8 +38,10 @@ func (e *Editor) loadRules(s Source, numbers []int32) error {
 func (e *Editor) addRules(rules *written.Rules) []store.Outcome {
 	first := e.Base.Items.Next
 	outcomes := e.Base.AddRules(rules)
+	denied := rules.Len() > 0 && rules.At(0).Denied
 	for _, o := range outcomes {
 		switch {
+		case denied && (o.Added || o.Labelled): // CountNonImplications finds these
 		case o.Added:
 			e.Added++
 		case o.Labelled && o.ID < first:
@@ -73,11 +76,31 @@ func (e *Editor) warnOfLabels(l *loaded, outcomes []store.Outcome) {
 			r := l.rules.At(i)
 			holder, _ := e.Base.Rule(e.Base.FindLabel(r.Label))
 			e.warn("label-taken", l.at(r.Place), "the label %s is taken by %s, so %s is stored without it", fault.Quote(r.Label),
-				syntax.Excerpt(e.spell(written.Rule{Statement: holder.Statement})), syntax.Excerpt(e.spell(written.Rule{Statement: r.Statement})))
+				syntax.Excerpt(e.spell(written.Rule{Statement: holder.Statement, Denied: holder.Denied})), syntax.Excerpt(e.spell(written.Rule{Statement: r.Statement, Denied: r.Denied})))
 		}
 	}
 	if taken > mostWarnings {
 		e.warn("label-taken", Place{File: l.File}, "%s more had a label that is taken", fault.Counted(taken-mostWarnings, "rule"))
+	}
+}
+
+// warnOfLostProse tells of the rules that were stored already, without this prose.
+func (e *Editor) warnOfLostProse(l *loaded, outcomes []store.Outcome) {
+	lost := 0
+	for i := 0; i < len(outcomes) && l.rules.HasProse(); i++ {
+		if outcomes[i].Added || l.rules.Prose(i).Empty() {
+			continue
+		}
+		stored, _ := e.Base.Rule(outcomes[i].ID)
+		if stored.Includes(l.rules.Prose(i)) {
+			continue
+		}
+		if lost++; lost <= mostWarnings {
+			e.warn("note-not-stored", l.at(l.rules.At(i).Place), "%s is stored already and stays as it is, so the note or fields here are not stored", syntax.Excerpt(e.spell(stored)))
+		}
+	}
+	if lost > mostWarnings {
+		e.warn("note-not-stored", Place{File: l.File}, "the notes or fields of %s more are not stored", fault.Counted(lost-mostWarnings, "repeated rule"))
 	}
 }
 
@@ -92,6 +115,9 @@ func (e *Editor) spellLiterals(literals []logic.Literal) []syntax.Literal {
 // spell returns a rule on the stored attributes as text.
 func (e *Editor) spell(s written.Rule) string {
 	side := func(s logic.Side) syntax.Side { return syntax.Side{Literals: e.spellLiterals(s.Literals), Any: s.Any} }
+	if s.Denied {
+		return syntax.FormatDenial(s.Label, side(s.Premise), side(s.Conclusion))
+	}
 	return syntax.FormatStatement(s.Label, side(s.Premise), side(s.Conclusion), s.Both)
 }
 
@@ -115,22 +141,29 @@ func (e *Editor) FindRules(doc *format.Document) (ids []int64, err error) {
 			ids = append(ids, id)
 		}
 	}
+	for _, r := range doc.NonImplications.Renumbered(numbers).All() {
+		id, err := e.findRule(r)
+		if err != nil {
+			return nil, err
+		}
+		ids = append(ids, id)
+	}
 	return ids, nil
 }
 
-func sayTheSame(x, y logic.Statement) bool {
-	return slices.Equal(store.AppendNormalForm(nil, x), store.AppendNormalForm(nil, y))
+func sayTheSame(x, y *written.Rule) bool {
+	return slices.Equal(store.AppendClaim(nil, x), store.AppendClaim(nil, y))
 }
 
 func (e *Editor) findRule(r written.Rule) (int64, error) {
 	if r.Label != "" {
 		id, err := e.FindLabel(r.Label)
-		if stored, _ := e.Base.Rule(id); err == nil && !sayTheSame(stored.Statement, r.Statement) {
+		if stored, _ := e.Base.Rule(id); err == nil && !sayTheSame(&stored, &r) {
 			err = fault.New(fault.ErrNotFound, "%s is not stored; the rule with that label is %s", e.spell(r), e.spell(stored))
 		}
 		return id, err
 	}
-	switch ids := e.Base.FindStatement(r.Statement); len(ids) {
+	switch ids := e.Base.FindSame(&r); len(ids) {
 	case 0:
 		return 0, e.notStored(r)
 	case 1:
@@ -146,6 +179,9 @@ func (e *Editor) findRule(r written.Rule) (int64, error) {
 }
 
 func (e *Editor) notStored(r written.Rule) error {
+	if r.Denied {
+		return fault.New(fault.ErrNotFound, "%s is not stored", e.spell(r))
+	}
 	if dual, has := r.Dual(e.Base.DualMap()); has {
 		if ids := e.Base.FindStatement(dual); len(ids) > 0 {
 			stored, _ := e.Base.Rule(ids[0])

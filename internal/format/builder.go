@@ -104,14 +104,18 @@ func (b *Builder) addOther(item source.Item) error {
 	d := b.d
 	switch item.Kind {
 	case source.Rule:
-		if item.Arrow == source.DoesNotImply || item.Conclusion.Join.IsGroup() {
-			return b.fail(item, "a document cannot hold a non-implication or a group", "")
+		if item.Conclusion.Join.IsGroup() {
+			return b.fail(item, "a document cannot hold a group", "")
 		}
-		d.Add(written.Rule{Statement: b.statement(item.Line), Label: item.Name.Text, Prose: proseOf(item), Place: b.place(item)})
+		d.Add(written.Rule{Statement: b.statement(item.Line), Denied: item.Arrow == source.DoesNotImply, Label: item.Name.Text, Prose: proseOf(item), Place: b.place(item)})
 	case source.Example:
-		d.Examples = append(d.Examples, Example{item.Name.Text, nil, item.Prose, b.place(item)})
+		x := Example{Name: item.Name.Text, Prose: proseOf(item), Place: b.place(item)}
+		for _, alias := range item.Names {
+			x.Aliases = append(x.Aliases, alias.Text)
+		}
+		d.Examples = append(d.Examples, x)
 	case source.Traits:
-		d.Examples = append(d.Examples, Example{item.Name.Text, written.Distinct(b.literals(item.Names)), item.Prose, b.place(item)})
+		d.Examples = append(d.Examples, Example{Name: item.Name.Text, Traits: written.Distinct(b.literals(item.Names)), Prose: proseOf(item), Place: b.place(item)})
 	case source.Attributes:
 		for _, name := range item.Names {
 			b.declare(name)
@@ -142,7 +146,22 @@ func (b *Builder) addFormula(item source.Item, parts []source.Line) error {
 	return nil
 }
 
-func proseOf(item source.Item) written.Prose { return written.Prose{Note: item.Prose} }
+func proseOf(item source.Item) written.Prose {
+	prose := written.Prose{Note: item.Prose}
+	for _, f := range item.Fields {
+		prose.Fields = append(prose.Fields, written.Field(f))
+	}
+	return prose
+}
+
+// ItemOf returns a line with its prose as an item of the source syntax.
+func ItemOf(line *source.Line, prose written.Prose) source.Item {
+	item := source.Item{Line: line, Prose: prose.Note}
+	for _, f := range prose.Fields {
+		item.Fields = append(item.Fields, source.Field(f))
+	}
+	return item
+}
 
 func (b *Builder) place(item source.Item) written.Place {
 	return written.Place{File: b.File, Line: item.Number}
@@ -186,7 +205,7 @@ func (b *Builder) declare(name source.Name) int32 {
 
 func (b *Builder) addDetail(item source.Item) error {
 	a := b.declare(item.Name)
-	detail := Detail{Attribute: a, Description: item.Prose, Dual: -1, Place: b.place(item)}
+	detail := Detail{Attribute: a, Prose: proseOf(item), Dual: -1, Place: b.place(item)}
 	if b.aliases == nil {
 		b.aliases = map[string]int32{}
 	}
@@ -244,7 +263,7 @@ func (b *Builder) resolveAliases() error {
 	for a, isDeclared := range old.Declared {
 		b.d.Declared[numbers[a]] = b.d.Declared[numbers[a]] || isDeclared
 	}
-	b.d.Rules = old.Rules.Renumbered(numbers)
+	b.d.Rules, b.d.NonImplications = old.Rules.Renumbered(numbers), old.NonImplications.Renumbered(numbers)
 	for i, e := range old.Examples {
 		b.d.Examples[i].Traits = written.Distinct(logic.Renumbered(e.Traits, numbers))
 	}

@@ -117,17 +117,19 @@ func dualRules(d *Document) (rules []logic.Statement) {
 
 // warnOfExtras counts what d holds besides its clauses.
 func (w *sink) warnOfExtras(d *Document) {
-	labels, aliases, descriptions := 0, 0, 0
+	labels, aliases, descriptions, fields, broken := 0, 0, 0, 0, 0
 	examples, pairs := map[string]bool{}, map[int32]bool{}
 	for _, s := range d.Rules.Scan() {
-		labels += min(1, len(s.Label))
+		labels, fields = labels+min(1, len(s.Label)), fields+len(s.Fields)
+		broken += strings.Count(s.Note, "\n")
 	}
 	for _, e := range d.Examples {
 		examples[e.Name] = true
 	}
 	for _, detail := range d.Details {
 		aliases += len(detail.Aliases)
-		descriptions += min(1, len(detail.Description))
+		descriptions += min(1, len(detail.Note))
+		fields += len(detail.Fields)
 		if detail.Dual >= 0 {
 			pairs[min(detail.Attribute, detail.Dual)] = true
 		}
@@ -136,13 +138,17 @@ func (w *sink) warnOfExtras(d *Document) {
 	for _, kind := range [...]struct {
 		n    int
 		noun string
-	}{{labels, "label"}, {len(examples), "example"}, {aliases, "alias"}, {descriptions, "description"}} {
+	}{{labels, "label"}, {len(examples), "example"}, {aliases, "alias"}, {descriptions, "description"},
+		{fields, "field"}, {d.NonImplications.Len(), "non-implication"}} {
 		if kind.n > 0 {
 			lost = append(lost, strings.Replace(count(kind.n, kind.noun), "aliass", "aliases", 1))
 		}
 	}
 	if len(lost) > 0 {
 		w.warn("left out, since this format has no place for them: %s; the formats rules and json hold everything", strings.Join(lost, ", "))
+	}
+	if broken > 0 {
+		w.warn("a note has one line in this format, so %s cannot be told from a backslash and an n", count(broken, "line break"))
 	}
 	if len(pairs) > 0 {
 		w.warn("%s left out; the dual rules are written in their place", count(len(pairs), "dual pair"))

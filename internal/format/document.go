@@ -15,10 +15,11 @@ type Document struct {
 	Rules *written.Rules // repeats included
 
 	// These come only with Rules.
-	Examples []Example
-	Details  []Detail
-	Declared []bool          // by attribute, as far as the last one that the text declares
-	Remarks  []syntax.Remark // on how the text was read; only from [ParseRules]
+	NonImplications *written.Rules // may be nil
+	Examples        []Example
+	Details         []Detail
+	Declared        []bool          // by attribute, as far as the last one that the text declares
+	Remarks         []syntax.Remark // on how the text was read; only from [ParseRules]
 
 	Objects *names.Table // may be nil for Write, which then numbers the rows
 	Rows    *engine.Context
@@ -28,33 +29,40 @@ type Document struct {
 }
 
 // An Example states traits of a named thing. The name may come again with more
-// traits, which then have their own note.
+// traits, which then have their own prose. Without traits it declares the example, and
+// has its aliases and its own prose.
 type Example struct {
-	Name   string
-	Traits []logic.Literal // in the order written
-	Note   string
+	Name    string
+	Aliases []string
+	Traits  []logic.Literal // in the order written
+	written.Prose
 	written.Place
 }
 
 // A Detail says more of an attribute than its name. Several may be about one.
-type Detail struct {
-	Attribute   int32
-	Aliases     []string
-	Description string
-	Dual        int32 // an attribute, or -1
-	written.Place
-}
+type Detail = written.Detail
 
 // NewRules returns a document of rules on the given attributes that holds nothing yet.
 func NewRules(attributes *names.Table) *Document {
 	return &Document{Attributes: attributes, Rules: new(written.Rules)}
 }
 
-// Add appends a rule.
-func (d *Document) Add(r written.Rule) { d.Rules.Add(r) }
+// Add appends a rule or a non-implication.
+func (d *Document) Add(r written.Rule) {
+	if !r.Denied {
+		d.Rules.Add(r)
+		return
+	}
+	if d.NonImplications == nil {
+		d.NonImplications = new(written.Rules)
+	}
+	d.NonImplications.Add(r)
+}
 
 // DeclaresOnly reports whether a document of rules holds nothing but attributes.
-func (d *Document) DeclaresOnly() bool { return d.Rules.Len()+len(d.Examples)+len(d.Details) == 0 }
+func (d *Document) DeclaresOnly() bool {
+	return d.Rules.Len()+d.NonImplications.Len()+len(d.Examples)+len(d.Details) == 0
+}
 
 // Horn returns what the Horn rules of d say.
 func (d *Document) Horn() *engine.Base {

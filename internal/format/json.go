@@ -43,7 +43,7 @@ func (r *jsonReader) document(all iter.Seq[value]) *Document {
 	case isRecord(first) && (len(top) > 1 || trim(r.text)[0] == '['):
 		return r.records(all)
 	case len(top) > 1:
-	case first["rules"].is('[') || first["examples"].is('['):
+	case first["rules"].is('[') || first["examples"].is('[') || first["nonimplications"].is('['):
 		return r.rules("rules in JSON", first, r.list(first["rules"]))
 	case first["context"].is('{'): // conexp-clj's file of a context with its lattice and rules
 		if len(first) > 1 {

@@ -33,9 +33,9 @@ func (r *jsonReader) rules(description string, top map[string]value, rules iter.
 		detail := r.members(v)
 		r.allow(detail, detailMembers)
 		name := source.Name{Text: string(r.name(r.need(v, detail, "attribute")))}
-		if detail["aliases"] != nil || detail["description"] != nil {
+		if detail["aliases"] != nil || detail["description"] != nil || detail["fields"] != nil {
 			line := &source.Line{Kind: source.Attribute, Name: name, Names: namesOf(r.names(detail["aliases"]))}
-			add(v, source.Item{Line: line, Prose: r.freeText(detail["description"])})
+			add(v, r.item(line, detail, "description"))
 		}
 		if detail["dual"] != nil {
 			add(v, source.Item{Line: &source.Line{Kind: source.Dual, Names: []source.Name{name, {Text: string(r.name(detail["dual"]))}}}})
@@ -47,8 +47,18 @@ func (r *jsonReader) rules(description string, top map[string]value, rules iter.
 		}
 		add(v, r.rule(v))
 	}
+	for v := range r.list(top["nonimplications"]) {
+		item := r.rule(v)
+		if item.Arrow == source.Equivalent {
+			r.fail(v, "a non-implication has one direction")
+		}
+		item.Arrow = source.DoesNotImply
+		add(v, item)
+	}
 	for v := range r.list(top["examples"]) {
-		add(v, r.example(v))
+		for _, item := range r.example(v) {
+			add(v, item)
+		}
 	}
 	return r.finish(b.Finish)
 }
@@ -56,10 +66,10 @@ func (r *jsonReader) rules(description string, top map[string]value, rules iter.
 // The members that each kind of object may have, in lower case. Those after the bar are
 // what kbase's commands print beside the content, and say nothing more.
 const (
-	topMembers     = "attributes details rules implications examples | cached revision truncated total proven lowerbound minsupport measures warnings diagnostics next offset"
-	detailMembers  = "attribute aliases description dual"
-	exampleMembers = "name note has lacks lacksat stated | unknown notes"
-	ruleMembers    = "label note premise premisenot premisenotat premiseany conclusion conclusionnot conclusionnotat conclusionany constraint both confidence" +
+	topMembers     = "attributes details rules implications nonimplications examples | cached revision truncated total proven lowerbound minsupport measures warnings diagnostics next offset"
+	detailMembers  = "attribute aliases description fields dual"
+	exampleMembers = "name aliases note description fields has lacks lacksat stated notes | unknown"
+	ruleMembers    = "label note fields nonimplication premise premisenot premisenotat premiseany conclusion conclusionnot conclusionnotat conclusionany constraint both confidence" +
 		" | id text support cases verdict"
 )
 
@@ -120,10 +130,33 @@ func (r *jsonReader) rule(v value) source.Item {
 	if r.flag(rule, "both") {
 		line.Arrow = source.Equivalent
 	}
+	if r.flag(rule, "nonimplication") {
+		if line.Arrow == source.Equivalent {
+			r.fail(v, "a non-implication has one direction")
+		}
+		line.Arrow = source.DoesNotImply
+	}
 	if r.freeText(rule["label"]) != "" {
 		line.Name.Text = string(r.name(rule["label"]))
 	}
-	return source.Item{Line: line, Prose: r.freeText(rule["note"])}
+	return r.item(line, rule, "note")
+}
+
+// item returns a line with the fields of an object, and the prose that it has under a key.
+func (r *jsonReader) item(line *source.Line, members map[string]value, key string) source.Item {
+	prose := written.Prose{Note: r.freeText(members[key])}
+	for v := range r.list(members["fields"]) {
+		field := r.members(v)
+		r.allow(field, "key value")
+		prose.Fields = append(prose.Fields, written.Field{Key: string(r.scalar(r.need(v, field, "key"))), Value: string(r.scalar(r.need(v, field, "value")))})
+	}
+	prose, err := prose.Clean()
+	if err != nil && members["fields"] != nil {
+		r.fail(members["fields"], "%v", err)
+	} else if err != nil {
+		r.fail(members[key], "%v", err)
+	}
+	return ItemOf(line, prose)
 }
 
 func (r *jsonReader) side(rule map[string]value, key string) source.Side {
@@ -134,17 +167,32 @@ func (r *jsonReader) side(rule map[string]value, key string) source.Side {
 	return side
 }
 
-// example reads stated traits. "example list" prints them apart from those deduced.
-func (r *jsonReader) example(v value) source.Item {
+// example reads stated traits, or a declaration. "example list" prints all of an example in
+// one object, with the stated traits apart from those deduced.
+func (r *jsonReader) example(v value) (items []source.Item) {
 	example := r.members(v)
 	r.allow(example, exampleMembers)
-	line := &source.Line{Kind: source.Traits, Name: source.Name{Text: string(r.name(r.need(v, example, "name")))}}
-	item := source.Item{Line: line, Prose: r.freeText(example["note"])}
-	if example["stated"] != nil {
-		example = r.members(example["stated"])
+	name := source.Name{Text: string(r.name(r.need(v, example, "name")))}
+	traits := func(members map[string]value) *source.Line {
+		return &source.Line{Kind: source.Traits, Name: name, Names: r.literals(members["has"], members["lacks"], members["lacksat"])}
 	}
-	line.Names = r.literals(example["has"], example["lacks"], example["lacksat"])
-	return item
+	declaration := &source.Line{Kind: source.Example, Name: name, Names: namesOf(r.names(example["aliases"]))}
+	stated := example
+	if example["stated"] != nil {
+		stated = r.members(example["stated"])
+	}
+	if example["description"] != nil { // the fields are then the example's own too
+		items = append(items, r.item(declaration, example, "description"))
+		delete(example, "fields")
+	} else if len(declaration.Names) > 0 {
+		items = append(items, source.Item{Line: declaration})
+	}
+	items = append(items, r.item(traits(stated), example, "note"))
+	for v := range r.list(example["notes"]) {
+		note := r.members(v)
+		items = append(items, r.item(traits(note), note, "note"))
+	}
+	return items
 }
 
 // literals returns the names of two lists, of which the second are negated. Those come
@@ -206,27 +254,27 @@ func (w *sink) jsonRules(d *Document, quoted [][]byte) error {
 		}
 	}
 	separator = ""
+	for _, r := range d.NonImplications.Scan() {
+		if _, err := w.Write(append(appendJSONStatement(next("nonImplications"), quoted, r), '}')); err != nil {
+			return err
+		}
+	}
+	separator = ""
 	for _, e := range d.Examples {
-		line := appendJSON(append(next("examples"), `"name":`...), e.Name)
+		line := appendJSONAliases(appendJSON(append(next("examples"), `"name":`...), e.Name), e.Aliases)
 		line = appendJSONLiterals(append(line, ','), quoted, "has", "lacks", e.Traits)
-		if _, err := w.Write(append(appendJSONText(line, "note", e.Note), '}')); err != nil {
+		if _, err := w.Write(append(appendJSONProse(line, "note", e.Prose), '}')); err != nil {
 			return err
 		}
 	}
 	separator = ""
 	for _, detail := range d.Details {
 		line := append(append(next("details"), `"attribute":`...), quoted[detail.Attribute]...)
-		if len(detail.Aliases) > 0 {
-			line = append(line, `,"aliases":[`...)
-			for i, alias := range detail.Aliases {
-				line = appendJSON(append(line, ","[:min(i, 1)]...), alias)
-			}
-			line = append(line, ']')
-		}
+		line = appendJSONAliases(line, detail.Aliases)
 		if detail.Dual >= 0 {
 			line = append(append(line, `,"dual":`...), quoted[detail.Dual]...)
 		}
-		w.Write(append(appendJSONText(line, "description", detail.Description), '}'))
+		w.Write(append(appendJSONProse(line, "description", detail.Prose), '}'))
 	}
 	w.WriteString("]}\n")
 	return nil
@@ -254,7 +302,7 @@ func appendJSONStatement(dst []byte, quoted [][]byte, s *written.Rule) []byte {
 	dst = appendJSONFlag(dst, "conclusionAny", s.Conclusion.Any && !isConstraint)
 	dst = appendJSONFlag(dst, "constraint", isConstraint)
 	dst = appendJSONFlag(dst, "both", s.Both)
-	return appendJSONText(appendJSONText(dst, "label", s.Label), "note", s.Note)
+	return appendJSONProse(appendJSONText(dst, "label", s.Label), "note", s.Prose)
 }
 
 // appendJSONLiterals appends the members that [jsonReader.literals] reads.
@@ -293,4 +341,27 @@ func appendJSONText(dst []byte, key, text string) []byte {
 		return dst
 	}
 	return appendJSON(append(dst, `,"`+key+`":`...), text)
+}
+
+func appendJSONAliases(dst []byte, aliases []string) []byte {
+	if len(aliases) == 0 {
+		return dst
+	}
+	dst = append(dst, `,"aliases":[`...)
+	for i, alias := range aliases {
+		dst = appendJSON(append(dst, ","[:min(i, 1)]...), alias)
+	}
+	return append(dst, ']')
+}
+
+func appendJSONProse(dst []byte, key string, p written.Prose) []byte {
+	if dst = appendJSONText(dst, key, p.Note); len(p.Fields) == 0 {
+		return dst
+	}
+	dst = append(dst, `,"fields":[`...)
+	for i, f := range p.Fields {
+		dst = appendJSON(append(append(dst, ","[:min(i, 1)]...), `{"key":`...), f.Key)
+		dst = append(appendJSON(append(dst, `,"value":`...), f.Value), '}')
+	}
+	return append(dst, ']')
 }

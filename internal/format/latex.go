@@ -5,6 +5,7 @@ import (
 
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // latexHeader opens what we write, and lets detection refuse it.
@@ -27,9 +28,12 @@ func writeLaTeX(w *sink, d *Document) error {
 		w.warn("some names are outside the Latin alphabet, and need XeLaTeX or LuaLaTeX with a font that has them: %s", some(foreign))
 	}
 	text := func(free string) string { return escaper.Replace(syntax.Plain(free)) }
-	paragraph := func(body, note string) error {
-		if note != "" {
-			body += `\quad\emph{` + text(note) + `}`
+	paragraph := func(body string, prose written.Prose) error {
+		if prose.Note != "" { // TeX takes a line break for a space anyway
+			body += `\quad\emph{` + text(strings.ReplaceAll(prose.Note, "\n", " ")) + `}`
+		}
+		for _, f := range prose.Fields {
+			body += `\quad\emph{` + text(f.Key+": "+f.Value) + `}`
 		}
 		_, err := w.WriteString(body + "\\par\n")
 		return err
@@ -38,28 +42,39 @@ func writeLaTeX(w *sink, d *Document) error {
 	for _, detail := range d.Details {
 		name := escaped[detail.Attribute]
 		if len(detail.Aliases) > 0 {
-			paragraph(name+", also called "+text(strings.Join(detail.Aliases, ", ")), detail.Description)
-		} else if detail.Description != "" {
-			paragraph(name, detail.Description)
+			paragraph(name+", also called "+text(strings.Join(detail.Aliases, ", ")), detail.Prose)
+		} else if !detail.Empty() {
+			paragraph(name, detail.Prose)
 		}
 		if detail.Dual >= 0 {
-			paragraph(name+" is dual to "+escaped[detail.Dual], "")
+			paragraph(name+" is dual to "+escaped[detail.Dual], written.Prose{})
 		}
 	}
-	for _, s := range d.Rules.Scan() {
+	rule := func(s *written.Rule) error {
 		label, arrow := "", ` $\rightarrow$ `
 		if s.Label != "" {
 			label = `\textbf{` + text(s.Label) + `:} `
 		}
 		if s.Both {
 			arrow = ` $\leftrightarrow$ `
+		} else if s.Denied {
+			arrow = ` $\not\rightarrow$ `
 		}
-		if err := paragraph(label+latexSide(escaped, s.Premise)+arrow+latexSide(escaped, s.Conclusion), s.Note); err != nil {
-			return err
+		return paragraph(label+latexSide(escaped, s.Premise)+arrow+latexSide(escaped, s.Conclusion), s.Prose)
+	}
+	for _, list := range []*written.Rules{d.Rules, d.NonImplications} {
+		for _, s := range list.Scan() {
+			if err := rule(s); err != nil {
+				return err
+			}
 		}
 	}
 	for _, e := range d.Examples {
-		if err := paragraph(`Example \textbf{`+text(e.Name)+`:} `+latexSide(escaped, logic.Side{Literals: e.Traits}), e.Note); err != nil {
+		body := latexSide(escaped, logic.Side{Literals: e.Traits})
+		if len(e.Aliases) > 0 {
+			body = "also called " + text(strings.Join(e.Aliases, ", "))
+		}
+		if err := paragraph(`Example \textbf{`+text(e.Name)+`:} `+body, e.Prose); err != nil {
 			return err
 		}
 	}

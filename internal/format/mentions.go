@@ -21,10 +21,12 @@ func (d *Document) FirstMention(a int32) (first written.Place) {
 	if d.Rules == nil {
 		return first
 	}
-	for _, r := range d.Rules.Split().Scan() {
-		if isIn(r.Premise.Literals) || isIn(r.Conclusion.Literals) {
-			meet(r.Place)
-			break
+	for _, list := range []*written.Rules{d.Rules.Split(), d.NonImplications} {
+		for _, r := range list.Scan() {
+			if isIn(r.Premise.Literals) || isIn(r.Conclusion.Literals) {
+				meet(r.Place)
+				break
+			}
 		}
 	}
 	if i := slices.IndexFunc(d.Examples, func(x Example) bool { return isIn(x.Traits) }); i >= 0 {

@@ -5,6 +5,8 @@ import (
 
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/source"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // declarations writes the attributes on lines that start with opening. In a long list
@@ -39,14 +41,21 @@ func writeRules(w *sink, d *Document) error {
 	for _, detail := range d.Details {
 		w.detail(d.Attributes, detail)
 	}
-	for _, r := range d.Rules.Scan() {
-		if err := w.noted(syntax.AppendStatement(w.AvailableBuffer(), d.Attributes, r.Label, r.Statement), r.Note); err != nil {
-			return err
+	for _, list := range []*written.Rules{d.Rules, d.NonImplications} {
+		for _, r := range list.Scan() {
+			if err := w.item(r.Append(w.AvailableBuffer(), d.Attributes), r.Prose); err != nil {
+				return err
+			}
 		}
 	}
 	for _, e := range d.Examples {
 		line := syntax.AppendQuoted(append(w.AvailableBuffer(), "example "...), e.Name)
-		if err := w.noted(syntax.AppendLiterals(append(line, ": "...), d.Attributes, e.Traits), e.Note); err != nil {
+		if len(e.Aliases) > 0 {
+			line = append(append(line, " aka "...), syntax.FormatSet(e.Aliases)...)
+		} else if len(e.Traits) > 0 || len(e.Fields) == 0 && source.FitsInNote(e.Note) { // earlier releases read only this form
+			line = syntax.AppendLiterals(append(line, ": "...), d.Attributes, e.Traits)
+		}
+		if err := w.item(line, e.Prose); err != nil {
 			return err
 		}
 	}
@@ -56,20 +65,17 @@ func writeRules(w *sink, d *Document) error {
 func (w *sink) detail(attributes *names.Table, d Detail) {
 	name := string(syntax.AppendName(nil, attributes.Name(d.Attribute)))
 	if len(d.Aliases) > 0 {
-		w.noted([]byte("attribute "+name+" aka "+syntax.FormatSet(d.Aliases)), d.Description)
-	} else if d.Description != "" {
-		w.noted([]byte("attribute "+name), d.Description)
+		w.item([]byte("attribute "+name+" aka "+syntax.FormatSet(d.Aliases)), d.Prose)
+	} else if !d.Empty() {
+		w.item([]byte("attribute "+name), d.Prose)
 	}
 	if d.Dual >= 0 {
-		w.noted(syntax.AppendName([]byte("dual: "+name+" = "), attributes.Name(d.Dual)), "")
+		w.item(syntax.AppendName([]byte("dual: "+name+" = "), attributes.Name(d.Dual)), written.Prose{})
 	}
 }
 
-// noted writes a line with its note.
-func (w *sink) noted(line []byte, note string) error {
-	if note != "" {
-		line = append(append(line, "  # "...), syntax.Plain(note)...)
-	}
-	_, err := w.Write(append(line, '\n'))
+// item writes a line with its prose and fields.
+func (w *sink) item(line []byte, prose written.Prose) error {
+	_, err := w.Write(source.AppendAbout(line, ItemOf(nil, prose)))
 	return err
 }

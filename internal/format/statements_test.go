@@ -141,8 +141,8 @@ func TestRandomStatementsRoundTrip(t *testing.T) {
 		if back, _, err := readText(t, text, Options{}); err != nil || !slices.Equal(modelsOf(back), modelsOf(d)) {
 			t.Fatalf("%s became %s: %v", show(d), text, err)
 		}
-		d.Examples = []Example{{Name: pool[7], Traits: written.Distinct(side().Literals), Note: "n"}}
-		d.Details = []Detail{{Attribute: 0, Aliases: pool[8:10], Dual: -1}, {Attribute: 1, Description: "d", Dual: -1}, {Attribute: 2, Dual: 3}}
+		d.Examples = []Example{{Name: pool[7], Traits: written.Distinct(side().Literals), Prose: written.Prose{Note: "n"}}}
+		d.Details = []Detail{{Attribute: 0, Aliases: pool[8:10], Dual: -1}, {Attribute: 1, Prose: written.Prose{Note: "d"}, Dual: -1}, {Attribute: 2, Dual: 3}}
 		want, _ := write(t, d, "json")
 		for _, format := range []string{"rules", "json"} {
 			text, _ := write(t, d, format)

@@ -11,7 +11,7 @@ import (
 func (l *linter) reportAttributes() {
 	exempt := map[int32]bool{}
 	for _, d := range l.Details() {
-		exempt[d.Attribute] = keeps(d.Description)
+		exempt[d.Attribute] = d.Keeps()
 	}
 	// report takes the groups of attributes, and what is claimed of each member.
 	report := func(groups []engine.Set, claim func(group engine.Set, i int) logic.Statement) []Oddity {
@@ -44,7 +44,7 @@ func (l *linter) reportAttributes() {
 	l.found.AlwaysTrue = report(singly(odd.Always), func(a engine.Set, _ int) logic.Statement {
 		return logic.StatementOf(engine.Rule{Conclusion: a})
 	})
-	l.found.Unused = report(singly(l.theory.Unused(l.stated)), nil)
+	l.found.Unused = report(singly(l.theory.Unused(l.stated).Minus(l.inNonImplications())), nil)
 }
 
 // sourcesOf returns those of all proofs, in the order of their first use.

@@ -4,7 +4,6 @@ package lint
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/artifact"
@@ -27,6 +26,7 @@ type Findings struct {
 
 	Indistinguishable []engine.Set // classes of examples
 	Repeats           []editor.Repeat
+	BrokenLinks       []BrokenLink
 
 	Total     int // before the limit
 	Kept      int // how many more are exempt
@@ -34,7 +34,7 @@ type Findings struct {
 }
 
 // A Contradiction proves that an example is impossible or, if that is -1, that the
-// rules have no model.
+// rules have no model. The positions after the examples are those of non-implications.
 type Contradiction struct {
 	Example int32
 	Proof   *logic.Proof
@@ -60,9 +60,6 @@ type Oddity struct {
 	Sources    []int32
 	Place      editor.Place
 }
-
-// keeps reports whether a note exempts its line.
-func keeps(note string) bool { return len(note) >= 4 && strings.EqualFold(note[:4], "keep") }
 
 type linter struct {
 	*artifact.Deriver
@@ -93,6 +90,7 @@ func Run(d *artifact.Deriver, places *editor.Places, limit int) Findings {
 	l := newLinter(d)
 	l.places, l.limit = places, limit
 	l.reportContradictions()
+	l.reportDisproved()
 	if l.found.Total > 0 {
 		return l.found
 	}
@@ -100,6 +98,7 @@ func Run(d *artifact.Deriver, places *editor.Places, limit int) Findings {
 	l.reportTraits()
 	l.reportAttributes()
 	l.reportExamples()
+	l.reportLinks()
 	l.found.Repeats = listed(l, places.Repeats)
 	return l.found
 }
@@ -138,7 +137,7 @@ func unkept[T any](l *linter, findings []T, kept func(T) bool) []T {
 
 func (l *linter) keepsRule(source int32) bool {
 	rule, _ := l.theory.Rule(source)
-	return keeps(l.rules.At(int(rule)).Note)
+	return l.rules.Prose(int(rule)).Keeps()
 }
 
 // redundantRules returns the positions of those that are not exempt, by id.
@@ -154,7 +153,7 @@ func (l *linter) redundantTraits() (traits []Trait) {
 			for _, literal := range g.Traits {
 				switch {
 				case !redundant.Knows(example, literal):
-				case keeps(g.Note):
+				case g.Keeps():
 					l.found.Kept++
 				default:
 					traits = append(traits, Trait{Example: example, Literal: literal})
@@ -230,7 +229,7 @@ func (l *linter) reportTraits() {
 
 func (l *linter) reportExamples() {
 	exempt := func(example int32) bool {
-		return slices.ContainsFunc(l.groups(int(example)), func(g store.Group) bool { return keeps(g.Note) })
+		return slices.ContainsFunc(l.groups(int(example)), func(g store.Group) bool { return g.Keeps() })
 	}
 	l.found.Indistinguishable = listed(l, unkept(l, l.KnownTraits().Alike(), func(class engine.Set) bool { return excused(class, exempt) }))
 }

@@ -30,7 +30,7 @@ type Answerer struct {
 	Names    snapshot.Dictionary
 	Rows     *engine.Context // of a context, if they were asked for
 	Plan     Plan
-	Examples int // how many partial examples are stored
+	Examples int // how many partial examples and non-implications are stored
 }
 
 // A prepared plan has all that it needs in memory.
@@ -105,16 +105,16 @@ func (p Planner) ask(horizon int, needRows bool, ask func(Answerer) error) {
 	if route.probing > 0 {
 		route.rules.Probe(func(probe *snapshot.Probe, d snapshot.Dictionary) error {
 			plan.Revision = probe.Base.Revision
-			return ask(Answerer{probe, d, nil, plan, probe.Base.Examples.Count})
+			return ask(Answerer{probe, d, nil, plan, probe.Base.Witnesses()})
 		})
 		return
 	}
-	a := Answerer{Names: p.Names(), Plan: plan, Examples: p.Header.Examples.Count}
+	a := Answerer{Names: p.Names(), Plan: plan, Examples: p.Header.Witnesses()}
 	if needRows {
 		a.Rows = p.Examples.Rows()
 	}
 	if route.method == Search { // which can take long, and so needs the job
-		p.Theory.Rules().Solve(p.Job, func(solver *logic.Solver) {
+		p.Reasoning().Solve(p.Job, func(solver *logic.Solver) {
 			a.Operator = solver
 			p.Must(ask(a))
 		})

@@ -50,7 +50,7 @@ type Planner struct {
 func (p Planner) Operators() (func() engine.Operator, Plan) {
 	route, plan := p.plan(lastHorizon)
 	if route.method == Search {
-		clauses := p.Theory.Rules().Clauses(p.Job)
+		clauses := p.Reasoning().Clauses(p.Job)
 		return func() engine.Operator { return clauses.Solver(work.Unlimited(1)) }, plan
 	}
 	return p.operators(route), plan

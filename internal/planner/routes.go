@@ -140,7 +140,7 @@ func (p Planner) operators(r route) func() engine.Operator {
 	var index *stems.Index
 	switch r.method {
 	case Search:
-		clauses, job := p.Theory.Rules().Clauses(p.Job), p.Job
+		clauses, job := p.Reasoning().Clauses(p.Job), p.Job
 		return func() engine.Operator { return clauses.Solver(job) }
 	case Forward:
 		index := p.chainIndex(r)

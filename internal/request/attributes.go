@@ -3,6 +3,7 @@ package request
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/names"
@@ -16,7 +17,7 @@ type Attributes struct {
 }
 
 // FindAttributes returns all attributes in order or, under a search, those that match
-// it by name, alias or description, the best match first.
+// it by name, alias, description or fields, the best match first.
 func FindAttributes(ctx context.Context, kb *query.KB, text string) (Attributes, error) {
 	search, err := names.ParseSearch(text)
 	if err != nil {
@@ -54,7 +55,8 @@ func ranked(search names.Search, all []string, details []query.Detail) []string 
 		found.Add([]byte(cmp.Or(meant[name], name)))
 	}
 	for _, d := range details {
-		if search.Matches(append([]string{d.Attribute, d.Description}, d.Aliases...)...) {
+		values := lines(d.Fields, func(f query.Field) string { return f.Value })
+		if search.Matches(slices.Concat([]string{d.Attribute, d.Description}, d.Aliases, values)...) {
 			found.Add([]byte(d.Attribute))
 		}
 	}

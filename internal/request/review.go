@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/internal/fault"
-	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/query"
 )
 
@@ -31,8 +30,8 @@ func ReviewOf(d *query.Difference, proposed bool) Review {
 	for _, rename := range d.Renamed {
 		r.Text = append(r.Text, fmt.Sprintf("attribute %s is renamed %s", written(rename.From), written(rename.To)))
 	}
-	r.addText("- ", d.RemovedAttributes, ownDetailLines(d.RemovedDetails, d.AddedDetails), d.RemovedRules, d.RemovedObjects, d.RemovedStated)
-	r.addText("+ ", d.AddedAttributes, ownDetailLines(d.AddedDetails, d.RemovedDetails), d.AddedRules, d.AddedObjects, d.AddedStated)
+	r.addText("- ", d.RemovedAttributes, ownDetailLines(d.RemovedDetails, d.AddedDetails), slices.Concat(d.RemovedRules, d.RemovedNonImplications), d.RemovedObjects, d.RemovedStated)
+	r.addText("+ ", d.AddedAttributes, ownDetailLines(d.AddedDetails, d.RemovedDetails), slices.Concat(d.AddedRules, d.AddedNonImplications), d.AddedObjects, d.AddedStated)
 	gained, lost := "newly follows", "no longer follows"
 	if proposed {
 		gained, lost = "would newly follow", "would stop following"
@@ -76,12 +75,17 @@ func (r *Review) addText(sign string, attributes, details []string, rules []quer
 		text = append(text, "attributes: "+query.FormatSet(attributes))
 	}
 	text = append(text, details...)
-	text = append(text, lines(rules, Annotated)...)
+	text = append(text, lines(rules, Whole)...)
 	text = append(text, lines(objects, ObjectLine)...)
 	text = append(text, lines(stated, func(s query.StatedTraits) string {
-		return noted(fmt.Sprintf("example %s: %v", written(s.Example), s.Traits), s.Note)
+		if len(s.Aliases) > 0 {
+			return Shown("example "+written(s.Example)+" aka "+query.FormatSet(s.Aliases), s.Note, s.Fields)
+		}
+		return Shown(fmt.Sprintf("example %s: %v", written(s.Example), s.Traits), s.Note, s.Fields)
 	})...)
-	r.Text = append(r.Text, lines(text, func(line string) string { return sign + line })...)
+	for _, item := range text {
+		r.Text = append(r.Text, lines(strings.Split(item, "\n"), func(line string) string { return sign + line })...)
+	}
 }
 
 func (r *Review) addSection(title string, lines []string) {
@@ -98,20 +102,16 @@ func lines[T any](items []T, line func(T) string) []string {
 	return text
 }
 
-func noted(line, note string) string {
-	if note == "" {
-		return line
-	}
-	return line + "  # " + syntax.Plain(note)
-}
-
-// Annotated writes a rule with its note or support as a comment.
+// Annotated writes a rule on one line, with the start of its note or its support as a comment.
 func Annotated(r query.Rule) string {
 	if r.Note == "" && r.Support != nil {
 		return fmt.Sprintf("%v  # support %d", r, *r.Support)
 	}
-	return noted(r.String(), r.Note)
+	return Brief(r.String(), r.Note)
 }
+
+// Whole writes a rule with all its prose.
+func Whole(r query.Rule) string { return Shown(r.String(), r.Note, r.Fields) }
 
 // ObjectLine writes an object with its attributes.
 func ObjectLine(o query.Object) string { return written(o.Name) + ": " + query.FormatSet(o.Attributes) }
@@ -135,8 +135,8 @@ func detailLines(d query.Detail) (text []string) {
 	if len(d.Aliases) > 0 {
 		line += " aka " + query.FormatSet(d.Aliases)
 	}
-	if len(d.Aliases) > 0 || d.Description != "" {
-		text = append(text, noted(line, d.Description))
+	if len(d.Aliases)+len(d.Description)+len(d.Fields) > 0 {
+		text = append(text, Shown(line, d.Description, d.Fields))
 	}
 	if d.Dual != "" {
 		text = append(text, fmt.Sprintf("dual: %s = %s", written(d.Attribute), written(d.Dual)))

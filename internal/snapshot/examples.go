@@ -6,6 +6,7 @@ import (
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -14,25 +15,26 @@ type PartialExamples struct{ r *Reader }
 
 // statedExamples are the stored examples, in the order of their ids.
 type statedExamples struct {
-	names   names.Table
 	digests []uint64
 	traits  []logic.Literal
 	ends    []int                 // of each example's traits
-	noted   map[int][]store.Group // by position, for those with a note
+	noted   map[int][]store.Group // by position, for those with prose
+	aliases map[int][]string
 }
 
 func readExamples(b *store.Base) *statedExamples {
-	x := &statedExamples{noted: map[int][]store.Group{}}
-	x.names.Grow(b.Examples.Count)
+	x := &statedExamples{noted: map[int][]store.Group{}, aliases: map[int][]string{}}
 	for e := range b.ExamplesFrom(0) {
 		groups := e.Groups()
 		for _, g := range groups {
 			x.traits = append(x.traits, g.Traits...)
 		}
-		if len(groups) > 1 || slices.ContainsFunc(groups, func(g store.Group) bool { return g.Note != "" }) {
+		if len(groups) > 1 || slices.ContainsFunc(groups, func(g store.Group) bool { return !g.Empty() }) {
 			x.noted[len(x.ends)] = groups
 		}
-		x.names.Add(e.Name)
+		if aliases := e.Aliases(); aliases != nil {
+			x.aliases[len(x.ends)] = aliases
+		}
 		x.digests, x.ends = append(x.digests, e.Digest), append(x.ends, len(x.traits))
 	}
 	return x
@@ -49,7 +51,20 @@ func (x PartialExamples) all() *statedExamples {
 func (x PartialExamples) Len() int { return x.r.Header.Examples.Count }
 
 // Names implements [Examples].
-func (x PartialExamples) Names() *names.Table { return &x.all().names }
+func (x PartialExamples) Names() *names.Table {
+	if x.Len() == 0 {
+		return new(names.Table)
+	}
+	return need(x.r, &x.r.exampleNames, (*store.Base).ExampleNames)
+}
+
+// ExampleAliases returns those of the examples that have any, by position.
+func (r *Reader) ExampleAliases() map[int][]string {
+	if r.Header.ExampleAliases.Count == 0 {
+		return nil
+	}
+	return PartialExamples{r}.all().aliases
+}
 
 // Rows implements [Examples].
 func (x PartialExamples) Rows() *engine.Context { return nil }
@@ -81,5 +96,5 @@ func Traits(groups []store.Group) []logic.Literal {
 	for _, g := range groups {
 		all = append(all, g.Traits...)
 	}
-	return all
+	return written.Distinct(all) // a trait is in two groups if it has two notes
 }

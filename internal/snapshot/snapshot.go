@@ -13,6 +13,7 @@ import (
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -27,13 +28,16 @@ type Snapshot struct {
 
 // A content holds the parts of one revision, each read when first needed.
 type content struct {
-	attributes *part[names.Table] // shared by revisions with the same names
-	rules      *part[Rules]       // and by those with the same theory
-	examples   part[statedExamples]
-	details    part[[]store.Detail]
-	index      part[engine.Index]
-	rows       part[engine.Context]
-	objects    part[names.Table]
+	attributes         *part[names.Table] // shared by revisions with the same names
+	rules              *part[Rules]       // and by those with the same theory
+	bareRules          *part[Rules]       // likewise
+	examples           part[statedExamples]
+	exampleNames       part[names.Table]
+	denied, bareDenied part[written.Rules]
+	details            part[[]store.Detail]
+	index              part[engine.Index]
+	rows               part[engine.Context]
+	objects            part[names.Table]
 
 	probed atomic.Int64 // what questions have spent by not loading the index
 
@@ -59,7 +63,7 @@ func (p *part[T]) load(b *store.Base, read func(*store.Base) *T) *T {
 
 // Of returns a snapshot of which only the header has been read.
 func Of(header store.Header) *Snapshot {
-	return &Snapshot{Header: header, content: &content{attributes: new(part[names.Table]), rules: new(part[Rules])}}
+	return &Snapshot{Header: header, content: &content{attributes: new(part[names.Table]), rules: new(part[Rules]), bareRules: new(part[Rules])}}
 }
 
 // Whole reads all of b, for use after its transaction.
@@ -73,6 +77,8 @@ func Whole(b *store.Base) *Snapshot {
 func (s *Snapshot) readAll(b *store.Base) error {
 	s.attributes.load(b, (*store.Base).AttributeNames)
 	s.examples.load(b, readExamples)
+	s.exampleNames.load(b, (*store.Base).ExampleNames)
+	s.denied.load(b, readNonImplications)
 	s.details.load(b, readDetails)
 	s.Reader(nil).Theory.readAll(b)
 	return nil
@@ -125,7 +131,7 @@ func (s *Snapshot) inherit(last *Snapshot, b *store.Base) {
 func (s *Snapshot) catchUp(last *Snapshot, b *store.Base) {
 	table, index := last.attributes.value.Load(), last.index.value.Load()
 	if s.Header.TheoryStamp() == last.Header.TheoryStamp() {
-		s.rules = last.rules
+		s.rules, s.bareRules = last.rules, last.bareRules
 	}
 	if !indexedOnFile(&s.Header) || !indexedOnFile(&last.Header) {
 		index = nil

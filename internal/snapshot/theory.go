@@ -40,7 +40,7 @@ func (t RuleTheory) Index() *engine.Index {
 	if t.Probable() || t.Indexed() {
 		return need(t.r, &t.r.index, func(b *store.Base) *engine.Index { return readIndexOn(t.r.Threads(), b) })
 	}
-	horn := t.Rules().Horn()
+	horn := t.r.Reasoning().Horn()
 	return t.r.index.load(nil, func(*store.Base) *engine.Index { return engine.NewIndex(horn) })
 }
 

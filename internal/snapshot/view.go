@@ -28,11 +28,24 @@ func (r *Reader) In(v View) *Reader {
 func (r *Reader) View() View { return r.view }
 
 // Counting returns the rules of the reader's view.
-func (r *Reader) Counting() *Rules {
-	if r.view.Horn {
-		return r.Theory.Rules().withoutChoices()
+func (r *Reader) Counting() *Rules { return r.viewOf(r.Theory.Rules()) }
+
+// Reasoning is like Counting, but the rules may lack their prose. It is for answers that
+// cite no rule, which then cost the same however much is written about them.
+func (r *Reader) Reasoning() *Rules {
+	if r.rules.loaded() || !r.Header.HasMuchProse() {
+		return r.Counting()
 	}
-	return r.Theory.Rules()
+	return r.viewOf(need(r, r.bareRules, func(b *store.Base) *Rules {
+		return withDuals(b.RulesWithoutProse(), b.Attributes.Count, b.DualMap())
+	}))
+}
+
+func (r *Reader) viewOf(all *Rules) *Rules {
+	if r.view.Horn {
+		return all.withoutChoices()
+	}
+	return all
 }
 
 // NeedsSearch reports whether some rule that counts is not Horn.

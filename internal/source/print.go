@@ -179,8 +179,10 @@ func FitsInNote(prose string) bool {
 
 // AppendItem appends an item with its fields and prose. Each line ends in a line break.
 // It takes no note from the item's line, since the prose has that too.
-func AppendItem(dst []byte, item Item) []byte {
-	dst = AppendCode(dst, item.Line)
+func AppendItem(dst []byte, item Item) []byte { return AppendAbout(AppendCode(dst, item.Line), item) }
+
+// AppendAbout is [AppendItem] after the item's line has been written. It does not look at that.
+func AppendAbout(dst []byte, item Item) []byte {
 	prose := item.Prose
 	if len(item.Fields) == 0 && FitsInNote(prose) {
 		return append(AppendNote(dst, prose), '\n')

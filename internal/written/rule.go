@@ -11,6 +11,8 @@ import (
 
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/fault"
+	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/system/work"
 )
 
@@ -24,6 +26,9 @@ type Place struct {
 type Rule struct {
 	logic.Statement
 	Formula []logic.Statement // what a nested formula says, in the place of Statement
+
+	// Denied makes it a non-implication, "a -/-> b": something breaks the statement.
+	Denied bool
 
 	ID    int64 // of a stored rule
 	Label string
@@ -84,6 +89,9 @@ func (r *Rule) Validate() error {
 	if r.Premise.Any && len(r.Premise.Literals) == 0 && !r.Both {
 		return fault.Invalid("a premise that is joined by or needs a name")
 	}
+	if r.Denied {
+		return r.validateDenial()
+	}
 	if int64(len(r.Premise.Literals))*int64(len(r.Conclusion.Literals)) <= maxProduct {
 		return nil
 	}
@@ -91,6 +99,33 @@ func (r *Rule) Validate() error {
 		return nil
 	}
 	return fault.New(work.ErrLimit, "the lengths of the rule's sides multiply to more than %d; give one side a name of its own", maxProduct)
+}
+
+func (r *Rule) validateDenial() error {
+	switch {
+	case r.Both:
+		return fault.Invalid("a non-implication has one direction")
+	case r.Group != 0:
+		return fault.Invalid("a non-implication cannot have a group")
+	case r.Premise.Any && len(r.Premise.Literals) > 1:
+		return fault.Invalid("the premise of a non-implication cannot have or; write one for the case that is known")
+	case !r.Conclusion.Any && len(r.Conclusion.Literals) != 1:
+		return fault.Invalid("the conclusion of a non-implication is one name, or several joined by or; write one for each that is known to fail")
+	}
+	return nil
+}
+
+// Append appends r, which is no formula, with its label and without its prose.
+func (r *Rule) Append(dst []byte, attributes *names.Table) []byte {
+	if r.Denied {
+		return syntax.AppendDenial(dst, attributes, r.Label, r.Statement)
+	}
+	return syntax.AppendStatement(dst, attributes, r.Label, r.Statement)
+}
+
+// Witness returns the traits of the thing that a non-implication says exists.
+func (r *Rule) Witness() []logic.Literal {
+	return Distinct(slices.Concat(r.Premise.Literals, r.Conclusion.Not().Literals))
 }
 
 // Renumbered returns r with each attribute a replaced by numbers[a]. Names that are

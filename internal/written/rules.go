@@ -32,9 +32,9 @@ type Rules struct {
 // A spelling is what the packed form of a rule does not tell.
 type spelling struct {
 	logic.Statement
-	formula []logic.Statement
-	label   string
-	plain   bool
+	formula       []logic.Statement
+	label         string
+	plain, denied bool
 }
 
 // A run is the file of the rules from one position on.
@@ -103,7 +103,7 @@ func (l *Rules) packed() *engine.Base {
 // Add appends r, and keeps its slices.
 func (l *Rules) Add(r Rule) {
 	rule, plain := r.Plain()
-	if plain = plain && r.Formula == nil; !plain {
+	if plain = plain && r.Formula == nil && !r.Denied; !plain {
 		rule = engine.Rule{}
 		l.notPlain++
 	}
@@ -114,7 +114,7 @@ func (l *Rules) Add(r Rule) {
 		if len(l.spellings) == cap(l.spellings) { // append alone would copy a long list five times over
 			l.spellings = slices.Grow(l.spellings, len(l.spellings))
 		}
-		l.spellings = append(l.spellings, spelling{r.Statement, r.Formula, r.Label, plain})
+		l.spellings = append(l.spellings, spelling{r.Statement, r.Formula, r.Label, plain, r.Denied})
 		l.spelled.set(l.Len(), int32(len(l.spellings)))
 	}
 	l.AddStored(rule, r.ID, r.Prose)
@@ -194,7 +194,7 @@ func (l *Rules) read(r *Rule, i int, buffer *[]logic.Literal) {
 	}
 	if at := l.spelled.at(i); at > 0 {
 		s := &l.spellings[at-1]
-		r.Statement, r.Formula, r.Label = s.Statement, s.formula, s.label
+		r.Statement, r.Formula, r.Label, r.Denied = s.Statement, s.formula, s.label, s.denied
 		return
 	}
 	rule := l.plain.Rule(i)
@@ -207,7 +207,7 @@ func (l *Rules) read(r *Rule, i int, buffer *[]logic.Literal) {
 	}
 	arrow := len(rule.Premise)
 	r.Statement = logic.Statement{Premise: logic.Side{Literals: literals[:arrow:arrow]}, Conclusion: logic.Side{Literals: literals[arrow:], Any: rule.Constraint}}
-	r.Formula, r.Label, *buffer = nil, "", literals
+	r.Formula, r.Label, r.Denied, *buffer = nil, "", false, literals
 }
 
 // All yields the rules with their positions.
@@ -233,9 +233,12 @@ func (l *Rules) Scan() iter.Seq2[int, *Rule] {
 
 // Validate returns the position of the first rule that fails [Rule.Validate], and why.
 func (l *Rules) Validate() (int, error) {
+	if l == nil {
+		return 0, nil
+	}
 	for i, at := range l.spelled {
 		if at > 0 && !l.spellings[at-1].plain {
-			if err := (&Rule{Statement: l.Statement(i)}).Validate(); err != nil {
+			if err := (&Rule{Statement: l.Statement(i), Denied: l.spellings[at-1].denied}).Validate(); err != nil {
 				return i, err
 			}
 		}

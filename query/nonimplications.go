@@ -1,0 +1,38 @@
+package query
+
+import (
+	"context"
+
+	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/fault"
+)
+
+// NonImplications returns the stored non-implications, in the order of their ids. Each
+// refutes rules as an example would that has its premise and lacks its conclusion. It takes
+// [Search], [Offset] and [Limit]. A search that cannot be read is an [ErrInvalid].
+func (kb *KB) NonImplications(ctx context.Context, options ...Option) (*RuleList, error) {
+	return derive(ctx, kb, options, func(s *session) *RuleList {
+		return s.storedList(s.NonImplications(), engine.Universe(s.NonImplications().Len()))
+	})
+}
+
+// witnessTitle names an example or a non-implication for a message.
+func witnessTitle(name string, isNonImplication bool) string {
+	if isNonImplication {
+		return "the non-implication " + fault.Quote(name)
+	}
+	return "the example " + fault.Quote(name)
+}
+
+// nonImplicationsAmong counts those at the end of the names of some witnesses.
+func (s *session) nonImplicationsAmong(refuting []string) int {
+	examples, last := 0, int32(-1) // the examples come first, and ascend
+	for _, name := range refuting {
+		position := s.Examples.Names().Lookup(name)
+		if position <= last || s.Examples.Names().Name(position) != name {
+			break
+		}
+		examples, last = examples+1, position
+	}
+	return len(refuting) - examples
+}
