@@ -18,6 +18,8 @@ type Explanation struct {
 	Verdict  Outcome  `json:"verdict,omitempty"`
 	Examples []string `json:"examples,omitzero"`
 
+	NonImplications int `json:"nonImplications,omitempty"` // how many of those, at the end, are
+
 	// Witness, from [KB.Why], is the best of those examples, with its proofs.
 	Witness *Refutation `json:"witness,omitempty"`
 
@@ -90,6 +92,7 @@ func (s *session) why(goal logic.Statement, q *snapshot.Numbering) (e Explanatio
 		e = s.whyByRules(goal, q)
 	}
 	e.Verdict, e.Examples = s.verdict(e.Entailed, goal)
+	e.NonImplications = s.nonImplicationsAmong(e.Examples)
 	e.Revision = s.Header.Revision
 	return e
 }

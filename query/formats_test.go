@@ -36,7 +36,7 @@ func describeSample(t *testing.T, db *query.DB) string {
 	return text.String()
 }
 
-// describeShapes is describeSample for what came with format 2.
+// describeShapes is describeSample for what came with later formats.
 func describeShapes(t *testing.T, kb *query.KB) (text string) {
 	for r := range sure(kb.Rules(t.Context())).All() {
 		text += fmt.Sprintf("id %d: %v\n", r.ID, r)
@@ -88,6 +88,15 @@ func TestEveryFileFormatOpens(t *testing.T) {
 			continue
 		}
 		if got := describeShapes(t, db.KB("shapes")); got != string(sure(os.ReadFile("../testdata/shapes.txt"))) {
+			t.Errorf("format %d holds:\n%s", format, got)
+		}
+		if format < 3 {
+			continue
+		}
+		if a := sure(db.KB("spaces").Entails(t.Context(), query.MustParseRule("normal -> metrizable"))); !slices.Equal(a.RefutedBy(), []string{"N1"}) {
+			t.Errorf("format %d gives %+v", format, a)
+		}
+		if got := describeShapes(t, db.KB("spaces")); got != string(sure(os.ReadFile("../testdata/spaces.txt"))) {
 			t.Errorf("format %d holds:\n%s", format, got)
 		}
 	}

@@ -65,7 +65,7 @@ func (kb *KB) OpenQuestions(ctx context.Context, options ...Option) (*List[OpenQ
 		scope, table := s.scope(), s.Names()
 		var open []logic.Question
 		if s.Examples.Rows() == nil {
-			open, s.Computed = s.clauses().Open(s.Job, s.KnownTraits(), scope), true
+			open, s.Computed = s.clauses().Open(s.Job, s.Witnesses(), scope), true
 		}
 		return newList(s, len(open), func(i int) OpenQuestion {
 			q := OpenQuestion{IfTrue: open[i].IfTrue, IfFalse: open[i].IfFalse}
@@ -84,7 +84,7 @@ func (kb *KB) CountOpenQuestions(ctx context.Context, options ...Option) (int64,
 		if s.Examples.Rows() != nil {
 			return 0
 		}
-		return s.capped(s.clauses().CountOpen(s.Job, s.KnownTraits(), scope))
+		return s.capped(s.clauses().CountOpen(s.Job, s.Witnesses(), scope))
 	})
 }
 
@@ -126,7 +126,7 @@ type UnknownTrait struct {
 func (kb *KB) UnknownTraits(ctx context.Context, example string, options ...Option) (*List[UnknownTrait], error) {
 	return derive(ctx, kb, options, func(s *session) *List[UnknownTrait] {
 		position, table := s.example(example), s.Names()
-		unknowns := s.clauses().Unknowns(s.Job, s.KnownTraits(), int(position))
+		unknowns := s.clauses().Unknowns(s.Job, s.Witnesses(), int(position))
 		s.Computed = true
 		return newList(s, len(unknowns), func(i int) UnknownTrait {
 			return UnknownTrait{table.Name(unknowns[i].Attribute), unknowns[i].IfHas, unknowns[i].IfLacks}

@@ -1,13 +1,11 @@
 package query
 
-import (
-	"github.com/kbase/kbase/internal/engine/logic"
-	"github.com/kbase/kbase/internal/snapshot"
-)
+import "github.com/kbase/kbase/internal/engine/logic"
 
-// A Refutation is the example that refutes a rule by the fewest stored rules.
+// A Refutation is the example or non-implication that refutes a rule by the fewest stored rules.
 type Refutation struct {
-	Example string `json:"example"`
+	Example        string `json:"example"`
+	NonImplication bool   `json:"nonImplication,omitempty"` // Example cites one
 
 	// Premise proves from its stated traits that it has the rule's premise, and Against
 	// that it breaks the conclusion. For "<->" the sides may be the other way round.
@@ -30,7 +28,7 @@ func (s Showing) Explanation() Explanation {
 
 // witness returns the best of those that refute goal, or nil if none does.
 func (s *session) witness(goal logic.Statement) *Refutation {
-	known, rules, stated := s.KnownTraits(), s.Theory.Rules(), s.Examples.Stated()
+	known, rules, stated := s.Witnesses(), s.Theory.Rules(), s.WitnessTraits()
 	var best struct {
 		example int32
 		traits  [2][]logic.Literal
@@ -40,7 +38,7 @@ func (s *session) witness(goal logic.Statement) *Refutation {
 	prover := rules.Clauses(s.Job).Prover(s.Job)
 	for _, example := range known.Refuting(goal) {
 		premise, against := known.Breach(int(example), goal)
-		traits := snapshot.Traits(stated(int(example)))
+		traits := stated(int(example))
 		proofs := [...]*logic.Proof{prover.From(traits, premise), prover.From(traits, against)}
 		if best.proofs[0] == nil || length(proofs) < length(best.proofs) {
 			best.example, best.traits, best.proofs = example, [...][]logic.Literal{premise, against}, proofs
@@ -56,5 +54,5 @@ func (s *session) witness(goal logic.Statement) *Refutation {
 		why := traitExplanation(s.Names(), rules, best.proofs[side])
 		return Showing{namedTraits(s.Names(), best.traits[side]), why.Proof, why.Argument, why.Stated}
 	}
-	return &Refutation{Example: s.Examples.Names().Name(best.example), Premise: showing(0), Against: showing(1)}
+	return &Refutation{Example: s.WitnessName(best.example), NonImplication: int(best.example) >= s.Examples.Len(), Premise: showing(0), Against: showing(1)}
 }

@@ -86,16 +86,7 @@ type attributeInput struct {
 	Name string `json:"name" about:"Of the attribute, or an alias."`
 }
 
-// attributeAnswer has the name under both the key of the command and that of a detail.
-type attributeAnswer struct {
-	request.Attribute
-	Detailed string `json:"attribute"`
-}
-
-func attribute(c *call, in *attributeInput) (attributeAnswer, error) {
-	x, err := request.ShowAttribute(c, c.kb, in.Name)
-	return attributeAnswer{x, x.Name}, err
-}
+func attribute(c *call, in *attributeInput) (query.Detail, error) { return c.kb.Attribute(c, in.Name) }
 
 type ruleInput struct {
 	ID    int64  `json:"id,omitempty"`

@@ -151,7 +151,7 @@ func TestEveryOperationKeepsToItsDescription(t *testing.T) {
 		{"GET /kbs/w/rules?redundant", "", 200, `"id":3,"text":"rain, cold -> ice"}],"total":1`},
 		{"GET /kbs/p/objects?offset=1&limit=1", "", 200, `[{"name":"cat","attributes":["furry"]}],"total":3`},
 
-		{"POST /kbs/shapes/sync", "T1: square -> rhombus\nT2: square -> rectangle\nexample tile: square", 200, `"migration":{"from":1,"to":2`},
+		{"POST /kbs/shapes/sync", "T1: square -> rhombus\nT2: square -> rectangle\nexample tile: square", 200, `"examplesAdded":1`},
 		{"POST /kbs/shapes/edits", `{"edits":[{"op":"add-alias","name":"rectangle","alias":"oblong"},{"op":"add-alias","name":"oblong","alias":"box"},
 			{"op":"remove-alias","alias":"box"},{"op":"set-description","name":"oblong","description":"Equal angles."},
 			{"op":"add-dual","name":"rhombus","dual":"oblong"},{"op":"add-dual","name":"square","dual":"square"},{"op":"remove-dual","name":"square"}]}`, 200, `"attributesChanged":2`},
@@ -177,7 +177,7 @@ func TestEveryOperationKeepsToItsDescription(t *testing.T) {
 		{"POST /kbs/w/entails", `{"rule":"ice, summer -> rain","requireConsistent":true}`, 409, `"inconsistent"`},
 		{"POST /kbs/w/batch", `{"rules":["rain -> wet","ice, summer -> rain"],"requireConsistent":true}`, 409, `question 2`},
 		{"POST /kbs/w/why", `{"rule":"ice, summer -> rain","requireConsistent":true}`, 409, `"inconsistent"`},
-		{"POST /kbs/w/consistent", `{"set":"ice summer","requireConsistent":true}`, 200, `"consistent":false,"method":"`},
+		{"POST /kbs/w/consistent", `{"set":"ice summer","requireConsistent":true}`, 200, `"consistent":false,"revision":1,"method":"`},
 		{"POST /kbs/effect/edits", `{"edits":[{"op":"add","rule":"snow -> cold"}],"effect":true}`, 200, `"gained":[{"premise":["snow"]`},
 		{"POST /kbs/w/consistent", `{"set":"ice summer"}`, 200, `"consistent":false`},
 		{"POST /kbs/w/why", `{"rule":"wet, cold, summer -> false"}`, 200, `"note":"freezing"`},

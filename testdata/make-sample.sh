@@ -35,6 +35,18 @@ kbase --kb shapes export | sed 's/^T1:/E5: square <-> oblong, rhombus\n&/' | kba
 kbase --kb shapes example rename diamond lozenge
 kbase --kb shapes undo
 
+# From format 3 on.
+kbase --kb spaces add 'T1: metrizable -> normal, hausdorff' 'discrete -> metrizable  # by the metric [[T1]]' 'example reals: metrizable, not discrete'
+echo '{"nonImplications":[{"label":"N1","premise":["normal"],"conclusion":["hausdorff"]},{"premise":["hausdorff"],"conclusion":["normal"]}]}' | kbase --kb spaces import -
+printf 'Use the metric.\n\nCompare [[N1]] and $x \\neq y$.\n' | kbase --kb spaces note T1 -
+kbase --kb spaces field --label N1 ref 'wikipedia:Sierpinski_space Two points' 'doi:10.1007/978-1-4612-6290-9'
+kbase --kb spaces field --attribute hausdorff title '$T_2$'
+kbase --kb spaces example alias reals S25
+printf 'The line.\nIt is [[hausdorff]].' | kbase --kb spaces example describe S25 -
+kbase --kb spaces field --example S25 --traits 'not discrete' keep ''
+kbase --kb spaces attribute rename hausdorff T_2
+kbase --kb spaces cache build traits non-implications
+
 for kb in main birds; do
 	kbase --kb $kb cache build gd direct d k minimum nonredundant redundant optimum extended irreducible rows count
 done

@@ -82,9 +82,9 @@ kbase entails --batch questions.txt`,
 		return verdict(answer.Entailed, a.print(entailsResult{answer, a.explained(answer.Plan)}, func() {
 			switch r := rules[failed]; {
 			case !answer.Entailed && answer.Verdict != "" && len(rules) > 1:
-				a.say("no: %v does not follow; %s", r, verdictText(answer.Verdict, answer.RefutedBy()))
+				a.say("no: %v does not follow; %s", r, verdictText(answer.Verdict, answer.RefutedBy(), answer.NonImplications))
 			case !answer.Entailed && answer.Verdict != "":
-				a.say("no: %s", verdictText(answer.Verdict, answer.RefutedBy()))
+				a.say("no: %s", verdictText(answer.Verdict, answer.RefutedBy(), answer.NonImplications))
 			case !answer.Entailed && r.Constraint && isPlain(r) && a.noObjectHas(ctx, kb, r.Premise):
 				a.sayNoConstraint(r.Premise)
 			case !answer.Entailed && len(rules) > 1:

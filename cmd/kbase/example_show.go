@@ -106,11 +106,15 @@ type examplePage struct {
 const namedAtFirst = 5
 
 // verdictText words a verdict other than "follows".
-func verdictText(verdict query.Outcome, refuting []string) string {
+func verdictText(verdict query.Outcome, refuting []string, nonImplications int) string {
 	if verdict == query.OutcomeOpen {
 		return "open: it does not follow, and no known example refutes it"
 	}
-	text := fmt.Sprintf("refuted by %s: %s", counted(len(refuting), "example"), query.FormatSet(refuting[:min(len(refuting), namedAtFirst)]))
+	by := counted(len(refuting)-nonImplications, "example")
+	if nonImplications > 0 {
+		by = strings.TrimPrefix(by+" and "+counted(nonImplications, "non-implication"), "0 examples and ")
+	}
+	text := fmt.Sprintf("refuted by %s: %s", by, query.FormatSet(refuting[:min(len(refuting), namedAtFirst)]))
 	if more := len(refuting) - namedAtFirst; more > 0 {
 		text += fmt.Sprintf(" and %d more", more)
 	}

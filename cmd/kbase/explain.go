@@ -66,10 +66,10 @@ kbase why '-> false'    # what makes the rules inconsistent`,
 			case e.Entailed:
 				a.printProof(e, r, style)
 			case e.Verdict == query.OutcomeRefuted:
-				a.say("no: %s", verdictText(e.Verdict, e.Examples))
+				a.say("no: %s", verdictText(e.Verdict, e.Examples, e.NonImplications))
 				a.printWitness(e.Witness, style)
 			case e.Verdict == query.OutcomeOpen:
-				a.say("no: %s\nA counterexample could have just these attributes:\n%s", verdictText(e.Verdict, nil), query.FormatSet(e.Counterexample))
+				a.say("no: %s\nA counterexample could have just these attributes:\n%s", verdictText(e.Verdict, nil, 0), query.FormatSet(e.Counterexample))
 			case r.Constraint && len(r.Premise) == 0 && isPlain(r):
 				a.say("no: the rules are consistent, since this set satisfies them all\n%s", query.FormatSet(e.Counterexample))
 			default:

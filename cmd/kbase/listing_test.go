@@ -64,11 +64,19 @@ import examples/diet.rules
 --kb y attribute alias meat flesh
 --kb y attribute describe meat of_an_animal
 --kb y attribute pair meat fish
+--kb y field --attribute meat title Meat
+--kb y attribute show flesh
+--db old.db attribute alias rain drizzle
 --kb y attribute list
 --kb y attribute unpair meat
 --kb y attribute unalias flesh
 --kb y example add toast cheese
 --kb y example set toast bacon
+--kb y example alias toast bread
+--kb y example describe bread a_slice
+--kb y field --example bread title Toast
+--kb y example show bread
+--kb y example unalias bread
 --kb y example rename toast roll
 --kb y example remove roll
 attribute list
@@ -191,6 +199,8 @@ func TestListingOfJSON(t *testing.T) {
 	if err := os.CopyFS("examples", os.DirFS(filepath.Join(top, "examples"))); err != nil {
 		t.Fatal(err)
 	}
+	old, _ := os.ReadFile(filepath.Join(top, "testdata/format-1.db"))
+	os.WriteFile("old.db", old, 0o644)
 	os.WriteFile("changes.txt", []byte("+ c -> d\n- a -> b\n"), 0o644)
 	os.WriteFile("questions.txt", []byte("pesto -> meat\n"), 0o644)
 	root, tried := allCommands(), map[string]bool{"serve": true, "shell": true, "completion": true}

@@ -106,6 +106,7 @@ type Deriver struct {
 	Computed bool
 
 	algorithms algorithms
+	witnesses  *Deductions                   // of examples and non-implications, once joined
 	got        map[string]*snapshot.Artifact // by key
 	unreadable []string                      // the keys of those that the file failed to give
 	updated    []string                      // and of those that were updated

@@ -31,11 +31,13 @@ func (d *Deriver) Witnesses() *logic.Traits {
 	if d.Header.NonImplications.Count == 0 {
 		return d.KnownTraits()
 	}
-	all := &Deductions{attributes: d.Width(), Rows: denials.Get(d).Rows}
-	if d.Examples.Len() > 0 {
-		all.Rows = slices.Concat(Traits.Get(d).Rows, all.Rows)
+	if d.Examples.Len() == 0 {
+		return denials.Get(d).Known(d.Job)
 	}
-	return all.Known(d.Job)
+	if d.witnesses == nil {
+		d.witnesses = &Deductions{attributes: d.Width(), Rows: slices.Concat(Traits.Get(d).Rows, denials.Get(d).Rows)}
+	}
+	return d.witnesses.Known(d.Job)
 }
 
 // Refuting returns the positions of the witnesses whose known traits break s.

@@ -47,7 +47,7 @@ func Of(d *artifact.Deriver, selected Selection) (order Order) {
 		d.Check()
 		weaker, stronger := order.Classes[cover[1]][0], order.Classes[cover[0]][0]
 		witness := append(slices.Clip(selected.Assumed), logic.Has(weaker), logic.Lacks(stronger))
-		open := !allRefuted && len(d.KnownTraits().Matching(witness, nil)) == 0
+		open := !allRefuted && len(d.Witnesses().Matching(witness, nil)) == 0
 		order.Arrows = append(order.Arrows, diagram.Arrow{From: cover[0], To: cover[1], Open: open})
 	}
 	return order

@@ -1,6 +1,7 @@
 package snapshot
 
 import (
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
@@ -34,4 +35,15 @@ func (r *Reader) WitnessName(position int32) string {
 		return denied.Label
 	}
 	return string(denied.Append(nil, r.Names()))
+}
+
+// WitnessTraits returns what gives the stated traits at such a position.
+func (r *Reader) WitnessTraits() func(position int) []logic.Literal {
+	examples, stated, denied := r.Examples.Len(), r.Examples.Stated(), r.BareNonImplications()
+	return func(position int) []logic.Literal {
+		if position < examples {
+			return Traits(stated(position))
+		}
+		return new(denied.At(position - examples)).Witness()
+	}
 }
