@@ -47,7 +47,10 @@ func drawRules(rng *rand.Rand, n int) (said []logic.Statement) {
 		if rng.IntN(3) > 0 {
 			imply(all(parent), anyOf(children...))
 		}
-		if rng.IntN(2) == 0 {
+		switch rng.IntN(4) {
+		case 0:
+			said = append(said, logic.Statement{Premise: all(parent), Conclusion: all(children...), Group: drawGroup(rng)})
+		case 1:
 			for i, child := range children {
 				imply(anyOf(children[:i]...), all(child.Not()))
 			}
@@ -65,9 +68,16 @@ func drawRules(rng *rand.Rand, n int) (said []logic.Statement) {
 	for range rng.IntN(1 + rng.IntN(2*n)) {
 		s := logic.Statement{Premise: side(0, 1, 1, 2, 2, 2, 2, 3, 3, 4), Conclusion: side(1, 1, 1, 2, 2, 3, 5), Both: rng.IntN(12) == 0}
 		s.Conclusion.Any = rng.IntN(3) > 0
+		if rng.IntN(5) == 0 {
+			s.Conclusion, s.Both, s.Group = all(side(1, 2, 3, 4, 5, 7).Literals...), false, drawGroup(rng)
+		}
 		said = append(said, s)
 	}
 	return said
+}
+
+func drawGroup(rng *rand.Rand) logic.Group {
+	return [...]logic.Group{logic.AtMostOne, logic.ExactlyOne}[rng.IntN(2)]
 }
 
 func modelsOf(n int, said []logic.Statement) (models []oracle.Mask) {
@@ -182,5 +192,25 @@ func TestLongPremise(t *testing.T) {
 	want := new(big.Int).Lsh(big.NewInt(1), k+1)
 	if got := c.Count(); got.Cmp(want.Sub(want, big.NewInt(1))) != 0 || c.variables > 3 {
 		t.Errorf("%d variables were left to search, and %v models found", c.variables, got)
+	}
+}
+
+// Under p, exactly one of k members holds. In the second case each also needs a partner.
+func TestLongGroups(t *testing.T) {
+	const k, p = 2000, 4000
+	var members []logic.Literal
+	var needs []logic.Statement
+	for a := range int32(k) {
+		members = append(members, logic.Has(a))
+		needs = append(needs, logic.Statement{Premise: all(logic.Has(a)), Conclusion: anyOf(logic.Has(k+a), logic.Has(p))})
+	}
+	group := logic.Statement{Premise: all(logic.Has(p)), Conclusion: all(members...), Group: logic.ExactlyOne}
+	power := func(base int64) *big.Int { return new(big.Int).Exp(big.NewInt(base), big.NewInt(k), nil) }
+	withP := new(big.Int).Mul(big.NewInt(k), power(2))
+	for withoutP, said := range map[int64][]logic.Statement{4: {group}, 3: append(needs, group)} {
+		c := counter(p+1, said...)
+		if got := c.Count(); got.Cmp(plus(withP, power(withoutP))) != 0 {
+			t.Errorf("%d statements have %v models", len(said), got)
+		}
 	}
 }

@@ -26,10 +26,18 @@ type Formula struct {
 	pairs      [][2]literal   // the clauses of two literals
 	clauses    lists[literal] // the longer ones
 	groups     lists[literal]
+	excused    []excusedGroup // until settleGroups
 
 	helpers map[[2]literal]literal // by the two literals of which each says that one holds
 
 	unless, then, scratch []literal
+}
+
+// An excusedGroup need not hold where a literal does.
+type excusedGroup struct {
+	excuse  literal
+	members []literal
+	exact   bool // one of them must hold
 }
 
 // NewFormula returns a formula that every set of so many attributes satisfies.
@@ -62,7 +70,7 @@ func (f *Formula) imply(s logic.Statement) {
 	f.unless, f.then = unless, then
 	repeats := (len(unless) - 1) * (len(then) - 1)
 	switch {
-	case s.Premise.Any && repeats > maxRepeats:
+	case s.Premise.Any && (repeats > maxRepeats || s.Group != 0):
 		for i := range unless {
 			unless[i] = unless[i].Not()
 		}
@@ -71,7 +79,7 @@ func (f *Formula) imply(s logic.Statement) {
 		for i := range unless {
 			f.conclude(s, unless[i:i+1], then)
 		}
-	case !s.Conclusion.Any && repeats > maxRepeats:
+	case !s.Conclusion.Any && s.Group == 0 && repeats > maxRepeats:
 		f.conclude(s, []literal{f.anyOf(unless)}, then)
 	default:
 		f.conclude(s, unless, then)
@@ -84,12 +92,44 @@ func (f *Formula) conclude(s logic.Statement, unless, then []literal) {
 		f.scratch = append(append(f.scratch[:0], unless...), then...)
 		f.clause(f.scratch...)
 	}
-	if s.Conclusion.Any {
+	switch {
+	case s.Group != 0:
+		f.excused = append(f.excused, excusedGroup{f.anyOf(unless), slices.Clone(then), s.Group == logic.ExactlyOne})
+	case s.Conclusion.Any:
 		either(then...)
+	default:
+		for _, l := range then {
+			either(l)
+		}
+	}
+}
+
+// settleGroups drops the excuse of each group that holds anyway where it is excused, as
+// when its members all imply its premise. Each other one becomes a tree of helpers.
+func (f *Formula) settleGroups() {
+	if len(f.excused) == 0 {
 		return
 	}
-	for _, l := range then {
-		either(l)
+	a := newAssignment(f)
+	if a == nil {
+		return
+	}
+	limit, mark := a.allowance(), len(a.trail)
+	possible := func(l literal) bool { return a.values[l] != no }
+	unexcused := make([]bool, len(f.excused))
+	for i, g := range f.excused {
+		unexcused[i] = g.excuse == never || a.effort < limit && !(a.assign(g.excuse) && slices.ContainsFunc(g.members, possible))
+		a.undo(mark)
+	}
+	for i, g := range f.excused {
+		if unexcused[i] {
+			f.group(slices.Clone(g.members))
+		} else {
+			g.members = []literal{f.pairOff(g.members, func(x, y literal) { f.clause(g.excuse, x.Not(), y.Not()) })}
+		}
+		if g.exact {
+			f.clause(append(g.members, g.excuse)...)
+		}
 	}
 }
 
@@ -148,7 +188,10 @@ func (f *Formula) group(members []literal) {
 
 // anyOf returns a literal that holds exactly if one of the literals does.
 func (f *Formula) anyOf(literals []literal) literal {
-	if len(literals) == 1 {
+	switch len(literals) {
+	case 0:
+		return never
+	case 1:
 		return literals[0]
 	}
 	helper := logic.Has(f.variables)

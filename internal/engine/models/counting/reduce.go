@@ -31,6 +31,7 @@ const leastShrinkage = 32
 
 // reduce returns nil if it finds that f has no model. It uses up f.
 func reduce(job *work.Job, f *Formula) *reducer {
+	f.settleGroups()
 	r := &reducer{job: job, assignment: newAssignment(f), weights: slices.Repeat([]*big.Int{one}, 2*int(f.variables))}
 	for v := range f.variables {
 		r.origins = append(r.origins, v)
