@@ -119,13 +119,15 @@ func (b *Basis) unexpanded(d *Deriver, f bases.Filter) *engine.Base {
 	return d.Filtered(b.Artifact.Get(d), f)
 }
 
-// Count returns how many rules pass f, or at least its limit. If it may not cache
-// them, it keeps no more than the algorithm needs.
+// Count returns how many rules pass f, or at least its limit. Unless it caches them,
+// it keeps no more than the algorithm needs. It does not fill the cache for the prime
+// implicates of a context: each root's are counted alone, and to gather them by premise
+// takes up to ten times as long.
 func (b *Basis) Count(d *Deriver, f bases.Filter) int64 {
 	switch a := b.Artifact.AtHand(d); {
 	case a != nil && b.expand == nil && passesAll(f):
 		return int64(a.Count)
-	case a == nil && b.count != nil && (d.Policy.Bypass || f != bases.All):
+	case a == nil && b.count != nil && (d.Policy.Bypass || f != bases.All || b.expand != nil && d.Table() != nil):
 		return b.count(d, f)
 	case b.expand != nil:
 		return b.expanded(b.unexpanded(d, f))
