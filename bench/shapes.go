@@ -3,6 +3,7 @@ package main
 // Plain shapes whose input and output are linear, so that the time should be too.
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"math/big"
@@ -28,6 +29,10 @@ func growShapes(b *bench) {
 		{"star", growStar, 10_000},
 		{"chain", growChain, 10_000},
 		{"pairs", growChainOfPairs, 10_000},
+		{"constrained", growConstrainedChain, 10_000},
+		{"knotted", growKnottedChain, 10_000},
+		{"cycle", growCycle, 10_000},
+		{"group", growGroup, 2000},
 		{"premise", growPremise, 10_000},
 		{"pibase", growDBasis, 1000},
 		{"bases", growBases, 200},
@@ -61,26 +66,61 @@ func (b *bench) unaryDatabase(name string, n int, premise func(a int32) int32) s
 func growStar(b *bench, s series, n int) {
 	const input = "10,000 rules, a star"
 	db := b.unaryDatabase("star", n, func(int32) int32 { return 0 })
-	minimum := b.derive(db, "", "basis", "minimum", "--count")
-	agree("the star", minimum.count(), 1)
-	s.record(b, "`basis minimum`", input, minimum)
+	s.minimum(b, input, db, 1)
 	s.record(b, "`normalize`", input, b.derive(db, `"form":"BCNF","decompositions"`, "normalize", "--json"))
 }
 
+// chainDatabase has n rules, each from so many neighbours to the next, and some more.
+func (b *bench) chainDatabase(name string, n int, premises int32, more ...engine.Rule) string {
+	base := engine.NewBase(n+3, more...)
+	for a := range int32(n) {
+		base.Add(engine.Rule{Premise: engine.NewSet(a, a+premises-1), Conclusion: engine.Set{a + premises}})
+	}
+	return b.database(b.rulesFile(fmt.Sprint(name, "-", n), base))
+}
+
+func (s series) minimum(b *bench, input, db string, rules int) {
+	minimum := b.derive(db, "", "basis", "minimum", "--count")
+	agree(input, minimum.count(), rules)
+	s.record(b, "`basis minimum`", input, minimum)
+}
+
 func growChain(b *bench, s series, n int) {
-	minimum := b.derive(b.unaryDatabase("chain", n, func(a int32) int32 { return a - 1 }), "", "basis", "minimum", "--count")
-	agree("the chain", minimum.count(), n)
-	s.record(b, "`basis minimum`", "10,000 rules, a chain", minimum)
+	const input = "10,000 rules, a chain"
+	db := b.chainDatabase("chain", n, 1)
+	s.minimum(b, input, db, n)
+	s.record(b, "`normalize`", input, b.derive(db, `"form":"BCNF","tables"`, "normalize", "--json"))
 }
 
 func growChainOfPairs(b *bench, s series, n int) {
-	base := engine.NewBase(n + 2)
-	for a := range int32(n) {
-		base.Add(engine.Rule{Premise: engine.Set{a, a + 1}, Conclusion: engine.Set{a + 2}})
-	}
-	minimum := b.derive(b.database(b.rulesFile(fmt.Sprint("pairs-", n), base)), "", "basis", "minimum", "--count")
-	agree("the chain of pairs", minimum.count(), n)
-	s.record(b, "`basis minimum`", "10,000 rules, a chain with two premises each", minimum)
+	s.minimum(b, "10,000 rules, a chain with two premises each", b.chainDatabase("pairs", n, 2), n)
+}
+
+func growConstrainedChain(b *bench, s series, n int) {
+	constraint := engine.Rule{Premise: engine.Set{int32(n), int32(n) + 2}, Constraint: true}
+	s.minimum(b, "10,000 rules, a chain with a constraint", b.chainDatabase("constrained", n, 1, constraint), n+1)
+}
+
+func growKnottedChain(b *bench, s series, n int) {
+	back := engine.Rule{Premise: engine.Set{int32(n), int32(n) + 1}, Conclusion: engine.Set{int32(n) - 2}}
+	s.minimum(b, "10,000 rules, a chain with two premises each and a cycle", b.chainDatabase("knotted", n, 2, back), n+1)
+}
+
+func growCycle(b *bench, s series, n int) {
+	db := b.chainDatabase("cycle", n, 1, engine.Rule{Premise: engine.Set{int32(n)}, Conclusion: engine.Set{0}})
+	s.record(b, "`classify`", "10,000 rules, a cycle", b.derive(db, `"matroid":true`, "classify", "--json"))
+}
+
+func growGroup(b *bench, s series, n int) {
+	file := b.generate(fmt.Sprint("group-", n, ".rules"), func(out *bufio.Writer) {
+		out.WriteString("p -> exactly one of a0")
+		for a := 1; a < n; a++ {
+			fmt.Fprint(out, ", a", a)
+		}
+	})
+	sets := new(big.Int).Lsh(big.NewInt(1), uint(n))
+	want := sets.Add(sets, big.NewInt(int64(n))).String()
+	s.record(b, "`models count`", "a group of 2,000 under a premise", b.derive(b.database(file), want, "models", "count"))
 }
 
 func growPremise(b *bench, s series, n int) {

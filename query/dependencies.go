@@ -91,7 +91,7 @@ func (kb *KB) Normalize(ctx context.Context, to NormalForm, options ...Option) (
 		if to == Form1NF {
 			return n
 		}
-		tables := dependencies.Synthesize(s.Job, artifact.GD.Get(s.Deriver))
+		tables := dependencies.Synthesize(s.Job, b, func() *engine.Base { return artifact.GD.Get(s.Deriver) })
 		n.Decompositions = append(n.Decompositions, s.decomposition(Form3NF, tables, engine.NewBase(0)))
 		if to == FormBCNF {
 			tables = dependencies.BoyceCodd(s.Job, b, tables)

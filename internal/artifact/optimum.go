@@ -28,7 +28,7 @@ func (d *Deriver) shortCut(ways ...func(*work.Job, *engine.Base) *engine.Base) *
 }
 
 func buildMinimum(d *Deriver) *engine.Base {
-	if b := d.shortCut(optimum.MinimumOfSingletons, bases.MinimumOfAcyclic); b != nil {
+	if b := d.shortCut(optimum.MinimumOfSingletons, bases.MinimumOfNearlyAcyclic); b != nil {
 		return b
 	}
 	return bases.MinimumOfGD(d.Job, GD.Get(d))

@@ -15,31 +15,45 @@ import (
 	"slices"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/digraph"
 	"github.com/kbase/kbase/internal/engine/sets"
 	"github.com/kbase/kbase/internal/system/work"
 )
 
 // MinimumOfAcyclic is [Minimum], or nil if b has a constraint or its rules form a cycle.
-func MinimumOfAcyclic(job *work.Job, b *engine.Base) *engine.Base {
-	if b.Constrained() {
+func MinimumOfAcyclic(job *work.Job, b *engine.Base) *engine.Base { return minimumByLevels(job, b, 0) }
+
+// minimumByLevels is [Minimum], or nil if more than so many rules are knots (see knots.go).
+func minimumByLevels(job *work.Job, b *engine.Base, mostKnots int) *engine.Base {
+	facts, consistent := engine.NewIndex(b).Chainer().Close(nil, nil)
+	if !consistent {
 		return nil
 	}
-	facts, _ := engine.NewIndex(b).Chainer().Close(nil, nil)
 	b = Assume(job, b, facts)
-	level, acyclic := levels(job, b)
-	if !acyclic {
+	l := layer(job, b)
+	knots := l.knots(b)
+	if knots > mostKnots {
 		return nil
 	}
-	b = shortened(job, b, level, func(p *pruner, head int32, r engine.Rule) engine.Rule {
-		if len(r.Premise) > 1 {
+	if b.Constrained() {
+		b = l.withInconsistentAsConstraints(job, b)
+	}
+	b = l.shortened(job, b, func(p *pruner, head int32, r engine.Rule) engine.Rule {
+		if len(r.Premise) > 1 && !r.Constraint {
 			r.Premise = p.notConcluded(r.Premise, head, 0)
 		}
 		return r
 	})
-	b = shortened(job, b, level, func(p *pruner, head int32, r engine.Rule) engine.Rule {
-		r.Conclusion = p.notConcluded(r.Conclusion, head, 1)
+	knotted := l.knotted(b)
+	b = l.shortened(job, b, func(p *pruner, head int32, r engine.Rule) engine.Rule {
+		if !knotted(r) {
+			r.Conclusion = p.notConcluded(r.Conclusion, head, 1)
+		}
 		return r
 	})
+	if knots > 0 {
+		b = l.untied(job, b, knotted)
+	}
 	if len(facts) == 0 {
 		return b
 	}
@@ -65,55 +79,52 @@ func Assume(job *work.Job, b *engine.Base, closed engine.Set) *engine.Base {
 	return rest
 }
 
-// levels returns the length of the longest path of rules that ends in each
-// attribute, by Kahn's topological sort. No premise may be empty.
-func levels(job *work.Job, b *engine.Base) (level []int32, acyclic bool) {
+// A layering orders the attributes by the graph of the rules.
+type layering struct {
+	level  []int32 // the length of the longest path to it, on which a cycle is one step
+	cyclic []bool
+	arcs   [][]int32    // see [digraph.OfRules]
+	upward []engine.Set // the strong components, each after all that it reaches
+}
+
+func layer(job *work.Job, b *engine.Base) *layering {
 	n := b.Attributes()
-	level, uses := make([]int32, n), make([][]int32, n)
-	sources, missing := make([]int32, n), make([]int, b.Len())
-	for i, r := range b.All() {
-		missing[i] = len(r.Premise)
-		for _, a := range r.Premise {
-			uses[a] = append(uses[a], int32(i))
+	l := &layering{level: make([]int32, n+b.Len()), cyclic: make([]bool, n+b.Len()), arcs: digraph.OfRules(job, b)}
+	l.upward, _ = digraph.Components(job, l.arcs)
+	for _, component := range slices.Backward(l.upward) {
+		var level int32
+		for _, v := range component {
+			level = max(level, l.level[v])
 		}
-		for _, a := range r.Conclusion {
-			sources[a]++
-		}
-	}
-	queue := slices.DeleteFunc(engine.Universe(n), func(a int32) bool { return sources[a] > 0 })
-	for next := 0; next < len(queue); next++ {
-		job.Check()
-		// The queue ascends by level, so the last of a premise to come is its highest.
-		a := queue[next]
-		for _, i := range uses[a] {
-			if missing[i]--; missing[i] > 0 {
-				continue
-			}
-			for _, to := range b.Conclusion(int(i)) {
-				if sources[to]--; sources[to] == 0 {
-					level[to], queue = level[a]+1, append(queue, to)
-				}
+		for _, v := range component {
+			for _, to := range l.arcs[v] {
+				l.level[to] = max(l.level[to], level+1)
 			}
 		}
+		for _, v := range component {
+			l.level[v], l.cyclic[v] = level, len(component) > 1
+		}
 	}
-	return level, len(queue) == n
+	return l
 }
 
 // shortened passes each rule through shorten, and returns them sorted and merged by
 // premise, less those that conclude nothing.
-func shortened(job *work.Job, b *engine.Base, level []int32, shorten func(*pruner, int32, engine.Rule) engine.Rule) *engine.Base {
+func (l *layering) shortened(job *work.Job, b *engine.Base, shorten func(*pruner, int32, engine.Rule) engine.Rule) *engine.Base {
 	t, sources := newTrie(job, b), make([]int32, b.Attributes())
 	for i, r := range b.All() {
 		h := &t.heads[t.place[i]]
 		for _, a := range r.Premise {
-			h.rank = max(h.rank, level[a])
+			h.rank = max(h.rank, l.level[a])
 		}
 		for _, a := range r.Conclusion {
-			sources[a]++
+			if !l.cyclic[a] {
+				sources[a]++
+			}
 		}
 	}
 	pruners := perWorker(job, func(job *work.Job) *pruner {
-		return &pruner{t.chainer(job), level, sources, make([]bool, len(level))}
+		return &pruner{t.chainer(job), l.level, sources, make([]bool, t.falsum+1)}
 	})
 	job.Stage("rules shortened", int64(b.Len()))
 	rules := make([]engine.Rule, b.Len())
@@ -122,11 +133,11 @@ func shortened(job *work.Job, b *engine.Base, level []int32, shorten func(*prune
 			rules[i] = shorten(pruners(worker), t.place[i], b.Rule(i))
 		}
 	})
-	rules = slices.DeleteFunc(rules, func(r engine.Rule) bool { return len(r.Conclusion) == 0 })
+	rules = slices.DeleteFunc(rules, func(r engine.Rule) bool { return len(r.Conclusion) == 0 && !r.Constraint })
 	return mergedByPremise(job, sortedBase(job, b.Attributes(), rules))
 }
 
-// mergedByPremise takes a base whose equal premises are neighbours.
+// mergedByPremise takes a base whose equal premises are neighbours, and all constraints or none.
 func mergedByPremise(job *work.Job, b *engine.Base) *engine.Base {
 	merged := engine.NewBase(b.Attributes())
 	var conclusion []int32
@@ -134,7 +145,7 @@ func mergedByPremise(job *work.Job, b *engine.Base) *engine.Base {
 		job.Check()
 		conclusion = append(conclusion, r.Conclusion...)
 		if i+1 == b.Len() || !slices.Equal(r.Premise, b.Premise(i+1)) {
-			merged.Add(engine.Rule{Premise: r.Premise, Conclusion: engine.NewSet(conclusion...)})
+			merged.Add(engine.Rule{Premise: r.Premise, Conclusion: engine.NewSet(conclusion...), Constraint: r.Constraint})
 			conclusion = conclusion[:0]
 		}
 	}
@@ -144,7 +155,7 @@ func mergedByPremise(job *work.Job, b *engine.Base) *engine.Base {
 // A pruner chains on a trie whose rules are ranked by the level of their premises.
 type pruner struct {
 	*chainer
-	level, sources []int32 // by attribute; sources counts the rules that conclude it
+	level, sources []int32 // by attribute; sources counts the rules that conclude it, unless it is on a cycle
 	wanted         []bool
 }
 

@@ -27,7 +27,7 @@ func GD(job *work.Job, b *engine.Base) *engine.Base {
 	if t.crowded(job) {
 		return gdOnSheets(job, b)
 	}
-	return t.gd(job)
+	return t.gd(job, t.distinctPremises())
 }
 
 // crowded reports whether closures, by a sample, touch so much of a base on few
@@ -46,8 +46,9 @@ func (t *trie) crowded(job *work.Job) bool {
 	return visits/samples > len(t.heads)/16
 }
 
-func (t *trie) gd(job *work.Job) *engine.Base {
-	premises := t.distinctPremises()
+// gd returns the rules of Σ_GD that have the closures of some distinct premises. No other
+// premise may have one of those closures.
+func (t *trie) gd(job *work.Job, premises []int32) *engine.Base {
 	chainers := perWorker(job, t.chainer)
 	each := func(f func(c *chainer, worker int, head int32)) {
 		eachBatch(job, len(premises), func(worker, from, to int) {
@@ -63,7 +64,7 @@ func (t *trie) gd(job *work.Job) *engine.Base {
 		size[head] = c.finish()
 	})
 	for i := range t.heads {
-		if _, first := slices.BinarySearch(premises, int32(i)); !first {
+		if i > 0 && size[i] == 0 && slices.Equal(t.premise(int32(i)), t.premise(int32(i-1))) {
 			size[i], quasi[i] = size[i-1], noCeiling
 		}
 		t.heads[i].rank = size[i]

@@ -97,3 +97,27 @@ func TestCancelledSearchStops(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// Σ_GD of these chains would take 800 MB.
+func TestMinimumOfAChainWithAKnot(t *testing.T) {
+	const n, z = 20_000, 20_002
+	for name, knot := range map[string][]engine.Rule{
+		"a constraint":        {{Premise: engine.Set{n, z}, Constraint: true}},
+		"an impossible end":   {{Premise: engine.Set{n, n + 1}, Constraint: true}},
+		"a cycle at its end":  {{Premise: engine.Set{n + 1}, Conclusion: engine.Set{z}}, {Premise: engine.Set{z}, Conclusion: engine.Set{n + 1}}},
+		"a cycle at its head": {{Premise: engine.Set{2, 4}, Conclusion: engine.Set{0}}},
+	} {
+		b := engine.NewBase(z+1, knot...)
+		for a := range int32(n) {
+			b.Add(engine.Rule{Premise: engine.Set{a, a + 1}, Conclusion: engine.Set{a + 2}})
+		}
+		err := work.Run(t.Context(), work.Limits{Memory: 64 << 20}, func(job *work.Job) {
+			if m := MinimumOfNearlyAcyclic(job, b); m == nil || m.Len() != b.Len() {
+				t.Errorf("with %s there is no minimum base of %d rules", name, b.Len())
+			}
+		})
+		if err != nil {
+			t.Errorf("with %s: %v", name, err)
+		}
+	}
+}

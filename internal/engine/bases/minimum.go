@@ -25,9 +25,18 @@ func Minimum(job *work.Job, b *engine.Base) *engine.Base { return MinimumOfGD(jo
 
 // MinimumOfGD is [Minimum] for a sorted Guigues-Duquenne basis.
 func MinimumOfGD(job *work.Job, gd *engine.Base) *engine.Base {
+	return shortenFirst(job, gd, gd.Len(), strengths(job, gd))
+}
+
+// shortenFirst shortens the first rules of gd, which are a part of Σ_GD. The others have
+// other closures, and stay as they are.
+func shortenFirst(job *work.Job, gd *engine.Base, long int, strength []int32) *engine.Base {
 	t := rankedTrie(job, gd)
-	s := shrinker{t.chainer(job), strengths(job, gd)}
-	order := slices.Clone(t.place)
+	for _, head := range t.place[long:] {
+		t.heads[head].rank = 0
+	}
+	s := shrinker{t.chainer(job), strength}
+	order := slices.Clone(t.place[:long])
 	slices.SortStableFunc(order, func(g, h int32) int { return cmp.Compare(t.heads[g].rank, t.heads[h].rank) })
 	job.Stage("rules shortened", int64(len(order)))
 	for _, head := range order {
@@ -37,13 +46,15 @@ func MinimumOfGD(job *work.Job, gd *engine.Base) *engine.Base {
 		job.Advance(1)
 	}
 
-	job.Stage("premises shortened", int64(len(order)))
-	rules := make([]engine.Rule, len(order))
+	job.Stage("premises shortened", int64(gd.Len()))
+	rules := make([]engine.Rule, gd.Len())
 	chainers := perWorker(job, t.chainer)
 	eachBatch(job, len(rules), func(worker, from, to int) {
 		for head := from; head < to; head++ {
 			r := gd.Rule(int(t.heads[head].rule))
-			r.Premise = shrinker{chainers(worker), s.strength}.shortPremise(int32(head))
+			if int(t.heads[head].rule) < long {
+				r.Premise = shrinker{chainers(worker), s.strength}.shortPremise(int32(head))
+			}
 			if !r.Constraint {
 				r.Conclusion = t.heads[head].conclusion
 			}

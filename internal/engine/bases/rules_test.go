@@ -25,10 +25,15 @@ func without(b *engine.Base, i int) *engine.Base {
 	return engine.NewBase(b.Attributes(), slices.Delete(rulesOf(b), i, i+1)...)
 }
 
+func gdOnTrie(job *work.Job, b *engine.Base) *engine.Base {
+	t := newTrie(job, b)
+	return t.gd(job, t.distinctPremises())
+}
+
 func TestGD(t *testing.T) {
 	for b := range oracle.Bases(1500, 9) {
 		job, want := work.Unlimited(2), oracle.OfBase(b).GD()
-		for _, got := range []*engine.Base{gdOnSheets(job, b), newTrie(job, b).gd(job)} {
+		for _, got := range []*engine.Base{gdOnSheets(job, b), gdOnTrie(job, b)} {
 			if !sameBase(got, want) {
 				t.Fatalf("%s:\ngot  %s\nwant %s", oracle.ShowBase(b), oracle.ShowBase(got), oracle.ShowBase(want))
 			}
@@ -51,7 +56,7 @@ func TestSheetsAgreeWithTheTrie(t *testing.T) {
 			b.Add(r)
 		}
 		job := work.Unlimited(1 + seed%3)
-		if got, want := gdOnSheets(job, b), newTrie(job, b).gd(job); !sameBase(got, want) || want.Len() < lanes {
+		if got, want := gdOnSheets(job, b), gdOnTrie(job, b); !sameBase(got, want) || want.Len() < lanes {
 			t.Errorf("seed %d: %d rules against %d", seed, got.Len(), want.Len())
 		}
 	}
@@ -142,7 +147,7 @@ func TestMinimum(t *testing.T) {
 	}
 }
 
-func TestMinimumOfAcyclic(t *testing.T) {
+func TestMinimumByLevels(t *testing.T) {
 	job := work.Unlimited(2)
 	for seed := range 3000 {
 		rng, n := oracle.Seeded(seed), 2+seed%14
@@ -161,9 +166,17 @@ func TestMinimumOfAcyclic(t *testing.T) {
 		if got, want := MinimumOfAcyclic(job, b), Minimum(job, b); got == nil || !sameBase(got, want) {
 			t.Fatalf("%s: got %v, want %s", oracle.ShowBase(b), got, oracle.ShowBase(want))
 		}
+		for range 1 + rng.IntN(4) {
+			if r := oracle.RandomRule(rng, n, true); len(r.Premise) > 0 {
+				b.Add(r)
+			}
+		}
+		if got, want := minimumByLevels(job, b, b.Len()), Minimum(job, b); got != nil && !sameBase(got, want) {
+			t.Fatalf("%s: got %s, want %s", oracle.ShowBase(b), oracle.ShowBase(got), oracle.ShowBase(want))
+		}
 	}
 	for b := range oracle.Bases(800, 8) {
-		if got := MinimumOfAcyclic(job, b); got != nil && !sameBase(got, Minimum(job, b)) {
+		if got := minimumByLevels(job, b, b.Len()); got != nil && !sameBase(got, Minimum(job, b)) {
 			t.Fatalf("%s: got %s", oracle.ShowBase(b), oracle.ShowBase(got))
 		}
 	}

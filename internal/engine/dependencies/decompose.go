@@ -23,11 +23,16 @@ import (
 // A Table is a part of a decomposition, with one of its minimal keys.
 type Table struct{ Attributes, Key engine.Set }
 
-// Synthesize returns tables in third normal form, sorted, given Σ_GD.
-func Synthesize(job *work.Job, gd *engine.Base) []Table {
-	s := newSchema(job, gd)
+// Synthesize returns tables in third normal form, sorted, given a minimum base. It asks
+// for Σ_GD unless that base is of a simple kind.
+func Synthesize(job *work.Job, minimum *engine.Base, gd func() *engine.Base) []Table {
+	essentials, found := optimum.EssentialsOfMinimum(job, minimum)
+	if !found {
+		essentials = optimum.Essentials(job, gd())
+	}
+	s := newSchema(job, minimum)
 	var tables []Table
-	for _, e := range optimum.Essentials(job, gd) {
+	for _, e := range essentials {
 		table := slices.Concat(e.Keys...)
 		tables = append(tables, Table{e.Rest.Union(engine.NewSet(table...)), e.Keys[0]})
 	}
@@ -36,7 +41,7 @@ func Synthesize(job *work.Job, gd *engine.Base) []Table {
 		key := s.key(s.all)
 		tables = append(tables, Table{key, key})
 	}
-	return maximal(job, gd.Attributes(), tables)
+	return maximal(job, minimum.Attributes(), tables)
 }
 
 // BoyceCodd splits tables until each is in Boyce-Codd normal form under b.

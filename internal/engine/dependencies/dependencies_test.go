@@ -153,7 +153,8 @@ func wantDecomposition(t *testing.T, s oracle.System, tables []Table, form Form)
 func TestDecompositions(t *testing.T) {
 	losses := 0
 	for s := range schemas {
-		b, third := bases.MinimumOfGD(job, s.GD()), Synthesize(job, s.GD())
+		b := bases.MinimumOfGD(job, s.GD())
+		third := Synthesize(job, b, s.GD)
 		wantDecomposition(t, s, third, Third)
 		if !preserved(s, third).Equal(s) || Lost(job, b, third).Len() > 0 {
 			t.Fatalf("%s: %v loses a rule", oracle.ShowBase(b), third)
@@ -197,7 +198,19 @@ func TestManyKeys(t *testing.T) {
 	if got := Highest(job, b); got.Form != First {
 		t.Errorf("got %v, want 1NF", got)
 	}
-	if tables := BoyceCodd(job, b, Synthesize(job, bases.GD(job, b))); len(tables) != pairs+1 || Lost(job, b, tables).Len() > 0 {
+	if tables := BoyceCodd(job, b, Synthesize(job, bases.Minimum(job, b), func() *engine.Base { return bases.GD(job, b) })); len(tables) != pairs+1 || Lost(job, b, tables).Len() > 0 {
 		t.Errorf("got %v", tables)
+	}
+}
+
+func TestAChainIsSynthesizedWithoutGD(t *testing.T) {
+	const n = 5000
+	b := engine.NewBase(n + 1)
+	for a := range int32(n) {
+		b.Add(engine.Rule{Premise: engine.Set{a}, Conclusion: engine.Set{a + 1}})
+	}
+	tables := Synthesize(job, b, func() *engine.Base { panic("Σ_GD of a chain is quadratic") })
+	if tables = BoyceCodd(job, b, tables); len(tables) != n || Lost(job, b, tables).Len() > 0 {
+		t.Errorf("got %d tables", len(tables))
 	}
 }

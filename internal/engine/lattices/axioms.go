@@ -32,9 +32,27 @@ func (s *system) findWideStem() *Witness {
 	return nil
 }
 
+// findPreorder returns the graph of a topological system's prime implicates. Its strong
+// components are the classes of equivalent attributes, other than facts. Knowing them
+// saves a closure for each attribute, which is quadratic on a long chain or cycle.
+func (s *system) findPreorder() *graph {
+	if s.base == nil || s.topological() != nil {
+		return nil
+	}
+	return graphOfRules(s.job, engine.NewBase(len(s.all), slices.Collect(s.primes(nil))...))
+}
+
+// reversible reports whether set + y gives x as well.
+func (s *system) reversible(at step) bool {
+	if g := s.preorder(); g != nil {
+		return g.componentOf[at.x] == g.componentOf[at.y]
+	}
+	return s.gives(sets.With(at.set, at.y), at.x)
+}
+
 func (s *system) matroid() *Witness {
 	exchange := func(at step) *Witness {
-		if s.gives(sets.With(at.set, at.y), at.x) {
+		if s.reversible(at) {
 			return nil
 		}
 		return at.witness(Exchange)
@@ -50,7 +68,7 @@ func (s *system) convex() *Witness {
 		return nil
 	}
 	return s.search(s.coverSteps, func(at step) *Witness {
-		if !s.gives(sets.With(at.set, at.y), at.x) {
+		if !s.reversible(at) {
 			return nil
 		}
 		return at.witness(AntiExchange)
@@ -141,28 +159,33 @@ func (s *system) downArrows(rows *engine.Context) *engine.Context {
 	return Transpose(columns)
 }
 
-// separated reports whether T½, and so T0, holds for a reason that saves closing
-// every attribute.
-func (s *system) separated() bool { return s.acyclic() && len(s.close(nil)) == 0 }
+// inseparable returns attributes among which are all that break T½, and so all that break T0.
+func (s *system) inseparable() engine.Set {
+	facts := s.close(nil)
+	if g := s.preorder(); g != nil {
+		return slices.DeleteFunc(slices.Clone(s.all), func(a int32) bool { return len(g.components[g.componentOf[a]]) == 1 && !facts.Has(a) })
+	}
+	if s.acyclic() {
+		return facts
+	}
+	return s.all
+}
 
 func (s *system) t0() *Witness {
-	if s.separated() {
-		return nil
-	}
-	for _, a := range s.all {
-		below := s.below(a)
-		if i := slices.IndexFunc(below, func(b int32) bool { return s.height()[b] == s.height()[a] }); i >= 0 {
-			return &Witness{Law: T0, Attributes: []int32{a, below[i]}}
+	facts, g := s.close(nil), s.preorder()
+	for _, a := range s.inseparable() {
+		for _, b := range s.below(a) {
+			switch {
+			case facts.Has(a), g != nil && g.componentOf[a] == g.componentOf[b], g == nil && s.height()[a] == s.height()[b]:
+				return &Witness{Law: T0, Attributes: []int32{a, b}}
+			}
 		}
 	}
 	return nil
 }
 
 func (s *system) tHalf() *Witness {
-	if s.separated() {
-		return nil
-	}
-	for _, a := range s.all {
+	for _, a := range s.inseparable() {
 		if below := s.below(a); s.gives(below, a) {
 			return &Witness{Law: THalf, Sets: []engine.Set{below}, Attributes: []int32{a}}
 		}

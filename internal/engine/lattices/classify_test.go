@@ -153,3 +153,39 @@ func TestAWideContextAgreesWithItsRules(t *testing.T) {
 		}
 	}
 }
+
+// walks counts the questions to an operator that may walk all along a chain.
+type walks struct {
+	engine.Operator
+	count int
+}
+
+func (w *walks) Close(dst, set engine.Set) (engine.Set, bool) {
+	w.count += min(len(set), 1)
+	return w.Operator.Close(dst, set)
+}
+
+func (w *walks) Entails(r engine.Rule) bool {
+	if len(r.Premise) > 0 && !slices.Equal(r.Conclusion, engine.Set{r.Premise[0] + 1}) {
+		w.count++
+	}
+	return w.Operator.Entails(r)
+}
+
+func TestALongCycleTakesFewClosures(t *testing.T) {
+	const n = 2000
+	for _, back := range []int32{0, n / 2, n - 1} {
+		b, w := engine.NewBase(n+1, engine.Rule{Premise: engine.Set{n}, Conclusion: engine.Set{back}}), new(walks)
+		for a := range int32(n) {
+			b.Add(engine.Rule{Premise: engine.Set{a}, Conclusion: engine.Set{a + 1}})
+		}
+		verdicts := classify(work.Unlimited(1), 0, func(job *work.Job, limit *int) *classifier {
+			s := systemOfBase(job, b, limit)
+			w.Operator, s.op = s.op, w
+			return &classifier{horn: s, whole: s}
+		})
+		if w.count > 100 || slices.ContainsFunc(verdicts, func(v Verdict) bool { return v.Unknown != nil }) {
+			t.Errorf("a cycle back to %d took %d closures", back, w.count)
+		}
+	}
+}

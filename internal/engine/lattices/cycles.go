@@ -101,20 +101,10 @@ func (g *graph) cycle(law Law) *Witness {
 	return nil
 }
 
-// findCircles numbers the strong components of the base as it is written. Rule i is
-// vertex n+i, so that the graph is no larger than the rules.
+// findCircles numbers the strong components of the base as it is written.
 func (s *system) findCircles() []int32 {
-	n := len(s.all)
-	arcs := make([][]int32, n+s.base.Len())
-	for i, r := range s.base.All() {
-		s.job.Check()
-		for _, a := range r.Premise {
-			arcs[a] = append(arcs[a], int32(n+i))
-		}
-		arcs[n+i] = r.Conclusion
-	}
-	_, componentOf := digraph.Components(s.job, arcs)
-	return slices.Clone(componentOf[:n])
+	_, componentOf := digraph.Components(s.job, digraph.OfRules(s.job, s.base))
+	return slices.Clone(componentOf[:len(s.all)])
 }
 
 // circular reports whether premise → root might lie on a cycle.
@@ -169,7 +159,7 @@ func (s *system) quasiAcyclic(g *graph) *Witness {
 func (s *system) quadratic(g *graph) *Witness {
 	check := func(r engine.Rule) *Witness {
 		root := r.Conclusion[0]
-		inside := sets.Intersection(r.Premise, g.components[g.componentOf[root]])
+		inside := slices.DeleteFunc(slices.Clone(r.Premise), func(a int32) bool { return g.componentOf[a] != g.componentOf[root] })
 		if len(inside) < 2 {
 			return nil
 		}

@@ -31,6 +31,7 @@ type system struct {
 	circle      func() []int32 // each attribute's strong component in the graph of base
 	cycle       func() *Witness
 	topological func() *Witness
+	preorder    func() *graph // nil unless it has rules and is topological
 	dCycle      func() *Witness
 	kappas      func() (*engine.Context, *Witness)
 }
@@ -42,6 +43,7 @@ func newSystem(space *space) *system {
 	s.circle = sync.OnceValue(s.findCircles)
 	s.cycle = sync.OnceValue(s.findCycle)
 	s.topological = sync.OnceValue(s.findWideStem)
+	s.preorder = sync.OnceValue(s.findPreorder)
 	s.dCycle = sync.OnceValue(s.findDCycle)
 	s.kappas = sync.OnceValues(s.findKappas)
 	return s

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/digraph"
 	"github.com/kbase/kbase/internal/engine/sets"
 	"github.com/kbase/kbase/internal/system/work"
 )
@@ -113,6 +114,28 @@ type Essential struct {
 // each key to the other keys and the rest are a base, but for constraints.
 func Essentials(job *work.Job, gd *engine.Base) []Essential {
 	return newLayout(job, gd).essentials(job)
+}
+
+// EssentialsOfMinimum is [Essentials] from a minimum base without constraints, if it is
+// acyclic or has one attribute in each premise. Then the rules of an essential set are
+// those of a strong component, and Σ_GD, which is quadratic on a chain, is not needed.
+func EssentialsOfMinimum(job *work.Job, minimum *engine.Base) (all []Essential, found bool) {
+	n := int32(minimum.Attributes())
+	components, _ := digraph.Components(job, digraph.OfRules(job, minimum))
+	var cyclic, wide bool
+	for _, component := range components {
+		firstRule, _ := slices.BinarySearch(component, n)
+		var e Essential
+		for _, v := range component[firstRule:] {
+			r := minimum.Rule(int(v - n))
+			e.Keys, e.Rest = append(e.Keys, r.Premise), append(e.Rest, r.Conclusion...)
+			cyclic, wide = cyclic || len(component) > 1, wide || len(r.Premise) > 1
+		}
+		if e.Rest = engine.NewSet(e.Rest...).Minus(component); len(e.Keys) > 0 {
+			all = append(all, e)
+		}
+	}
+	return all, !cyclic || !wide
 }
 
 func (l *layout) essentials(job *work.Job) []Essential {
