@@ -137,7 +137,7 @@ func (d *document) node(n ast.Node) *dom.Node {
 
 // link allows the addresses that are known to be harmless. Any other is left out, and reported.
 func (d *document) link(address, title string, label *dom.Node) *dom.Node {
-	label = withoutLinks(label)
+	label = WithoutLinks(label)
 	if reference, ok := markup.ParseReference(address); ok && !markup.IsWebAddress(address) {
 		address = reference.URL
 	}

@@ -32,7 +32,7 @@ func plain(n *dom.Node) string {
 		return enclosed(parts[0]) + "/" + enclosed(parts[1])
 	case "msqrt", "mroot":
 		return "√" + enclosed(parts[0])
-	case "p", "li", "br", "pre", "th", "td", "mtd", "mspace", "h1", "h2", "h3", "h4", "h5", "h6":
+	case "p", "li", "br", "pre", "dt", "dd", "th", "td", "mtd", "mspace", "h1", "h2", "h3", "h4", "h5", "h6":
 		return strings.Join(parts, "") + " "
 	}
 	return n.Text + strings.Join(parts, "")

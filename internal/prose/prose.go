@@ -58,7 +58,7 @@ func (r Renderer) Line(text string) *dom.Node {
 }
 
 // Title renders a line without links, so that it can be the text of one.
-func (r Renderer) Title(text string) *dom.Node { return withoutLinks(r.Line(text)) }
+func (r Renderer) Title(text string) *dom.Node { return WithoutLinks(r.Line(text)) }
 
 // Reference renders the value of a field "ref": its text, and then the link.
 func (r Renderer) Reference(value string) *dom.Node {
@@ -69,12 +69,20 @@ func (r Renderer) Reference(value string) *dom.Node {
 	case reference.Text == "":
 		return Citation(reference)
 	}
-	return dom.Group(r.Line(reference.Text), " ", Citation(reference))
+	return dom.Group(r.Line(reference.Text), " ", CitationAfterTitle(reference))
 }
 
 // Citation returns a link to the work, which shows its key.
 func Citation(reference markup.Reference) *dom.Node {
 	return dom.E("a", dom.Class("citation"), dom.A("href", reference.URL), reference.Label)
+}
+
+// CitationAfterTitle is like Citation, but leaves out of a key what only repeats the work's title.
+func CitationAfterTitle(reference markup.Reference) *dom.Node {
+	if reference.Text != "" && (strings.HasPrefix(reference.Key, "wikipedia:") || markup.IsWebAddress(reference.Key)) {
+		reference.Label = strings.FieldsFunc(reference.Label+"/?", func(r rune) bool { return r == ':' || r == '/' })[0]
+	}
+	return Citation(reference)
 }
 
 // span renders a formula, link or bare URL, whose text is source.
@@ -115,14 +123,14 @@ func (r *Renderer) report(p Problem) {
 	}
 }
 
-// withoutLinks returns a copy in which links are mere text, since links cannot be nested.
-func withoutLinks(n *dom.Node) *dom.Node {
+// WithoutLinks returns a copy in which links are mere text, since links cannot be nested.
+func WithoutLinks(n *dom.Node) *dom.Node {
 	plain := &dom.Node{Text: n.Text}
 	if n.Tag != "a" {
 		plain.Tag, plain.Attrs = n.Tag, n.Attrs
 	}
 	for _, child := range n.Children {
-		plain.Add(withoutLinks(child))
+		plain.Add(WithoutLinks(child))
 	}
 	return plain
 }

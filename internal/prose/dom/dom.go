@@ -15,6 +15,8 @@ type Node struct {
 	Attrs    []Attr
 	Text     string
 	Children []*Node
+
+	isMarkup bool // Text is written as it is
 }
 
 // An Attr is an attribute of an element.
@@ -33,6 +35,10 @@ func E(tag string, content ...any) *Node {
 
 // Group returns content without an element around it.
 func Group(content ...any) *Node { return E("", content...) }
+
+// Markup returns a node that is written as it is. It is for a drawing whose writer has
+// escaped its text already.
+func Markup(markup string) *Node { return &Node{Text: markup, isMarkup: true} }
 
 // Add appends each Attr, string, *Node and []*Node, and returns n. It skips nil.
 func (n *Node) Add(content ...any) *Node {
@@ -93,6 +99,9 @@ func (n *Node) String() string { return string(n.AppendHTML(nil)) }
 
 // AppendHTML appends the node as HTML.
 func (n *Node) AppendHTML(out []byte) []byte {
+	if n.isMarkup {
+		return append(out, n.Text...)
+	}
 	if n.Tag != "" {
 		out = append(append(out, '<'), n.Tag...)
 		for _, a := range n.Attrs {
