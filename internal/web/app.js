@@ -24,6 +24,7 @@ import { attributes } from "./views/attributes.js";
 import { bases } from "./views/bases.js";
 import { closure } from "./views/closure.js";
 import { dependencies } from "./views/dependencies.js";
+import { diagram } from "./views/diagram.js";
 import { example } from "./views/example.js";
 import { examples } from "./views/examples.js";
 import { explore } from "./views/explore.js";
@@ -71,6 +72,7 @@ const views = [
   { id: "table", title: "Table", group: "Browse", key: "t", show: table, only: ofObjects },
   { id: "table", title: "Agreements", group: "Browse", key: "t", show: table, only: ofDependencies },
   { id: "attributes", title: "Attributes", group: "Browse", key: "n", show: attributes },
+  { id: "diagram", title: "Diagram", group: "Browse", key: "y", show: diagram },
   { id: "ask", title: "Ask", group: "Reason", key: "a", show: ask },
   { id: "closure", title: "Closure", group: "Reason", key: "c", show: closure },
   { id: "open", title: "Open questions", group: "Reason", key: "o", show: open, only: withExamples },

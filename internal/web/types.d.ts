@@ -4,6 +4,7 @@ type KB = import("./lib/kb.js").KB;
 
 /** What an element may hold. False, empty and absent children are left out. */
 type Child = Node | string | false | null | undefined | Child[];
+type Tree = import("./shared/prose.js").ProseTree;
 type Props = Record<string, string | number | boolean | undefined | ((event: any) => unknown)>;
 
 /** What a view is given. */
@@ -107,6 +108,7 @@ interface Imported extends Change { files: Reading[] }
 interface Reading { description: string; kind: Kind; attributes: number; rules: number; objects: number; examples: number; notes: string[]; warnings: string[] }
 
 interface Closure { closure?: string[]; excluded?: string[]; support?: number }
+interface Conflict { conflict: Traits; drop: Traits[]; why?: Explanation }
 interface Step extends Rule { dual?: boolean; as?: Rule }
 interface Inference {
   literals: Literal[];
@@ -199,6 +201,13 @@ interface Lattice {
   labels: { node: number; text: string; x: number; y: number; anchor: string; objects: boolean }[];
   supports?: number[];
   minSupport?: number;
+}
+
+interface Implications {
+  nodes: string[][];
+  arrows: { from: number; to: number; converse: "refuted" | "open" }[];
+  elements: Tree;
+  tooLarge?: boolean;
 }
 
 interface Verdict { class: string; holds?: boolean; reason?: string }

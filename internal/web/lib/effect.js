@@ -2,7 +2,7 @@
 
 import { count, h, number } from "../shared/dom.js";
 import { here } from "../shared/links.js";
-import { chip, exampleLink, showLabelled, showLiterals, showRule, showSet, someOf, spelled, whyLink } from "../shared/names.js";
+import { chip, exampleLink, showLabelled, showLiterals, showRule, showSet, someOf, titled, whyLink } from "../shared/names.js";
 import { literalsOf } from "../shared/syntax.js";
 import { worded } from "./wording.js";
 
@@ -38,7 +38,7 @@ function showTraits(traits, implied) {
   for (const trait of traits) byExample.set(trait.example, [...(byExample.get(trait.example) ?? []), trait]);
   /** @type {(trait: ExampleTrait, index: number) => Node} */
   const show = ({ example, attribute, has }, i) => h(example === implied ? "div" : "span", {}, i > 0 && example !== implied && ", ", !has && h("span", { class: "not" }, "not "),
-    h("a", { class: "name", href: here("example", { name: example, trait: attribute }) }, spelled(attribute)));
+    h("a", { class: "name", href: here("example", { name: example, trait: attribute }) }, titled(attribute)));
   return someOf([...byExample], ([example, own]) => h("div", {}, example !== implied && [exampleLink(example), ": "], someOf(own, show)), 5);
 }
 

@@ -59,7 +59,7 @@ export async function follow(kb, signal) {
   document.addEventListener("visibilitychange", claim, { signal });
   claim();
   for (await sleep(pollInterval); !signal.aborted; await sleep(pollInterval)) {
-    if (!live && !document.hidden) await kb.refresh();
+    if ((!live || kb.fault) && !document.hidden) await kb.refresh();
     if (mine && !open && !kb.fault) listen();
   }
 }

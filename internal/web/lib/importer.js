@@ -2,7 +2,7 @@
 
 import { button, byId, field, fill, h, select, submit, textInput } from "../shared/dom.js";
 import { address } from "../shared/links.js";
-import { request, survey } from "./api.js";
+import { refused, request, survey } from "./api.js";
 import { formDialog, requireName } from "./dialogs.js";
 import { showDifference, showRemarks, showWarnings } from "./effect.js";
 import { KB } from "./kb.js";
@@ -85,18 +85,21 @@ async function offerImport(source, open, preferred = "new") {
     previewing.clear();
     const kb = destination();
     const expected = { new: { ifRevision: 0 }, add: { ifStamp: "*" }, replace: { replace: true, ifStamp: replaced } }[target.value];
-    await importFile(kb, file(), { ...call, query: { ...settings.query(), ...expected } });
+    await importFile(kb, file(), { ...call, query: { ...settings.query(), ...expected } }).catch(async (error) => {
+      if (refused(error, "conflict")) await kb.refresh().then(showPreview);
+      throw error;
+    });
     filled = kb;
   }
 
   function showPreview() {
     nameField.hidden = name.disabled = target.value !== "new";
     fill(preview);
+    replaced = open?.status.stamp;
     if (file().size === 0 || file().size > maxPreviewed) return previewing.clear();
     previewing.run(async (call) => {
-      const replace = target.value === "replace", stamp = open?.status.stamp;
+      const replace = target.value === "replace";
       const change = await sendFile(destination(), file(), { ...call, query: { ...settings.query(), replace, dryRun: true } });
-      replaced = stamp;
       fill(preview, showAccount(change.files[0]), showWarnings(change.warnings), replace && change.effect && showDifference(change.effect, true));
     });
   }

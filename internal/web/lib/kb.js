@@ -21,6 +21,10 @@ export function isEditFailure(error) {
 /** @type {Promise<unknown>} Edits go one at a time, so that they arrive in the order in which they were made. */
 let lastEdit = Promise.resolve();
 
+/** How many edits wait for their turn. Closing the tab would lose them. */
+let unsent = 0;
+addEventListener("beforeunload", (event) => unsent > 0 && event.preventDefault());
+
 /** Fires "change" when its status has changed. */
 export class KB extends EventTarget {
   #asked = 0;
@@ -94,7 +98,8 @@ export class KB extends EventTarget {
    * @returns {Promise<Change>}
    */
   async change(path, body) {
-    const sent = lastEdit.then(() => this.post(path, body));
+    unsent++;
+    const sent = lastEdit.then(() => unsent--).then(() => this.post(path, body));
     lastEdit = sent.catch(() => {});
     try {
       const change = await sent;

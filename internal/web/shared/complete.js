@@ -7,6 +7,7 @@ import { namesAtCaret, readName } from "./spelling.js";
 import { writeName } from "./syntax.js";
 
 const maxSuggestions = 8;
+const negation = /^\s*not\s/;
 
 let suggestionLists = 0;
 
@@ -15,7 +16,7 @@ let suggestionLists = 0;
  * with the arrow keys. Neither takes one that was made for an earlier text.
  * @param {Vocabulary} vocabulary
  * @param {HTMLInputElement} input
- * @param {(name: string) => void} [pick] if given, the input holds one name and not a rule, and this takes it
+ * @param {(name: string, not: boolean) => void} [pick] if given, the input holds one name, perhaps after "not", and this takes it
  */
 export function completing(vocabulary, input, pick) {
   const list = h("ul", { id: `suggestions-${++suggestionLists}`, class: "suggestions", role: "listbox", "aria-label": "Attributes", hidden: true });
@@ -30,7 +31,7 @@ export function completing(vocabulary, input, pick) {
   /** @type {Promise<unknown>} settles when the suggestions are those for the present text */
   let searched = Promise.resolve();
 
-  const readings = () => (pick ? [{ start: 0, end: 0, text: readName(input.value) }] : namesAtCaret(input.value, input.selectionStart ?? 0));
+  const readings = () => (pick ? [{ start: 0, end: 0, text: readName(input.value.replace(negation, "")) }] : namesAtCaret(input.value, input.selectionStart ?? 0));
 
   /** @param {number} index */
   function activate(index) {
@@ -59,8 +60,9 @@ export function completing(vocabulary, input, pick) {
   function take(name) {
     show([]);
     if (pick) {
+      const not = negation.test(input.value) && !negation.test(name);
       input.value = "";
-      pick(name);
+      pick(name, not);
     } else {
       const { start, end } = readings()[reading] ?? readings()[0];
       input.setRangeText(writeName(name), start, end, "end");

@@ -74,7 +74,9 @@ export function enliven(image, chosen) {
   viewport.canvas.addEventListener("click", (event) => {
     const box = boxes.findIndex((box) => box.contains(/** @type {Node} */ (event.target)));
     if (viewport.dragged || (box !== current && event.detail > 0)) event.preventDefault();
-    if (!viewport.dragged) choose(box < 0 ? undefined : box);
+    if (viewport.dragged) return;
+    if (box >= 0 && !viewport.isLegible) point(box);
+    else choose(box < 0 ? undefined : box);
   });
   viewport.canvas.addEventListener("keydown", (event) => {
     if (event.key === "Escape") choose(undefined);
@@ -87,7 +89,7 @@ export function enliven(image, chosen) {
   });
   for (const link of drawing.querySelectorAll("a")) link.setAttribute("tabindex", "-1");
   const marked = boxes.findIndex((box) => box.matches(".marked"));
-  if (marked >= 0) viewport.opensOn = centres[marked];
+  viewport.opensOn = centres[marked] ?? "all";
   viewport.element.classList.add("repeats");
-  return { element: viewport.element, point, above, below };
+  return { element: viewport.element, point };
 }

@@ -1,5 +1,5 @@
-// Shows names, sets and rules as they are typed, so that what is on screen can be
-// copied into any field.
+// Shows names, sets and rules. What has no title is shown as it is typed, so that it
+// can be copied into any field.
 
 import { button, h, joined, number } from "./dom.js";
 import { askAddress, attributeAddress, attributeTitle, exampleAddress, exampleTitle, ruleAddress } from "./links.js";
@@ -17,9 +17,18 @@ export function spelled(name) {
   return h("bdi", {}, needsQuotes(name) ? [quote(), writeName(name).slice(1, -1), quote()] : name);
 }
 
+/**
+ * Shows an attribute by its title, if it has one, and tells on request how it is typed.
+ * @param {string} name
+ */
+export function titled(name) {
+  const title = attributeTitle(name);
+  return title ? h("bdi", { title: writeName(name) }, title) : spelled(name);
+}
+
 /** @param {string} name */
 export function attributeLink(name) {
-  return h("a", { class: "name", href: attributeAddress(name) }, attributeTitle(name) ?? spelled(name));
+  return h("a", { class: "name", href: attributeAddress(name) }, titled(name));
 }
 
 /**
@@ -58,7 +67,7 @@ export function showLiteral({ attribute, not }) {
  * @param {string} [tone] a class
  */
 export function chip(name, tone = "") {
-  return h("span", { class: `chip ${tone}` }, spelled(name));
+  return h("span", { class: `chip ${tone}` }, titled(name));
 }
 
 /** @param {string} name */

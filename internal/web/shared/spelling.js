@@ -25,16 +25,16 @@ export function readName(typed) {
  * @param {number} [caret] at which "or" may be the start of "orange"
  */
 function namesIn(text, caret) {
-  /** @type {{start: number, lastWord: number, end: number}[]} */
+  /** @type {{start: number, lastWord: number, end: number, not: boolean}[]} */
   const spans = [];
-  let continues = false;
+  let continues = false, not = false;
   for (const { 0: token, index: start } of text.matchAll(typedToken)) {
     if (token.startsWith("#")) break;
     const end = start + token.length, quoted = token.startsWith('"'), unfinished = end === caret && /^\w+$/.test(token);
-    if (!quoted && !unfinished && typedSeparator.test(token)) continues = false;
+    if (!quoted && !unfinished && typedSeparator.test(token)) [continues, not] = [false, token === "not"];
     else if (token.trim()) {
       const first = continues && !quoted ? spans.pop()?.start : undefined;
-      spans.push({ start: first ?? start, lastWord: start, end });
+      spans.push({ start: first ?? start, lastWord: start, end, not });
       continues = !quoted;
     }
   }
@@ -81,12 +81,13 @@ export async function storedName(vocabulary, name, signal) {
  * @param {Vocabulary} vocabulary
  * @param {string} typed
  * @param {AbortSignal} [signal]
- * @returns {Promise<{text: string, names: string[], unknown: string[]}>}
+ * @returns {Promise<{text: string, literals: Literal[], unknown: Literal[]}>}
  */
 export async function respell(vocabulary, typed, signal) {
   const spans = namesIn(typed);
   const written = spans.map(({ start, end }) => readName(typed.slice(start, end)));
   const stored = await Promise.all(written.map((name) => storedName(vocabulary, name, signal)));
   const text = spans.reduceRight((text, { start, end }, i) => (stored[i] ? text.slice(0, start) + writeName(stored[i]) + text.slice(end) : text), typed);
-  return { text, names: stored.filter((name) => name !== undefined), unknown: written.filter((_, i) => !stored[i]) };
+  const read = spans.map(({ not }, i) => ({ attribute: stored[i] ?? written[i], not }));
+  return { text, literals: read.filter((_, i) => stored[i]), unknown: read.filter((_, i) => !stored[i]) };
 }

@@ -17,7 +17,7 @@ export class Viewport {
   #moved = false;
   /** Whether the last press became a drag, whose click means nothing. */
   dragged = false;
-  /** @type {{x: number, y: number} | undefined} what must be in sight at first, if not all can be */
+  /** @type {{x: number, y: number} | "all" | undefined} what must be in sight at first, if not all can be read */
   opensOn;
   /**
    * Given what was pressed, returns what moves it by a distance in the drawing. Without one, a drag pans.
@@ -63,7 +63,7 @@ export class Viewport {
   /** Shows the whole drawing if that is legible, and otherwise the middle of its top. */
   #open() {
     this.fit();
-    if (this.#scale >= 0.9 * legibleScale) return;
+    if (this.#scale >= 0.9 * legibleScale || this.opensOn === "all") return;
     this.#zoom(legibleScale / this.#scale);
     this.#pan(0, Math.max(0, margin - this.#y - this.#content.getBBox().y * this.#scale));
     if (this.opensOn) {
@@ -71,6 +71,10 @@ export class Viewport {
       this.reveal(this.opensOn);
     }
     this.#moved = false;
+  }
+
+  get isLegible() {
+    return this.#scale >= legibleScale / 2;
   }
 
   /** Shows the whole drawing. */

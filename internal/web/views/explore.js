@@ -3,7 +3,7 @@
 
 import { button, count, fill, form, h, heading, submit, textInput } from "../shared/dom.js";
 import { address } from "../shared/links.js";
-import { chip, showRule, showSet, someOf, spelled } from "../shared/names.js";
+import { chip, showRule, showSet, someOf, titled } from "../shared/names.js";
 import { askName, requireName } from "../lib/dialogs.js";
 import { KB } from "../lib/kb.js";
 import { announce, complain } from "../lib/notices.js";
@@ -30,7 +30,7 @@ export function explore({ kb, signal, watch }) {
     const has = new Set(question.premise);
     /** @param {string} name */
     function toggle(name) {
-      const element = button(spelled(name), () => {
+      const element = button(titled(name), () => {
         if (!has.delete(name)) has.add(name);
         element.setAttribute("aria-pressed", String(has.has(name)));
       }, { class: "chip", "aria-pressed": "false" });

@@ -9,8 +9,8 @@ import { readName, respell } from "../shared/spelling.js";
 import { writeName } from "../shared/syntax.js";
 import { legibleScale, margin } from "../shared/viewport.js";
 import { refused } from "../lib/api.js";
-import { drawLattice } from "../lib/diagram.js";
 import { fanOut } from "../lib/fan.js";
+import { drawLattice } from "../lib/hasse.js";
 import { Task } from "../lib/task.js";
 
 /**
@@ -45,12 +45,13 @@ export function lattice({ kb, signal, parameters, watch, remember }) {
     const name = readName(sought.value);
     if (!name) return centre();
     if (pointAt(name)) return;
-    const { names, unknown } = await respell(kb, sought.value, call.signal);
+    const { literals, unknown } = await respell(kb, sought.value, call.signal);
+    const names = literals.map(({ attribute }) => attribute);
     if (unknown.length === 0) return (names.length === 1 && pointAt(names[0])) || centre(names);
     /** @type {{objects: Thing[]}} */
     const { objects } = isContext ? await kb.get("/objects", { ...call, query: { search: name } }) : { objects: [] };
     const object = objects.find((object) => fold(object.name) === fold(name));
-    if (!object) throw new Error(`There is no attribute ${isContext ? "or object " : ""}“${unknown[0]}”.`);
+    if (!object) throw new Error(`There is no attribute ${isContext ? "or object " : ""}“${unknown[0].attribute}”.`);
     centre(object.attributes);
   });
 

@@ -10,7 +10,7 @@ const stopAfter = 2000;
 
 /** @param {View} view */
 export function stems({ kb, signal, parameters, watch, remember }) {
-  const picker = new Picker(kb, "Pick an attribute", parameters.getAll("of").slice(-1), () => (picker.names.length > 1 ? picker.set(picker.names.slice(-1)) : load()));
+  const picker = new Picker(kb, "Pick an attribute", { has: parameters.getAll("of").slice(-1) }, () => (picker.names.length > 1 ? picker.set(picker.literals.slice(-1)) : load()));
   picker.input.toggleAttribute("data-first", picker.names.length === 0);
   const prompt = h("p", { class: "card empty" }, "Pick an attribute to see every way to get it.");
   const cut = h("span", { class: "muted" });
