@@ -28,6 +28,10 @@ type Findings struct {
 	// Repeats are rules and traits that files write once more. Only [LintFiles] finds them.
 	Repeats []Repeat `json:"repeats"`
 
+	// Counts says how many findings there are of each kind that has any, before [Limit]. The
+	// keys are those of the lists in JSON.
+	Counts map[string]int `json:"counts"`
+
 	Total     int  `json:"total"` // before [Limit]
 	Kept      int  `json:"kept"`  // how many more are exempt by "keep"
 	Truncated bool `json:"truncated,omitempty"`

@@ -14,7 +14,7 @@ func (l *linter) reportAttributes() {
 		exempt[d.Attribute] = d.Keeps()
 	}
 	// report takes the groups of attributes, and what is claimed of each member.
-	report := func(groups []engine.Set, claim func(group engine.Set, i int) logic.Statement) []Oddity {
+	report := func(kind string, groups []engine.Set, claim func(group engine.Set, i int) logic.Statement) []Oddity {
 		oddities := make([]Oddity, len(groups))
 		var claims []logic.Statement
 		for i, group := range groups {
@@ -27,7 +27,7 @@ func (l *linter) reportAttributes() {
 		for i := 0; len(proofs) > 0; i++ {
 			oddities[i].Sources, proofs = sourcesOf(proofs[:len(groups[i])]), proofs[len(groups[i]):]
 		}
-		oddities = listed(l, unkept(l, oddities, func(o Oddity) bool { return l.keepsOddity(o, exempt) }))
+		oddities = listed(l, kind, unkept(l, oddities, func(o Oddity) bool { return l.keepsOddity(o, exempt) }))
 		for i, o := range oddities {
 			oddities[i].Place = cmp.Or(l.placeOfLast(o.Sources), l.places.Attributes[o.Attributes[0]])
 		}
@@ -35,16 +35,16 @@ func (l *linter) reportAttributes() {
 	}
 	singly := func(attributes engine.Set) []engine.Set { return slices.Collect(slices.Chunk(attributes, 1)) }
 	odd := l.theory.Oddities(l.Job)
-	l.found.Equivalent = report(odd.Equivalent, func(class engine.Set, i int) logic.Statement {
+	l.found.Equivalent = report("equivalentAttributes", odd.Equivalent, func(class engine.Set, i int) logic.Statement {
 		return logic.StatementOf(engine.Rule{Premise: engine.Set{class[i]}, Conclusion: engine.Set{class[(i+1)%len(class)]}})
 	})
-	l.found.Impossible = report(singly(odd.Impossible), func(a engine.Set, _ int) logic.Statement {
+	l.found.Impossible = report("impossibleAttributes", singly(odd.Impossible), func(a engine.Set, _ int) logic.Statement {
 		return logic.StatementOf(engine.Rule{Premise: a, Constraint: true})
 	})
-	l.found.AlwaysTrue = report(singly(odd.Always), func(a engine.Set, _ int) logic.Statement {
+	l.found.AlwaysTrue = report("alwaysTrueAttributes", singly(odd.Always), func(a engine.Set, _ int) logic.Statement {
 		return logic.StatementOf(engine.Rule{Conclusion: a})
 	})
-	l.found.Unused = report(singly(l.theory.Unused(l.stated).Minus(l.inNonImplications())), nil)
+	l.found.Unused = report("unusedAttributes", singly(l.theory.Unused(l.stated).Minus(l.inNonImplications())), nil)
 }
 
 // sourcesOf returns those of all proofs, in the order of their first use.

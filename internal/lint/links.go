@@ -67,5 +67,5 @@ func (l *linter) reportLinks() {
 			}
 		}
 	}
-	l.found.BrokenLinks = listed(l, broken)
+	l.found.BrokenLinks = listed(l, "brokenLinks", broken)
 }

@@ -28,8 +28,9 @@ type Findings struct {
 	Repeats           []editor.Repeat
 	BrokenLinks       []BrokenLink
 
-	Total     int // before the limit
-	Kept      int // how many more are exempt
+	Counts    map[string]int // by kind, before the limit
+	Total     int            // before the limit
+	Kept      int            // how many more are exempt
 	Truncated bool
 }
 
@@ -88,6 +89,7 @@ func newLinter(d *artifact.Deriver) *linter {
 // Run makes all checks. It lists at most limit findings of each kind, or all if that is 0.
 func Run(d *artifact.Deriver, places *editor.Places, limit int) Findings {
 	l := newLinter(d)
+	l.found.Counts = map[string]int{}
 	l.places, l.limit = places, limit
 	l.reportContradictions()
 	l.reportDisproved()
@@ -99,7 +101,7 @@ func Run(d *artifact.Deriver, places *editor.Places, limit int) Findings {
 	l.reportAttributes()
 	l.reportExamples()
 	l.reportLinks()
-	l.found.Repeats = listed(l, places.Repeats)
+	l.found.Repeats = listed(l, "repeats", places.Repeats)
 	return l.found
 }
 
@@ -117,9 +119,12 @@ func Removable(d *artifact.Deriver) (rules []int32, traits *logic.Traits) {
 	return l.theory.Removable(d.Job, l.redundantRules()), l.theory.RemovableTraits(d.Job, l.stated, candidates)
 }
 
-// listed counts findings, and returns those within the limit.
-func listed[T any](l *linter, findings []T) []T {
+// listed counts the findings of a kind, and returns those within the limit.
+func listed[T any](l *linter, kind string, findings []T) []T {
 	l.found.Total += len(findings)
+	if len(findings) > 0 {
+		l.found.Counts[kind] += len(findings)
+	}
 	if l.limit > 0 && len(findings) > l.limit {
 		l.found.Truncated = true
 		return findings[:l.limit]
@@ -192,10 +197,10 @@ func (l *linter) placeOfLast(sources []int32) editor.Place {
 func (l *linter) reportContradictions() {
 	prover := l.theory.Prover(l.Job)
 	if proof := prover.Contradiction(nil); proof != nil {
-		l.found.Contradictions = listed(l, []Contradiction{{-1, proof, l.placeOfLast(proof.Sources)}})
+		l.found.Contradictions = listed(l, "contradictions", []Contradiction{{-1, proof, l.placeOfLast(proof.Sources)}})
 		return
 	}
-	for _, example := range listed(l, artifact.Traits.Get(l.Deriver).Impossible) {
+	for _, example := range listed(l, "contradictions", artifact.Traits.Get(l.Deriver).Impossible) {
 		stated := snapshot.Traits(l.groups(int(example)))
 		c := Contradiction{Example: example, Proof: prover.Contradiction(stated)}
 		for _, trait := range stated {
@@ -208,14 +213,14 @@ func (l *linter) reportContradictions() {
 }
 
 func (l *linter) reportRules() {
-	positions := listed(l, l.redundantRules())
+	positions := listed(l, "redundantRules", l.redundantRules())
 	for i, proof := range l.prove(len(positions), func(p *logic.Prover, i int) *logic.Proof { return p.Redundancy(positions[i]) }) {
 		l.found.Rules = append(l.found.Rules, Rule{positions[i], proof.Sources})
 	}
 }
 
 func (l *linter) reportTraits() {
-	traits := listed(l, l.redundantTraits())
+	traits := listed(l, "redundantTraits", l.redundantTraits())
 	proofs := l.prove(len(traits), func(p *logic.Prover, i int) *logic.Proof {
 		stated := snapshot.Traits(l.groups(traits[i].Example))
 		at := slices.Index(stated, traits[i].Literal)
@@ -231,7 +236,7 @@ func (l *linter) reportExamples() {
 	exempt := func(example int32) bool {
 		return slices.ContainsFunc(l.groups(int(example)), func(g store.Group) bool { return g.Keeps() })
 	}
-	l.found.Indistinguishable = listed(l, unkept(l, l.KnownTraits().Alike(), func(class engine.Set) bool { return excused(class, exempt) }))
+	l.found.Indistinguishable = listed(l, "indistinguishableExamples", unkept(l, l.KnownTraits().Alike(), func(class engine.Set) bool { return excused(class, exempt) }))
 }
 
 // excused reports whether a finding lapses without its exempt members. That a class is

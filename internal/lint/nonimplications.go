@@ -12,7 +12,7 @@ func (l *linter) reportDisproved() {
 	}
 	list, prover := l.NonImplications(), l.theory.Prover(l.Job)
 	witness := func(i int) []logic.Literal { return new(list.At(i)).Witness() }
-	for _, i := range listed(l, l.theory.Impossible(l.Job, list.Len(), witness)) {
+	for _, i := range listed(l, "contradictions", l.theory.Impossible(l.Job, list.Len(), witness)) {
 		c := Contradiction{int32(l.Examples.Len()) + i, prover.Contradiction(witness(int(i))), l.places.Rules[list.ID(int(i))]}
 		l.found.Contradictions = append(l.found.Contradictions, c)
 	}
