@@ -77,7 +77,7 @@ func (s *session) findings(found lint.Findings, places *editor.Places) Findings 
 		}),
 		BrokenLinks: mapped(found.BrokenLinks, func(b lint.BrokenLink) BrokenLink { return BrokenLink{b.Target, b.In, Place(b.Place)} }),
 		Repeats:     mapped(found.Repeats, func(r editor.Repeat) Repeat { return Repeat{r.Text, Place(r.Place)} }),
-		Total:       found.Total, Kept: found.Kept, Truncated: found.Truncated,
+		Counts:      found.Counts, Total: found.Total, Kept: found.Kept, Truncated: found.Truncated,
 	}
 }
 
