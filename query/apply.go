@@ -71,6 +71,7 @@ func locate(err error, file string, line int) error {
 // A line that cannot be read is a [*SyntaxError], and one that removes what is not
 // stored an [ErrNotFound]. Otherwise it fails like [KB.Edit].
 func (kb *KB) Apply(ctx context.Context, file File, options ...Option) (change Change, err error) {
+	options = kb.taking(options, editing+"Replace Letters LaidOut")
 	err = work.Share(ctx, kb.db.settings.with(options).limits, func(ctx context.Context) error {
 		change, err = kb.apply(ctx, file, options)
 		return err

@@ -58,6 +58,7 @@ func artifactFor(name string) (string, error) {
 // unknown artifact, or [DryRun], is an [ErrInvalid], and [ReadOnly] an [ErrReadOnly].
 // It takes [Horn], without which rules that are not Horn are an [ErrNotHorn].
 func (kb *KB) BuildArtifact(ctx context.Context, name string, options ...Option) error {
+	options = kb.taking(options, "Horn")
 	name, err := artifactFor(name)
 	if err != nil {
 		return err

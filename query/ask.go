@@ -47,6 +47,7 @@ func (a Answer) RefutedBy() []string {
 // [RequireConsistent], an impossible premise is an [ErrInconsistent]. An unknown method
 // is an [ErrInvalid], and one that needs Horn rules may be an [ErrNotHorn].
 func (kb *KB) Entails(ctx context.Context, r Rule, options ...Option) (answer Answer, err error) {
+	options = kb.taking(options, asking+"Using")
 	s := kb.db.settings.with(options)
 	hasExamples := false
 	err = kb.ask(ctx, &s, false, func(a planner.Answerer) (err error) {
@@ -125,18 +126,20 @@ func (s *session) verdict(entailed bool, rules ...logic.Statement) (verdict Outc
 	return OutcomeRefuted, mapped(engine.NewSet(examples...), s.WitnessName)
 }
 
-// Consistent reports whether some model has all of set. With no set, that is
-// whether there is a model. It takes [Using], [AllowUnknown] and [Horn].
+// Consistent is [KB.Possible] for a set of attributes to have.
 //
-// An unknown name is an [*UnknownError], unless it is allowed. An unknown method is an
-// [ErrInvalid], and one that needs Horn rules may be an [ErrNotHorn].
+// Deprecated: Use [KB.Possible], which also takes attributes to lack.
 func (kb *KB) Consistent(ctx context.Context, set []string, options ...Option) (bool, error) {
 	return kb.Possible(ctx, Traits{Has: set}, options...)
 }
 
-// Possible is like [KB.Consistent] for a model that has some attributes and lacks others.
+// Possible reports whether some model has the traits. With none, that is whether
+// there is a model. It takes [Using], [AllowUnknown] and [Horn].
+//
+// An unknown name is an [*UnknownError], unless it is allowed. An unknown method is an
+// [ErrInvalid], and one that needs Horn rules may be an [ErrNotHorn].
 func (kb *KB) Possible(ctx context.Context, traits Traits, options ...Option) (consistent bool, err error) {
-	s := kb.db.settings.with(options)
+	s := kb.db.settings.with(kb.taking(options, asking+"Using"))
 	s.requireConsistent = false
 	err = kb.ask(ctx, &s, false, func(a planner.Answerer) error {
 		answer, err := s.entails(a, &Rule{Premise: traits.Has, PremiseNot: traits.Lacks, Constraint: true})

@@ -89,13 +89,13 @@ func (s *session) filter(limit int) bases.Filter {
 }
 
 // Basis returns a basis of the knowledge base; on a context, with each rule's
-// support. It takes [MinSupport], [MaxPremise] and [Limit], which prune the search
+// support. It takes [MinSupport], [MaxPremise], [Offset] and [Limit], which prune the search
 // where that is sound. Only a whole basis is cached.
 //
 // An unknown basis, or [MinSupport] on rules, is an [ErrInvalid]. Rules that are not
 // Horn are an [ErrNotHorn], unless [Horn] leaves them out.
 func (kb *KB) Basis(ctx context.Context, b Basis, options ...Option) (*RuleList, error) {
-	return derive(ctx, kb, options, func(s *session) *RuleList {
+	return derive(ctx, kb, kb.taking(options, paging+"Horn MinSupport MaxPremise"), func(s *session) *RuleList {
 		switch basis := s.basis(b); {
 		case basis.OnModels:
 			return s.listOnModels(basis)
@@ -113,12 +113,12 @@ func (kb *KB) Basis(ctx context.Context, b Basis, options ...Option) (*RuleList,
 // of them than the algorithm needs. It takes the options of [KB.Basis], and fails like
 // that.
 func (kb *KB) CountBasis(ctx context.Context, b Basis, options ...Option) (int64, error) {
-	return derive(ctx, kb, options, func(s *session) int64 {
+	return derive(ctx, kb, kb.taking(options, paging+"Horn MinSupport MaxPremise"), func(s *session) int64 {
 		basis := s.basis(b)
 		if b == BasisOptimum {
 			return s.capped(int64(s.Filtered(s.BestBasis().Base, s.filter(0)).Len()))
 		}
-		return s.capped(basis.Count(s.Deriver, s.filter(s.limit)))
+		return s.capped(basis.Count(s.Deriver, s.filter(s.pageEnd())))
 	})
 }
 
@@ -131,9 +131,7 @@ func (s *session) listOnModels(b *artifact.Basis) *RuleList {
 	for _, name := range modelNames(table, rules.Attributes()-table.Len()) {
 		table.Add([]byte(name))
 	}
-	list := derivedList(table, rules, nil)
-	list.Origin, list.length = s.origin(list.Total)
-	return list
+	return s.pageOfRules(derivedList(table, rules, nil))
 }
 
 // modelNames returns m1, m2, …, or mm1, mm2, … and so on if one of those is taken.

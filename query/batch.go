@@ -46,7 +46,7 @@ func (kb *KB) EntailsAll(ctx context.Context, rules []Rule, options ...Option) (
 			return Answers{}, err
 		}
 	}
-	return derive(ctx, kb, options, func(s *session) Answers { return s.answerAll(b, "") })
+	return derive(ctx, kb, kb.taking(options, asking+"Using WithVerdicts"), func(s *session) Answers { return s.answerAll(b, "") })
 }
 
 func enterQuestion(b *batch.Batch, r Rule) error {
@@ -64,6 +64,7 @@ func enterQuestion(b *batch.Batch, r Rule) error {
 // comments get no answer. It takes [Letters], [OnWarning] and [Strict] too. A line that
 // cannot be read is a [*SyntaxError].
 func (kb *KB) EntailsFile(ctx context.Context, file File, options ...Option) (Answers, error) {
+	options = kb.taking(options, asking+parsing+"Using WithVerdicts LaidOut")
 	b, s := batch.New(kb.reading(ctx, options)), kb.db.settings.with(options)
 	heard := 0
 	err := eachLine(ctx, file, s.reading, func(number int, text []byte) error {

@@ -31,11 +31,11 @@ type Consistency struct {
 
 // ExplainChoices is like [KB.Possible], but returns a model, or else a conflict with its proof
 // and the ways out. Those can be exponentially many; under [Limit] it leaves out none that is
-// smaller than one returned. It also takes [AllowUnknown] and [Horn].
+// smaller than one returned. It also takes [Offset], [AllowUnknown] and [Horn].
 //
 // An unknown name is an [*UnknownError], unless it is allowed.
 func (kb *KB) ExplainChoices(ctx context.Context, choices Traits, options ...Option) (Consistency, error) {
-	return derive(ctx, kb, options, func(s *session) (c Consistency) {
+	return derive(ctx, kb, kb.taking(options, paging+"AllowUnknown Horn"), func(s *session) (c Consistency) {
 		q := snapshot.NewNumbering(s.Names(), s.Width(), s.allowUnknown)
 		in, out, err := given(q, choices.Has, choices.Lacks)
 		s.Must(err)
@@ -74,8 +74,8 @@ func impossibility(literals []logic.Literal) logic.Statement {
 func (s *session) findConflict(c *Consistency, d snapshot.Dictionary, choices []logic.Literal, possible proofs.Possible) []logic.Literal {
 	conflict := proofs.Conflict(possible, choices)
 	ways := proofs.WaysOut(s.Job, possible, choices, s.searchLimit())
-	origin, length := s.origin(len(ways))
+	origin, from, to := s.page(len(ways))
 	c.Conflict, c.Truncated = new(namedTraits(d, conflict)), origin.Truncated
-	c.Drop = mapped(ways[:length], func(way []logic.Literal) Traits { return namedTraits(d, way) })
+	c.Drop = mapped(ways[from:to], func(way []logic.Literal) Traits { return namedTraits(d, way) })
 	return conflict
 }

@@ -44,7 +44,7 @@ type Witness struct {
 //
 // It takes [Horn] too, without which rules that are not Horn are an [ErrNotHorn].
 func (kb *KB) Classify(ctx context.Context, options ...Option) ([]Verdict, error) {
-	return derive(ctx, kb, options, func(s *session) []Verdict {
+	return derive(ctx, kb, kb.taking(options, "Horn Limit"), func(s *session) []Verdict {
 		attributes := s.Names()
 		var found []lattices.Verdict
 		if k := s.Table(); k != nil && !k.Constrained() {

@@ -29,12 +29,12 @@ func Excluded() Option { return func(s *settings) { s.excluded = true } }
 // [RequireConsistent], an impossible set is an [ErrInconsistent]. An unknown method is
 // an [ErrInvalid], and one that needs Horn rules may be an [ErrNotHorn].
 func (kb *KB) Closure(ctx context.Context, set []string, options ...Option) (Closure, error) {
-	return kb.closure(ctx, set, nil, options)
+	return kb.closure(ctx, set, nil, kb.taking(options, asking+"Using Excluded"))
 }
 
 // ClosureOf is like [KB.Closure] for the models that have some attributes and lack others.
 func (kb *KB) ClosureOf(ctx context.Context, traits Traits, options ...Option) (Closure, error) {
-	return kb.closure(ctx, traits.Has, traits.Lacks, options)
+	return kb.closure(ctx, traits.Has, traits.Lacks, kb.taking(options, asking+"Using Excluded"))
 }
 
 func (kb *KB) closure(ctx context.Context, has, lacks []string, options []Option) (closure Closure, err error) {

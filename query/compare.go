@@ -50,7 +50,7 @@ func (kb *KB) Equivalent(ctx context.Context, other *KB, options ...Option) (Equ
 		return Equivalence{}, err
 	}
 	result := Equivalence{Equivalent: true}
-	err = work.Run(ctx, kb.db.settings.with(options).limits, func(job *work.Job) {
+	err = work.Run(ctx, kb.db.settings.with(kb.taking(options, "")).limits, func(job *work.Job) {
 		y, x, union := compare.Align(job, sides[1], sides[0], false)
 		if r, side := compare.Distinguish(x, y); side != nil {
 			result = Equivalence{Rule: new(namedRule(union, written.Rule{Statement: r})), HoldsIn: side.Header.Name}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"sync"
 
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/snapshot"
@@ -20,6 +21,7 @@ const FileFormat = store.Version
 type DB struct {
 	data     *snapshot.Database
 	settings settings
+	edited   sync.Map // the names of the knowledge bases that it has edited, if Replace is a default
 }
 
 // List returns the status of every knowledge base, by name. A file that does not exist
@@ -57,14 +59,14 @@ func (db *DB) Copy(ctx context.Context, from, to string, options ...Option) (Cha
 			tx.describe("copy of %s", fault.Quote(from))
 			return nil
 		})
-	}, options...)
+	}, db.settings.taking(options, editing)...)
 }
 
 // Drop removes a knowledge base with its history, for good. It takes [DryRun] and
 // [IfRevision]. It fails with [*UnknownError] if there is none, and with [ErrConflict],
 // [ErrReadOnly] or [ErrUnconfirmed] as an edit does.
 func (db *DB) Drop(ctx context.Context, name string, options ...Option) error {
-	kb, s := db.KB(name), db.settings.with(options)
+	kb, s := db.KB(name), db.settings.with(db.settings.taking(options, "IfRevision"))
 	if s.readOnly && !s.dryRun {
 		return db.errReadOnly()
 	}

@@ -15,6 +15,7 @@ import (
 //
 // It takes only the common options. A context is an [ErrInvalid].
 func (kb *KB) ExportDeductions(ctx context.Context, w io.Writer, options ...Option) error {
+	options = kb.taking(options, "")
 	base, err := derive(ctx, kb, options, func(s *session) deductions.Base {
 		if s.Examples.Rows() != nil {
 			s.Fail(fault.Invalid("%s is a context, so all traits of its objects are stated and none is deduced; export it as it is", s.Title()))

@@ -19,11 +19,11 @@ func (s *session) needDependencies() {
 
 // Armstrong returns a table whose functional dependencies are exactly the rules
 // that follow (3.6.2.2). It has one record more than [KB.Irreducible] has sets. It
-// takes [Limit], and refuses constraints with [ErrInvalid].
+// takes [Offset] and [Limit], and refuses constraints with [ErrInvalid].
 //
 // Rules that are not Horn are an [ErrNotHorn], unless [Horn] leaves them out.
 func (kb *KB) Armstrong(ctx context.Context, options ...Option) (*List[[]int], error) {
-	return derive(ctx, kb, options, func(s *session) *List[[]int] {
+	return derive(ctx, kb, kb.taking(options, paging+"Horn"), func(s *session) *List[[]int] {
 		s.needDependencies()
 		irreducible := artifact.Irreducible.Get(s.Deriver)
 		return newList(s, irreducible.Len()+1, func(i int) []int { return dependencies.Armstrong(irreducible, i) })
@@ -77,7 +77,7 @@ func (kb *KB) Normalize(ctx context.Context, to NormalForm, options ...Option) (
 	if to != Form1NF && to != Form3NF && to != FormBCNF {
 		return Normalization{}, fault.Invalid("cannot normalize to %q; choose 3NF or BCNF, or 1NF for no decomposition", to)
 	}
-	return derive(ctx, kb, options, func(s *session) Normalization {
+	return derive(ctx, kb, kb.taking(options, "Horn"), func(s *session) Normalization {
 		s.needDependencies()
 		b := artifact.Minimum.Get(s.Deriver)
 		verdict := dependencies.Highest(s.Job, b)

@@ -57,15 +57,12 @@ func namedDetail(d snapshot.Dictionary, stored store.Detail) Detail {
 	return detail
 }
 
-// Complete returns the attributes and aliases that start with prefix, sorted, without
-// reading the others. It takes [Limit]. It has only the common errors.
+// Complete is like [KB.Completions] for the names alone.
+//
+// Deprecated: Use [KB.Completions], which also says what each name stands for.
 func (kb *KB) Complete(ctx context.Context, prefix string, options ...Option) ([]string, error) {
 	completions, err := kb.Completions(ctx, prefix, options...)
-	found := make([]string, len(completions))
-	for i, c := range completions {
-		found[i] = c.Name
-	}
-	return found, err
+	return mapped(completions, func(c Completion) string { return c.Name }), err
 }
 
 // A Completion is a name that may be typed for an attribute.
@@ -75,10 +72,12 @@ type Completion struct {
 	Description string `json:"description,omitempty"`
 }
 
-// Completions is like [KB.Complete], and says what each name means.
+// Completions returns the attributes and aliases that start with prefix, sorted, without
+// reading the others. It takes [Offset] and [Limit]. It has only the common errors.
 func (kb *KB) Completions(ctx context.Context, prefix string, options ...Option) ([]Completion, error) {
 	prefix = norm.NFC.String(prefix)
-	limit, found := cmp.Or(kb.db.settings.with(options).limit, math.MaxInt), []Completion{}
+	s := kb.db.settings.with(kb.taking(options, paging))
+	limit, found := cmp.Or(s.pageEnd(), math.MaxInt), []Completion{}
 	err := kb.source.View(ctx, func(_ *store.Tx, b *store.Base) error {
 		all := slices.AppendSeq(slices.Collect(firstOf(b.AttributesWith(prefix), limit)), firstOf(b.AliasesWith(prefix), limit))
 		slices.Sort(all)
@@ -92,13 +91,14 @@ func (kb *KB) Completions(ctx context.Context, prefix string, options ...Option)
 		}
 		return nil
 	})
-	return found, err
+	return found[min(s.offset, len(found)):], err
 }
 
-// CompleteExample is like [KB.Complete] for the names and aliases of examples or objects.
+// CompleteExample is like [KB.Completions] for the names and aliases of examples or objects.
 func (kb *KB) CompleteExample(ctx context.Context, prefix string, options ...Option) ([]string, error) {
 	prefix = norm.NFC.String(prefix)
-	limit, found := cmp.Or(kb.db.settings.with(options).limit, math.MaxInt), []string{}
+	s := kb.db.settings.with(kb.taking(options, paging))
+	limit, found := cmp.Or(s.pageEnd(), math.MaxInt), []string{}
 	err := kb.source.View(ctx, func(_ *store.Tx, b *store.Base) error {
 		found = slices.AppendSeq(found, firstOf(b.ExamplesWith(prefix), limit))
 		found = slices.AppendSeq(found, firstOf(b.ExampleAliasesWith(prefix), limit))
@@ -107,5 +107,5 @@ func (kb *KB) CompleteExample(ctx context.Context, prefix string, options ...Opt
 		found = found[:min(len(found), limit)]
 		return nil
 	})
-	return found, err
+	return found[min(s.offset, len(found)):], err
 }

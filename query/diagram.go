@@ -46,7 +46,7 @@ func Below(attributes ...string) Option {
 // given to [About]. It takes [Above], [Below] and [Assuming]. A name that is not stored
 // is an [*UnknownError].
 func (kb *KB) Diagram(ctx context.Context, options ...Option) (*Diagram, error) {
-	return derive(ctx, kb, options, func(s *session) *Diagram {
+	return derive(ctx, kb, kb.taking(options, "About Above Below Assuming"), func(s *session) *Diagram {
 		selected := implications.Selection{Among: s.set(s.about...), Above: s.set(s.above...), Below: s.set(s.below...), Assumed: s.assumptions()}
 		order := implications.Of(s.Deriver, selected)
 		d := &Diagram{Revision: s.Header.Revision, limits: s.limits}

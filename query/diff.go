@@ -100,7 +100,7 @@ func (kb *KB) Compare(ctx context.Context, other *KB, options ...Option) (*Diffe
 	if err != nil {
 		return nil, err
 	}
-	return difference(ctx, kb.db.settings.with(options), sides[0], sides[1], false)
+	return difference(ctx, kb.db.settings.with(kb.taking(options, "Limit")), sides[0], sides[1], false)
 }
 
 // difference compares two whole snapshots. renames says that a number means the

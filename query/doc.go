@@ -37,8 +37,8 @@
 //
 // Each method's comment names the options that it takes. Beside those, every question
 // and every call that derives something takes [Threads], [Memory], [Progress],
-// [NoCache] and [ReadOnly]. A method without a parameter for options has those that
-// were given to [Open].
+// [NoCache] and [ReadOnly], and each call takes [OnIgnored].
+// A method without a parameter for options has those that were given to [Open].
 //
 // # Common errors
 //

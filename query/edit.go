@@ -77,7 +77,8 @@ type Change struct {
 // is done again after that one. Only an edit that has asked tx a question keeps the file.
 //
 // Edit takes [Replace], [DryRun], [KeepConsistent],
-// [Strict], [IfRevision], [ReadOnly], [ReportEffect] and [Message].
+// [Strict], [IfRevision], [ReadOnly], [ReportEffect] and [Message]. [Limit] bounds the
+// lists of its effect, and [AllowUnknown], [Excluded] and [Horn] pass to questions on tx.
 //
 // It returns the error of edit or of a call on tx. Its own are [ErrConflict],
 // [ErrReadOnly], [ErrInvalid] under Strict, [ErrInconsistent] under KeepConsistent, and
@@ -87,7 +88,7 @@ func (kb *KB) Edit(ctx context.Context, edit func(tx *Tx) error, options ...Opti
 	if kb.source.Invalid != nil {
 		return Change{}, kb.source.Invalid
 	}
-	tx := &Tx{ctx: ctx, kb: kb, settings: kb.db.settings.with(options)}
+	tx := &Tx{ctx: ctx, kb: kb, settings: kb.db.settings.with(kb.taking(options, editing+asking+"Replace Letters Excluded"))}
 	defer func() { tx.err = fault.New(ErrClosed, "the edit has ended") }()
 	if tx.dryRun {
 		return tx.runDry(edit)
@@ -112,18 +113,28 @@ func (kb *KB) Edit(ctx context.Context, edit func(tx *Tx) error, options ...Opti
 	if err != nil {
 		return Change{Conflict: tx.change.Conflict}, err
 	}
+	if kb.db.settings.replace {
+		_, again := kb.db.edited.Swap(kb.Name(), true)
+		if again && tx.replace && tx.change.Removed > 0 && !defaults().with(options).replace {
+			tx.change.Warnings = append(tx.change.Warnings, "the edit took the place of all that was stored, since Replace was given to Open")
+		}
+	}
 	return tx.change, nil
 }
 
 // Add is [Tx.AddText] for each text, in one edit. It has the options given to [Open],
 // and fails like [Tx.AddText] and like [KB.Edit].
 func (kb *KB) Add(ctx context.Context, rules ...string) (Change, error) {
+	var keep Option
+	if _, edited := kb.db.edited.Load(kb.Name()); edited {
+		keep = keepStored
+	}
 	return kb.Edit(ctx, func(tx *Tx) error {
 		for _, text := range rules {
 			tx.AddText(text)
 		}
 		return nil
-	})
+	}, keep)
 }
 
 // expect refuses a change of b unless that is at the revision which the caller has in mind.

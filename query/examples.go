@@ -103,7 +103,7 @@ func (s *session) example(name string) int32 {
 // all that is known of it. One that is not
 // stored is an [*UnknownError]. It takes only the common options.
 func (kb *KB) Example(ctx context.Context, name string, options ...Option) (Example, error) {
-	return derive(ctx, kb, options, func(s *session) Example {
+	return derive(ctx, kb, kb.taking(options, ""), func(s *session) Example {
 		position := s.example(name)
 		return s.exampleAt()(position)
 	})
@@ -114,9 +114,8 @@ func (kb *KB) Example(ctx context.Context, name string, options ...Option) (Exam
 // [Offset] and [Limit]. A search that
 // cannot be read is an [ErrInvalid].
 func (kb *KB) Examples(ctx context.Context, options ...Option) (*List[Example], error) {
-	return derive(ctx, kb, options, func(s *session) *List[Example] {
-		page, _ := pageOf(s, s.searchExamples(engine.Universe(s.Examples.Len())), s.exampleAt())
-		return page
+	return derive(ctx, kb, kb.taking(options, paging+"Search"), func(s *session) *List[Example] {
+		return pageOf(s, s.searchExamples(engine.Universe(s.Examples.Len())), s.exampleAt())
 	})
 }
 
@@ -143,7 +142,7 @@ func (s *session) searchExamples(positions []int32) []int32 {
 // It takes only the common options. An unknown example or attribute is an
 // [*UnknownError].
 func (kb *KB) WhyTrait(ctx context.Context, example string, trait Literal, options ...Option) (Explanation, error) {
-	return derive(ctx, kb, options, func(s *session) (e Explanation) {
+	return derive(ctx, kb, kb.taking(options, ""), func(s *session) (e Explanation) {
 		position, goal := s.example(example), s.literals([]Literal{trait})[0]
 		stated, rules := snapshot.Traits(s.Examples.Stated()(int(position))), s.Theory.Rules()
 		rules.Solve(s.Job, func(solver *logic.Solver) {

@@ -61,13 +61,13 @@ type Step struct {
 
 // Why explains whether r follows. The proof is short, though not always the
 // shortest. To explain why rules have no model, ask for "-> false". It takes
-// [AllowUnknown], [Horn] and [Limit].
+// [AllowUnknown], [Horn], [Offset] and [Limit].
 //
 // An unknown name is an [*UnknownError], unless it is allowed. With
 // [RequireConsistent], an impossible premise is an [ErrInconsistent], unless r concludes
 // false and so asks why its premise is impossible.
 func (kb *KB) Why(ctx context.Context, r Rule, options ...Option) (Explanation, error) {
-	return derive(ctx, kb, options, func(s *session) Explanation {
+	return derive(ctx, kb, kb.taking(options, asking+paging), func(s *session) Explanation {
 		s.checkExplained(r)
 		goal, q := s.goal(r)
 		e := s.why(goal, q)
@@ -138,8 +138,8 @@ func (s *session) whyByObjects(rows *engine.Context, goal logic.Statement, q *sn
 	} else {
 		e.Entailed, e.Proof, listed = true, []Step{}, having
 	}
-	_, length := s.origin(len(listed))
-	e.Objects, e.Total = objects.Names(listed[:length]), len(listed)
+	_, from, to := s.page(len(listed))
+	e.Objects, e.Total = objects.Names(listed[from:to]), len(listed)
 	return e
 }
 

@@ -68,6 +68,7 @@ func (x *Exploration) bases(file *store.Tx) (examples, rules *store.Base, err er
 //
 // An open question has no Support, and is chosen as [About] and [Skipping] say.
 func (x *Exploration) Next(ctx context.Context, options ...Option) (question Rule, open bool, err error) {
+	options = x.rules.taking(options, "Horn About Skipping Signed Assuming")
 	if x.inOneBase() {
 		return x.nextOpen(ctx, options)
 	}
@@ -102,6 +103,7 @@ func (x *Exploration) Next(ctx context.Context, options ...Option) (question Rul
 // hold. One that an example breaks is refused with a [*BrokenRuleError]. It takes
 // [DryRun], and [IfRevision] for the rules. Otherwise it fails like [KB.Edit].
 func (x *Exploration) Accept(ctx context.Context, r Rule, options ...Option) (Change, error) {
+	options = x.rules.taking(options, editing)
 	if x.inOneBase() {
 		return x.acceptOpen(ctx, r, options)
 	}
@@ -127,6 +129,7 @@ func (x *Exploration) Accept(ctx context.Context, r Rule, options ...Option) (Ch
 // For an open question it is [Exploration.Refute], and leaves unknown the attributes
 // that it does not list.
 func (x *Exploration) Reject(ctx context.Context, question Rule, counterexample Object, options ...Option) (Change, error) {
+	options = x.rules.taking(options, editing+"Horn")
 	if x.inOneBase() {
 		traits := make([]Literal, len(counterexample.Attributes))
 		for i, name := range counterexample.Attributes {

@@ -58,7 +58,7 @@ func (x *Exploration) Refute(ctx context.Context, question Rule, example string,
 	}
 	traits = append(breaking, traits...)
 	summary := fmt.Sprintf("reject %v, by %s", question, fault.Quote(example))
-	return x.record(ctx, x.rules, options, summary, func(tx *Tx, _, _ *store.Base) error {
+	return x.record(ctx, x.rules, x.rules.taking(options, editing), summary, func(tx *Tx, _, _ *store.Base) error {
 		for _, l := range traits {
 			if _, err := tx.editor.Attribute(l.Attribute); err != nil {
 				return err

@@ -54,7 +54,7 @@ type Matches struct {
 // [Offset] and [Limit]. A name that is not stored is an [*UnknownError].
 func (kb *KB) FindExamples(ctx context.Context, p Pattern, options ...Option) (Matches, error) {
 	allRules := func(s *settings) { s.allowUnknown, s.horn = false, false } // as for known traits
-	return derive(ctx, kb, append(slices.Clip(options), allRules), func(s *session) Matches {
+	return derive(ctx, kb, append(slices.Clip(kb.taking(options, paging+"Search")), allRules), func(s *session) Matches {
 		none, q := s.goal(Rule{Premise: p.Has, PremiseNot: p.Lacks, Constraint: true})
 		unknown := s.set(p.Unknown...)
 		found := s.KnownTraits().Matching(none.Premise.Literals, unknown)
@@ -63,7 +63,7 @@ func (kb *KB) FindExamples(ctx context.Context, p Pattern, options ...Option) (M
 			m.Why, m.Decided = s.whyNoMatch(none, q, unknown)
 			m.Possible = m.Why == nil
 		}
-		page, _ := pageOf(s, s.searchExamples(found), s.Examples.Names().Name)
+		page := pageOf(s, s.searchExamples(found), s.Examples.Names().Name)
 		m.Examples, m.Total, m.Origin = slices.AppendSeq([]string{}, page.All()), page.Total, page.Origin
 		return m
 	})

@@ -22,7 +22,7 @@ type Entry struct {
 // Log returns the revisions, newest first. It takes [Offset] and [Limit]. It has only
 // the common errors.
 func (kb *KB) Log(ctx context.Context, options ...Option) ([]Entry, error) {
-	s, log := kb.db.settings.with(options), []Entry{}
+	s, log := kb.db.settings.with(kb.taking(options, paging)), []Entry{}
 	err := kb.source.View(ctx, func(_ *store.Tx, b *store.Base) error {
 		for revision := b.Revision - int64(s.offset); revision > b.Trimmed && (s.limit == 0 || len(log) < s.limit); revision-- {
 			e := b.Entry(revision)
@@ -43,6 +43,7 @@ func (kb *KB) Log(ctx context.Context, options ...Option) ([]Entry, error) {
 // If nothing is left to undo, or the log was trimmed, that is an [ErrNotFound].
 // Otherwise it fails like [KB.Edit].
 func (kb *KB) Undo(ctx context.Context, options ...Option) (Change, error) {
+	options = kb.taking(options, editing)
 	return kb.Edit(ctx, func(tx *Tx) error {
 		return tx.doOnStored(func() error {
 			b := tx.base
@@ -110,5 +111,5 @@ func (kb *KB) Diff(ctx context.Context, from, to int64, options ...Option) (*Dif
 	if err != nil {
 		return nil, err
 	}
-	return difference(ctx, kb.db.settings.with(options), before, after, renames)
+	return difference(ctx, kb.db.settings.with(kb.taking(options, "Limit")), before, after, renames)
 }

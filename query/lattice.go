@@ -83,7 +83,7 @@ func Upward() Option { return func(s *settings) { s.upward = true } }
 // [ErrInvalid]. Rules that are not Horn are an [ErrNotHorn], unless [Horn] leaves them
 // out.
 func (kb *KB) Lattice(ctx context.Context, options ...Option) (*Lattice, error) {
-	return derive(ctx, kb, options, func(s *session) *Lattice {
+	return derive(ctx, kb, kb.taking(options, "Horn Limit Around Upward MinSupport Fit"), func(s *session) *Lattice {
 		found := s.partOfLattice(readableLattice)
 		l := &Lattice{Revision: s.Header.Revision, Nodes: make([]ClosedSet, len(found.Sets)), Covers: append([][2]int{}, found.Covers...), Labels: []Label{}}
 		for i, own := range found.OwnAttributes() {
@@ -120,7 +120,7 @@ func (kb *KB) Lattice(ctx context.Context, options ...Option) (*Lattice, error) 
 //
 // It fails like [KB.Lattice].
 func (kb *KB) CountLattice(ctx context.Context, options ...Option) (ModelCount, error) {
-	return derive(ctx, kb, options, func(s *session) (c ModelCount) {
+	return derive(ctx, kb, kb.taking(options, "Horn Limit Around Upward MinSupport Fit"), func(s *session) (c ModelCount) {
 		switch {
 		case s.fit:
 			c.Count, s.Computed = big.NewInt(int64(len(s.partOfLattice(readableLattice).Sets))), true
@@ -133,7 +133,7 @@ func (kb *KB) CountLattice(ctx context.Context, options ...Option) (ModelCount, 
 				c.Count.Add(c.Count, big.NewInt(1))
 			}
 		}
-		c.Origin, _ = s.origin(0)
+		c.Origin = s.origin()
 		return c
 	})
 }

@@ -37,7 +37,7 @@ func Learn(ctx context.Context, attributes []string, teacher Teacher, options ..
 	}
 	list := func(b *engine.Base) *RuleList { return derivedList(table, b, nil) }
 	var learned *engine.Base
-	err := work.Run(ctx, defaults().with(options).limits, func(job *work.Job) {
+	err := work.Run(ctx, defaults().with(new(settings).taking(options, "")).limits, func(job *work.Job) {
 		learned = learning.Learn(job, table.Len(), learning.Teacher{
 			Member: func(set engine.Set) bool {
 				member, err := teacher.Member(job.Context(), table.Names(set))
@@ -73,14 +73,14 @@ func Learn(ctx context.Context, attributes []string, teacher Teacher, options ..
 // With probability 1-delta, they close at most a share epsilon of all sets
 // wrongly, and at most that share of the sets drawn as a random part of a random
 // row, of size s with probability 2⁻ˢ. Both numbers are above 0 and at most 1.
-// The result depends on them, the seed and the rows alone. It takes [Limit].
+// The result depends on them, the seed and the rows alone. It takes [Offset] and [Limit].
 //
 // Rules in the place of a context, and numbers out of range, are an [ErrInvalid].
 func (kb *KB) Approximate(ctx context.Context, epsilon, delta float64, seed uint64, options ...Option) (*RuleList, error) {
 	if !(epsilon > 0 && epsilon <= 1 && delta > 0 && delta <= 1) {
 		return nil, fault.Invalid("epsilon and delta must be above 0 and at most 1, not %v and %v", epsilon, delta)
 	}
-	return derive(ctx, kb, options, func(s *session) *RuleList {
+	return derive(ctx, kb, kb.taking(options, paging), func(s *session) *RuleList {
 		rows := s.Objects("an approximation")
 		s.Computed = true
 		s.Names() // before the long work, which an edit would otherwise waste
@@ -105,7 +105,7 @@ func (a Association) String() string {
 // Associations returns the Luxenburger basis of a context (3.6.3.4): the rules
 // from a closed set to one just above it that at least support objects bear out,
 // with at least the given confidence, from 0 to 1. The most confident come first,
-// and of those the best supported. It takes [Limit].
+// and of those the best supported. It takes [Offset] and [Limit].
 //
 // Each has an exception. With the rules that have none, [BasisGD] under [MinSupport],
 // they determine every association rule within the two bounds. Rules in the place of a
@@ -114,7 +114,7 @@ func (kb *KB) Associations(ctx context.Context, support int, confidence float64,
 	if !(confidence >= 0 && confidence <= 1) {
 		return nil, fault.Invalid("a confidence is from 0 to 1, not %v", confidence)
 	}
-	return derive(ctx, kb, options, func(s *session) *List[Association] {
+	return derive(ctx, kb, kb.taking(options, paging), func(s *session) *List[Association] {
 		rows := s.Objects("mining association rules")
 		s.Computed = true
 		found := learning.Luxenburger(s.Job, rows, max(support, 1), confidence)

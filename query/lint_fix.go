@@ -24,6 +24,7 @@ type Removal struct {
 // It takes the options of [KB.Edit], and fails with [ErrConflict] if another edit comes
 // between its search and its own.
 func (kb *KB) RemoveRedundant(ctx context.Context, options ...Option) (Removal, error) {
+	options = kb.taking(options, editing)
 	kb, err := kb.Pin(ctx)
 	if err != nil {
 		return Removal{}, err

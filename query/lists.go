@@ -1,7 +1,10 @@
 package query
 
 import (
+	"encoding/json"
 	"iter"
+	"math"
+	"slices"
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/bases"
@@ -17,27 +20,38 @@ type Origin struct {
 	Truncated bool  `json:"truncated,omitempty"` // there are more than [Limit]
 }
 
-// origin describes a list of that length, and returns how much of it to keep.
-// Call it when all is computed.
-func (s *session) origin(length int) (Origin, int) {
-	o := Origin{Revision: s.Header.Revision, Cached: !s.Computed, Truncated: s.limit > 0 && length > s.limit}
-	if o.Truncated {
-		return o, s.limit
+// origin returns that of the call's result. Call it when all is computed.
+func (s *session) origin() Origin { return Origin{Revision: s.Header.Revision, Cached: !s.Computed} }
+
+// page returns which of that many items the call lists, and the origin of that list.
+func (s *session) page(total int) (o Origin, from, to int) {
+	o, from, to = s.origin(), min(s.offset, total), total
+	if s.limit > 0 && to-from > s.limit {
+		o.Truncated, to = true, from+s.limit
 	}
-	return o, length
+	return o, from, to
 }
 
-// searchLimit is where a search may stop: one past the limit, to learn whether
-// there are more, or 0 for never.
+// pageEnd returns how many items it takes to fill the page, or 0 for all.
+func (s *settings) pageEnd() int {
+	if s.limit == 0 || s.limit > math.MaxInt-s.offset {
+		return 0
+	}
+	return s.offset + s.limit
+}
+
+// searchLimit is where a search may stop: one past the limit, to learn whether there
+// are more, or 0 for never. What it has by then is not the start of the whole list.
 func (s *session) searchLimit() int {
-	if s.limit == 0 {
+	if s.limit == 0 || s.paged {
 		return 0
 	}
 	return s.limit + 1
 }
 
-// capped returns count, or the call's limit if that is less.
+// capped returns how many of count items the call would list.
 func (s *session) capped(count int64) int64 {
+	count = max(count-int64(s.offset), 0)
 	if s.limit > 0 {
 		return min(count, int64(s.limit))
 	}
@@ -45,21 +59,22 @@ func (s *session) capped(count int64) int64 {
 }
 
 // A List holds its items compactly, and names each when it is asked for. It holds
-// no lock, and stays as it is whatever happens to the database.
+// no lock, and stays as it is whatever happens to the database. As JSON it is an object
+// with its fields and "items".
 type List[T any] struct {
 	Origin
 	Total int // the items before [Offset] and [Limit], or if the search stopped early those found
 
-	names  *names.Table
-	at     func(int) T
-	length int
+	names        *names.Table
+	at           func(int) T // by position before the offset
+	from, length int
 }
 
-// newList returns a list of derived items, up to the limit. It outlives the
+// newList returns the call's page of that many items. It outlives the
 // session, so at must not use that.
 func newList[T any](s *session, total int, at func(int) T) *List[T] {
-	origin, length := s.origin(total)
-	return &List[T]{origin, total, s.Names(), at, length}
+	origin, from, to := s.page(total)
+	return &List[T]{origin, total, s.Names(), at, from, to - from}
 }
 
 // Len returns the number of items.
@@ -70,13 +85,13 @@ func (l *List[T]) At(i int) T {
 	if i < 0 || i >= l.length {
 		panic("query: index out of a list's range")
 	}
-	return l.at(i)
+	return l.at(l.from + i)
 }
 
 // All yields the items in order.
 func (l *List[T]) All() iter.Seq[T] {
 	return func(yield func(T) bool) {
-		for i := 0; i < l.length && yield(l.at(i)); i++ {
+		for i := 0; i < l.length && yield(l.At(i)); i++ {
 		}
 	}
 }
@@ -84,23 +99,50 @@ func (l *List[T]) All() iter.Seq[T] {
 // Attributes returns all attributes of the knowledge base, in order.
 func (l *List[T]) Attributes() []string { return l.names.All() }
 
+// listJSON is how every list is marshalled.
+type listJSON[T any] struct {
+	Origin
+	Total int
+	Items []T `json:"items"`
+}
+
+func (l *List[T]) whole() listJSON[T] {
+	return listJSON[T]{l.Origin, l.Total, slices.AppendSeq([]T{}, l.All())}
+}
+
+// MarshalJSON implements [json.Marshaler].
+func (l List[T]) MarshalJSON() ([]byte, error) { return json.Marshal(l.whole()) }
+
 // A RuleList is a list of rules that can also be measured, and stored by [Tx.AddList].
 type RuleList struct {
 	List[Rule]
 	Optimality *Optimality // of [BasisOptimum]; otherwise nil
 
 	rules *written.Rules
-	picks []int32 // the positions listed; nil for the first ones
+	picks []int32 // the positions in rules of the whole list; nil for all
 }
 
-// ruleList returns derived rules, up to the limit.
+// MarshalJSON implements [json.Marshaler].
+func (l RuleList) MarshalJSON() ([]byte, error) {
+	return json.Marshal(struct {
+		listJSON[Rule]
+		Optimality *Optimality
+	}{l.whole(), l.Optimality})
+}
+
+// ruleList returns the call's page of derived rules.
 func (s *session) ruleList(b *engine.Base) *RuleList {
 	var examples *engine.Context
 	if b.Attributes() == s.Width() {
 		examples = s.Examples.Rows()
 	}
-	list := derivedList(s.Names(), b, examples)
-	list.Origin, list.length = s.origin(b.Len())
+	return s.pageOfRules(derivedList(s.Names(), b, examples))
+}
+
+// pageOfRules cuts a whole list down to the call's page.
+func (s *session) pageOfRules(list *RuleList) *RuleList {
+	origin, from, to := s.page(list.Total)
+	list.Origin, list.from, list.length = origin, from, to-from
 	return list
 }
 
@@ -119,9 +161,9 @@ func derivedList(table *names.Table, b *engine.Base, examples *engine.Context) *
 
 func (l *RuleList) position(i int) int {
 	if l.picks != nil {
-		return int(l.picks[i])
+		return int(l.picks[l.from+i])
 	}
-	return i
+	return l.from + i
 }
 
 // document returns the listed rules alone, with their labels and notes.
@@ -163,7 +205,7 @@ func (l *RuleList) Measures() Measures {
 	return m
 }
 
-// setList returns sets that a search has found, up to the limit.
+// setList returns the call's page of the sets that a search has found.
 func (s *session) setList(sets []engine.Set) *List[[]string] {
 	return s.listOf(len(sets), func(i int) engine.Set { return sets[i] })
 }

@@ -72,7 +72,7 @@ type Migration struct {
 // file, with [ErrReadOnly] under [ReadOnly], and with [ErrInvalid] under [DryRun].
 func Migrate(ctx context.Context, path string, options ...Option) (Migration, error) {
 	m := Migration{To: FileFormat}
-	db, err := unopened(path, options)
+	db, err := unopened(path, new(settings).taking(options, "Wait"))
 	if err == nil {
 		err = db.mayWrite(db.settings, "migrating")
 	}
@@ -102,7 +102,7 @@ type Salvaged struct {
 // It takes [Wait]. It fails with [ErrExists] if there is a file at to, with [ErrDamaged]
 // or [ErrNotDatabase] if nothing can be saved, and with [ErrInvalid] under [DryRun].
 func Salvage(ctx context.Context, damaged, to string, options ...Option) ([]Salvaged, error) {
-	db, err := unopened(damaged, options)
+	db, err := unopened(damaged, new(settings).taking(options, "Wait"))
 	if err != nil {
 		return nil, err
 	}

@@ -82,6 +82,11 @@ func (s scene) eachMethod(t *testing.T) iter.Seq2[string, func(*query.DB) error]
 }
 
 func (s scene) call(t *testing.T, db *query.DB, m reflect.Method) error {
+	_, err := s.result(t, db, m)
+	return err
+}
+
+func (s scene) result(t *testing.T, db *query.DB, m reflect.Method) (any, error) {
 	in := []reflect.Value{reflect.ValueOf(db)}
 	if m.Type.In(0) != in[0].Type() {
 		in[0] = reflect.ValueOf(db.KB("main"))
@@ -101,7 +106,7 @@ func (s scene) call(t *testing.T, db *query.DB, m reflect.Method) error {
 	}
 	out := m.Func.Call(in)
 	err, _ := out[len(out)-1].Interface().(error)
-	return err
+	return out[0].Interface(), err
 }
 
 func TestNoMethodWritesUnderDryRunOrReadOnly(t *testing.T) {
@@ -148,9 +153,27 @@ type methodComment struct {
 	takesOptions, returnsError bool
 }
 
+type comments map[string]methodComment
+
+var like = regexp.MustCompile(`(?:is|like|of|as)\s+\[(\w+\.\w+)\]`)
+
+// say reports whether a method's comment matches, or that of one which it says it is like.
+func (c comments) say(name, what string) bool {
+	names := []string{name}
+	for i := 0; i < len(names); i++ {
+		for _, m := range like.FindAllStringSubmatch(c[names[i]].text, -1) {
+			if !slices.Contains(names, m[1]) {
+				names = append(names, m[1])
+			}
+		}
+	}
+	wanted := regexp.MustCompile(what)
+	return slices.ContainsFunc(names, func(name string) bool { return wanted.MatchString(c[name].text) })
+}
+
 // methodComments returns those of the exported methods of DB, KB, Tx, Reasoner and Exploration.
-func methodComments(t *testing.T) map[string]methodComment {
-	comments := map[string]methodComment{}
+func methodComments(t *testing.T) comments {
+	comments := comments{}
 	for _, path := range sure(filepath.Glob("*.go")) {
 		source := string(sure(os.ReadFile(path)))
 		file := sure(parser.ParseFile(token.NewFileSet(), path, source, parser.ParseComments))
@@ -171,16 +194,8 @@ func methodComments(t *testing.T) map[string]methodComment {
 
 func TestCommentsNameOptionsAndErrors(t *testing.T) {
 	comments := methodComments(t)
-	// A comment may leave something to a method that it says it is like.
-	like := regexp.MustCompile(`(?:is|like|of|as)\s+\[(\w+\.\w+)\]`)
-	var says func(name, what string, depth int) bool
-	says = func(name, what string, depth int) bool {
-		text := comments[name].text
-		return regexp.MustCompile(what).MatchString(text) ||
-			depth < 3 && slices.ContainsFunc(like.FindAllStringSubmatch(text, -1), func(m []string) bool { return says(m[1], what, depth+1) })
-	}
 	for name, c := range comments {
-		if c.takesOptions && !says(name, `takes\s`, 0) || c.returnsError && !says(name, `\[Err|Error\]|common\s+errors|returns\s+nil`, 0) {
+		if c.takesOptions && !comments.say(name, `takes\s`) || c.returnsError && !comments.say(name, `\[Err|Error\]|common\s+errors|returns\s+nil`) {
 			t.Errorf("the comment of %s does not name its options and errors", name)
 		}
 	}
@@ -210,7 +225,7 @@ func TestCommentsNameOptionsAndErrors(t *testing.T) {
 				t.Logf("OTHER %s: %v", name, err)
 			}
 			for _, what := range want {
-				if !says(name, what, 0) {
+				if !comments.say(name, what) {
 					t.Errorf("the comment of %s lacks %s, for: %v", name, what, err)
 				}
 			}

@@ -20,10 +20,10 @@ func (s *session) condition() artifact.Condition {
 }
 
 // Irreducible returns M(F): the models, other than the set of all attributes, that are
-// no intersection of larger ones (3.6). It takes [Limit]. Rules that are not Horn are
+// no intersection of larger ones (3.6). It takes [Offset] and [Limit]. Rules that are not Horn are
 // an [ErrNotHorn], unless [Horn] leaves them out.
 func (kb *KB) Irreducible(ctx context.Context, options ...Option) (*List[[]string], error) {
-	return derive(ctx, kb, options, func(s *session) *List[[]string] {
+	return derive(ctx, kb, kb.taking(options, paging+"Horn"), func(s *session) *List[[]string] {
 		m := s.SomeIrreducible(s.searchLimit())
 		return s.listOf(m.Len(), m.Intent)
 	})
@@ -33,16 +33,16 @@ func (kb *KB) Irreducible(ctx context.Context, options ...Option) (*List[[]strin
 // keeps no more of them than the algorithm needs. It takes the options of
 // [KB.Irreducible], and fails like that.
 func (kb *KB) CountIrreducible(ctx context.Context, options ...Option) (int64, error) {
-	return derive(ctx, kb, options, func(s *session) int64 { return s.capped(s.CountIrreducible(s.searchLimit())) })
+	return derive(ctx, kb, kb.taking(options, paging+"Horn"), func(s *session) int64 { return s.capped(s.CountIrreducible(s.pageEnd())) })
 }
 
 // Maximal returns the maximal models other than the set of all attributes. It
-// takes [Having], [Lacking] and [Limit]; lacking one attribute e, they are max(F, e).
+// takes [Having], [Lacking], [Offset] and [Limit]; lacking one attribute e, they are max(F, e).
 //
 // An unknown name in [Having] or [Lacking] is an [*UnknownError]. Rules that are not
 // Horn are an [ErrNotHorn], unless [Horn] leaves them out.
 func (kb *KB) Maximal(ctx context.Context, options ...Option) (*List[[]string], error) {
-	return derive(ctx, kb, options, func(s *session) *List[[]string] {
+	return derive(ctx, kb, kb.taking(options, paging+"Horn Having Lacking"), func(s *session) *List[[]string] {
 		return s.setList(s.Maximal(s.condition(), s.searchLimit()))
 	})
 }
@@ -50,5 +50,5 @@ func (kb *KB) Maximal(ctx context.Context, options ...Option) (*List[[]string], 
 // CountMaximal returns how many sets [KB.Maximal] would. From rules it keeps none. It
 // takes the options of [KB.Maximal], and fails like that.
 func (kb *KB) CountMaximal(ctx context.Context, options ...Option) (int64, error) {
-	return derive(ctx, kb, options, func(s *session) int64 { return s.capped(s.CountMaximal(s.condition(), s.limit)) })
+	return derive(ctx, kb, kb.taking(options, paging+"Horn Having Lacking"), func(s *session) int64 { return s.capped(s.CountMaximal(s.condition(), s.pageEnd())) })
 }

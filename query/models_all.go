@@ -4,6 +4,7 @@ package query
 
 import (
 	"context"
+	"encoding/json"
 	"iter"
 	"math/big"
 	"strconv"
@@ -29,9 +30,9 @@ type ModelCount struct {
 // is an [ErrInvalid]. Rules that are not Horn are an [ErrNotHorn], unless [Horn] leaves
 // them out.
 func (kb *KB) CountModels(ctx context.Context, options ...Option) (ModelCount, error) {
-	return derive(ctx, kb, options, func(s *session) (c ModelCount) {
+	return derive(ctx, kb, kb.taking(options, "Horn Having Lacking MinSupport"), func(s *session) (c ModelCount) {
 		c.Count = s.CountModels(s.frequent())
-		c.Origin, _ = s.origin(0)
+		c.Origin = s.origin()
 		return c
 	})
 }
@@ -51,18 +52,17 @@ func (s *session) frequent() artifact.Condition {
 type Stream struct {
 	Origin // Truncated is set by reading to the end
 
-	names  *names.Table
-	limits work.Limits
-	limit  int
-	items  artifact.Sets
-	named  func(numbers []int32) []string
+	names     *names.Table
+	limits    work.Limits
+	from, end int // of the page; end is 0 for none
+	items     artifact.Sets
+	named     func(numbers []int32) []string
 }
 
 // stream returns items up to the call's limit. They outlive the session, so they
 // must not use it.
 func (s *session) stream(items artifact.Sets, named func([]int32) []string) *Stream {
-	origin, _ := s.origin(0)
-	return &Stream{origin, s.Names(), s.limits, s.limit, items, named}
+	return &Stream{s.origin(), s.Names(), s.limits, s.offset, s.pageEnd(), items, named}
 }
 
 // Attributes returns all attributes of the knowledge base, in order.
@@ -82,6 +82,19 @@ func (l *Stream) All(ctx context.Context) iter.Seq2[[]string, error] {
 	}
 }
 
+// MarshalJSON reads the stream to its end, within the memory budget, and writes it like
+// a [List]. Its Total is the number of those items.
+func (l Stream) MarshalJSON() ([]byte, error) {
+	items := [][]string{}
+	for item, err := range l.All(context.Background()) {
+		if err != nil {
+			return nil, err
+		}
+		items = append(items, item)
+	}
+	return json.Marshal(listJSON[[]string]{l.Origin, len(items), items})
+}
+
 // Numbers is [Stream.All] without the cost of names, for millions of items. A set comes as
 // ascending positions in [Stream.Attributes]. A row comes as cells of 0, 1, 2, or 2+i for
 // its bubble i. An item is valid until the next, and must not be changed.
@@ -92,11 +105,11 @@ func (l *Stream) Numbers(ctx context.Context) iter.Seq2[[]int32, error] {
 			for item := range l.items(job) {
 				job.Check()
 				count++
-				if l.limit > 0 && count > l.limit {
+				if l.end > 0 && count > l.end {
 					l.Truncated = true
 					return
 				}
-				if !yield(item, nil) {
+				if count > l.from && !yield(item, nil) {
 					return
 				}
 			}
@@ -130,13 +143,13 @@ func (s *session) setStream(sets artifact.Sets) *Stream {
 
 // Models streams the models in lectic order: of two sets, the one that lacks the
 // first attribute in which they differ comes first. It takes [Having], [Lacking],
-// [MinSupport], [Complement] and [Limit].
+// [MinSupport], [Complement], [Offset] and [Limit].
 //
 // An unknown name in [Having] or [Lacking] is an [*UnknownError]. [MinSupport] on rules
 // is an [ErrInvalid]. Rules that are not Horn are an [ErrNotHorn], unless [Horn] leaves
 // them out.
 func (kb *KB) Models(ctx context.Context, options ...Option) (*Stream, error) {
-	return derive(ctx, kb, options, func(s *session) *Stream { return s.setStream(s.Models(s.frequent())) })
+	return derive(ctx, kb, kb.taking(options, paging+"Horn Having Lacking MinSupport Complement"), func(s *session) *Stream { return s.setStream(s.Models(s.frequent())) })
 }
 
 // Sample streams n independent, uniform draws from the models, or none if there is
@@ -147,12 +160,12 @@ func (kb *KB) Models(ctx context.Context, options ...Option) (*Stream, error) {
 // [*UnknownError]. Rules that are not Horn are an [ErrNotHorn], unless [Horn] leaves
 // them out.
 func (kb *KB) Sample(ctx context.Context, n int, seed uint64, options ...Option) (*Stream, error) {
-	return derive(ctx, kb, options, func(s *session) *Stream {
+	return derive(ctx, kb, kb.taking(options, "Horn Having Lacking Complement"), func(s *session) *Stream {
 		if n < 0 {
 			s.Fail(fault.Invalid("cannot draw %d models", n))
 		}
 		draws := s.Sample(s.condition(), seed)
-		s.limit = 0
+		s.offset, s.limit = 0, 0
 		return s.setStream(func(job *work.Job) iter.Seq[engine.Set] { return firstOf(draws(job), n) })
 	})
 }
@@ -177,13 +190,13 @@ func PlainRows() Option { return func(s *settings) { s.plainRows = true } }
 // either will do. Of the attributes that share a bubble "n1", "n2", … they lack at
 // least one. Which rows these are can depend on what is cached.
 //
-// It takes [Having], [Lacking], [PlainRows] and [Limit]. Only all rows of all models
+// It takes [Having], [Lacking], [PlainRows], [Offset] and [Limit]. Only all rows of all models
 // are cached; the others are found as they are read.
 //
 // An unknown name in [Having] or [Lacking] is an [*UnknownError]. Rules that are not
 // Horn are an [ErrNotHorn], unless [Horn] leaves them out.
 func (kb *KB) Rows(ctx context.Context, options ...Option) (*Stream, error) {
-	return derive(ctx, kb, options, func(s *session) *Stream {
+	return derive(ctx, kb, kb.taking(options, paging+"Horn Having Lacking PlainRows"), func(s *session) *Stream {
 		rows := s.rows()
 		return s.stream(func(job *work.Job) iter.Seq[engine.Set] {
 			return func(yield func(engine.Set) bool) {
@@ -215,7 +228,7 @@ func cellNamer() func([]int32) []string {
 // CountRows returns how many rows [KB.Rows] would. With [NoCache] it keeps none. It
 // takes the options of [KB.Rows], and fails like that.
 func (kb *KB) CountRows(ctx context.Context, options ...Option) (int64, error) {
-	return derive(ctx, kb, options, func(s *session) (count int64) {
+	return derive(ctx, kb, kb.taking(options, paging+"Horn Having Lacking PlainRows"), func(s *session) (count int64) {
 		if a := artifact.Rows.AtHand(s.Deriver); a != nil && !s.plainRows && s.condition().KeepsAll() {
 			return s.capped(int64(a.Count))
 		}
@@ -224,17 +237,17 @@ func (kb *KB) CountRows(ctx context.Context, options ...Option) (int64, error) {
 		for range rows(s.Job) {
 			s.Check()
 			s.Advance(1)
-			if count++; count == int64(s.limit) {
+			if count++; count == int64(s.pageEnd()) {
 				break
 			}
 		}
-		return count
+		return s.capped(count)
 	})
 }
 
 // rows gets all that the call's rows need, and returns how to go through them.
 func (s *session) rows() func(*work.Job) iter.Seq[models.Row] {
-	rows := s.EachRow(s.condition(), s.limit > 0)
+	rows := s.EachRow(s.condition(), s.searchLimit() > 0)
 	if !s.plainRows {
 		return rows
 	}

@@ -11,7 +11,7 @@ import (
 // refutes rules as an example would that has its premise and lacks its conclusion. It takes
 // [Search], [Offset] and [Limit]. A search that cannot be read is an [ErrInvalid].
 func (kb *KB) NonImplications(ctx context.Context, options ...Option) (*RuleList, error) {
-	return derive(ctx, kb, options, func(s *session) *RuleList {
+	return derive(ctx, kb, kb.taking(options, paging+"Search"), func(s *session) *RuleList {
 		return s.storedList(s.NonImplications(), engine.Universe(s.NonImplications().Len()))
 	})
 }

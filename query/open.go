@@ -72,7 +72,9 @@ func unopened(path string, options []Option) (*DB, error) {
 
 func (s settings) sharing() locks.Policy { return locks.Policy{Wait: s.wait, ReadOnly: s.readOnly} }
 
-func (s settings) newDB(file *store.File) *DB { return &DB{snapshot.NewDatabase(file, s.wait), s} }
+func (s settings) newDB(file *store.File) *DB {
+	return &DB{data: snapshot.NewDatabase(file, s.wait), settings: s}
+}
 
 // Close frees what db has read and derived, ends every [KB.Watch], and makes later calls
 // fail with [ErrClosed]. Edits of a file are durable without it. It returns nil.

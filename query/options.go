@@ -8,10 +8,9 @@ import (
 	"github.com/kbase/kbase/internal/system/work"
 )
 
-// An Option adjusts a call. Given to [Open] it is the default of every call on
-// that database. A call ignores nil and the options that do not concern it, but it
-// honours or refuses each that promises safety: [DryRun], [ReadOnly], [IfRevision],
-// [KeepConsistent], [Strict] and [RequireConsistent].
+// An Option adjusts a call. Given to [Open] it is the default of every call on that
+// database that takes it. A call ignores nil, and tells [OnIgnored] of each option that it
+// does not take, so that calls can share a list. No call writes under [DryRun] or [ReadOnly].
 type Option func(*settings)
 
 type settings struct {
@@ -28,6 +27,7 @@ type settings struct {
 	requireConsistent bool
 
 	offset, limit          int
+	paged                  bool // an offset was given, if only 0
 	search                 string
 	minSupport, maxPremise int
 
@@ -51,6 +51,7 @@ type settings struct {
 
 	reading      format.Options
 	strict       bool
+	onIgnored    func(string)
 	onWarning    func(string)
 	onDiagnostic func(Diagnostic)
 }
@@ -111,8 +112,9 @@ func Horn() Option { return func(s *settings) { s.horn = true } }
 // ones it returns can depend on what is cached. 0 means no limit.
 func Limit(n int) Option { return func(s *settings) { s.limit = max(n, 0) } }
 
-// Offset skips the first n stored rules, objects or entries of the log.
-func Offset(n int) Option { return func(s *settings) { s.offset = max(n, 0) } }
+// Offset skips the first n of a list. So that its pages fit together, a list with an
+// offset is derived whole, whatever the [Limit]. Give the first page Offset(0).
+func Offset(n int) Option { return func(s *settings) { s.offset, s.paged = max(n, 0), true } }
 
 // Search keeps the stored rules or objects that have each word of text in a name
 // or note, letter case aside.
@@ -130,6 +132,9 @@ func Letters() Option { return func(s *settings) { s.reading.Letters = true } }
 
 // Replace makes an edit start from nothing, so that it takes the place of all
 // that is stored. If it puts back exactly that, nothing changes.
+//
+// Given to [Open], it holds for [KB.Add] only until db has stored an edit of the knowledge
+// base. Any other edit then has a warning if it replaces something.
 func Replace() Option { return func(s *settings) { s.replace = true } }
 
 // DryRun makes an edit store nothing, and report its [Change.Effect]. A question
@@ -137,9 +142,8 @@ func Replace() Option { return func(s *settings) { s.replace = true } }
 // as [DB.Compact], fails with [ErrInvalid].
 func DryRun() Option { return func(s *settings) { s.dryRun, s.cache.ReadOnly = true, true } }
 
-// ReportEffect makes an edit that is stored report its [Change.Effect] too. The
-// comparison is part of the transaction: other writers wait for it, and if it is
-// stopped, nothing is stored. [KB.Diff] gives the same afterwards, without a lock.
+// ReportEffect makes an edit that is stored report its [Change.Effect] too. If the
+// comparison is stopped, nothing is stored. [KB.Diff] gives the same afterwards.
 func ReportEffect() Option { return func(s *settings) { s.reportEffect = true } }
 
 // KeepConsistent refuses, with [ErrInconsistent], an edit that leaves consistent

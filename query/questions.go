@@ -56,12 +56,12 @@ func Assuming(literals ...Literal) Option {
 
 // OpenQuestions returns the open questions, the most telling first: by the lesser of
 // their two counts, and then by the greater. A context has none, since its objects refute
-// every rule that does not follow. It takes [About], [Signed], [Assuming], [Skipping] and [Limit].
+// every rule that does not follow. It takes [About], [Signed], [Assuming], [Skipping], [Offset] and [Limit].
 //
 // A name that is not stored is an [*UnknownError], and more than five million questions
 // are an [ErrLimit].
 func (kb *KB) OpenQuestions(ctx context.Context, options ...Option) (*List[OpenQuestion], error) {
-	return derive(ctx, kb, options, func(s *session) *List[OpenQuestion] {
+	return derive(ctx, kb, kb.taking(options, paging+"About Skipping Signed Assuming"), func(s *session) *List[OpenQuestion] {
 		scope, table := s.scope(), s.Names()
 		var open []logic.Question
 		if s.Examples.Rows() == nil {
@@ -79,7 +79,7 @@ func (kb *KB) OpenQuestions(ctx context.Context, options ...Option) (*List[OpenQ
 // CountOpenQuestions returns how many there are, without ranking or holding them. It
 // takes the options of [KB.OpenQuestions]. A name that is not stored is an [*UnknownError].
 func (kb *KB) CountOpenQuestions(ctx context.Context, options ...Option) (int64, error) {
-	return derive(ctx, kb, options, func(s *session) int64 {
+	return derive(ctx, kb, kb.taking(options, paging+"About Skipping Signed Assuming"), func(s *session) int64 {
 		scope := s.scope()
 		if s.Examples.Rows() != nil {
 			return 0
@@ -122,9 +122,9 @@ type UnknownTrait struct {
 }
 
 // UnknownTraits returns those of an example, ranked as by [KB.OpenQuestions]. It takes
-// [Limit]. An example that is not stored is an [*UnknownError].
+// [Offset] and [Limit]. An example that is not stored is an [*UnknownError].
 func (kb *KB) UnknownTraits(ctx context.Context, example string, options ...Option) (*List[UnknownTrait], error) {
-	return derive(ctx, kb, options, func(s *session) *List[UnknownTrait] {
+	return derive(ctx, kb, kb.taking(options, paging), func(s *session) *List[UnknownTrait] {
 		position, table := s.example(example), s.Names()
 		unknowns := s.clauses().Unknowns(s.Job, s.Witnesses(), int(position))
 		s.Computed = true

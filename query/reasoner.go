@@ -37,11 +37,11 @@ type reasoning struct {
 	numbers *snapshot.Numbering // of all that Set was given
 }
 
-// Reasoner loads what many questions need. It takes [Using], [AllowUnknown] and
+// Reasoner loads what many questions need. It takes [Using], [AllowUnknown], [Horn] and
 // [RequireConsistent], which then hold for all that the reasoner is asked. It
 // fails with [ErrInvalid] for an unknown method.
 func (kb *KB) Reasoner(ctx context.Context, options ...Option) (*Reasoner, error) {
-	return derive(ctx, kb, options, func(s *session) *Reasoner {
+	return derive(ctx, kb, kb.taking(options, asking+"Using"), func(s *session) *Reasoner {
 		operator, plan := s.planner().Operators()
 		shared := &reasoning{names: s.Names(), operator: operator, settings: s.settings, rows: s.Examples.Rows()}
 		shared.excluded = true

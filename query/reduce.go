@@ -36,13 +36,13 @@ type Substitute struct {
 // attributes (Expansion 14). It changes nothing that is stored. It takes [Horn],
 // without which rules that are not Horn are an [ErrNotHorn].
 func (kb *KB) Clarify(ctx context.Context, options ...Option) (*Reduction, error) {
-	return derive(ctx, kb, options, func(s *session) *Reduction { return s.reduction(lattices.Clarify(s.Job, s.Theory.Operator()), false) })
+	return derive(ctx, kb, kb.taking(options, "Horn"), func(s *session) *Reduction { return s.reduction(lattices.Clarify(s.Job, s.Theory.Operator()), false) })
 }
 
 // Reduce is like [KB.Clarify], but also drops the attributes and objects that
 // several others, or none, stand for. That leaves the standard closure system (4.1.1).
 func (kb *KB) Reduce(ctx context.Context, options ...Option) (*Reduction, error) {
-	return derive(ctx, kb, options, func(s *session) *Reduction { return s.reduction(lattices.Reduce(s.Job, s.Theory.Operator()), true) })
+	return derive(ctx, kb, kb.taking(options, "Horn"), func(s *session) *Reduction { return s.reduction(lattices.Reduce(s.Job, s.Theory.Operator()), true) })
 }
 
 func (s *session) reduction(attributes *lattices.Reduction, irreducibleOnly bool) *Reduction {

@@ -19,13 +19,13 @@ type Repairs struct {
 
 // Repair finds the minimal sets of stored rules whose removal ends the entailment
 // of r. They can be exponentially many; under [Limit] it leaves out none that is
-// smaller than one returned. It also takes [AllowUnknown] and [Horn].
+// smaller than one returned. It also takes [Offset], [AllowUnknown] and [Horn].
 //
 // An unknown name is an [*UnknownError], unless it is allowed. With
 // [RequireConsistent], an impossible premise is an [ErrInconsistent], unless r concludes
 // false. A context has no rules to remove, and is an [ErrInvalid].
 func (kb *KB) Repair(ctx context.Context, r Rule, options ...Option) (Repairs, error) {
-	return derive(ctx, kb, options, func(s *session) Repairs {
+	return derive(ctx, kb, kb.taking(options, asking+paging), func(s *session) Repairs {
 		if s.Examples.Rows() != nil {
 			s.Fail(fault.Invalid("%s is a context, so it has no rules to remove; a rule stops following when an object that breaks it is added", fault.Quote(kb.source.Name)))
 		}
@@ -38,9 +38,9 @@ func (kb *KB) Repair(ctx context.Context, r Rule, options ...Option) (Repairs, e
 		if !repairs.Entailed {
 			found = nil
 		}
-		var length int
-		repairs.Origin, length = s.origin(len(found))
-		for _, positions := range found[:length] {
+		var from, to int
+		repairs.Origin, from, to = s.page(len(found))
+		for _, positions := range found[from:to] {
 			s.Check()
 			rules := make([]Rule, len(positions))
 			for i, position := range positions {

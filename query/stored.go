@@ -22,7 +22,7 @@ func (kb *KB) Attributes(ctx context.Context) ([]string, error) {
 // takes [Search], [Offset], [Limit] and [Horn]. A search that cannot be read is an
 // [ErrInvalid].
 func (kb *KB) Rules(ctx context.Context, options ...Option) (*RuleList, error) {
-	return derive(ctx, kb, options, func(s *session) *RuleList {
+	return derive(ctx, kb, kb.taking(options, paging+"Search Horn"), func(s *session) *RuleList {
 		return s.storedList(s.Counting().Rules, engine.Universe(s.Counting().Len()))
 	})
 }
@@ -30,7 +30,7 @@ func (kb *KB) Rules(ctx context.Context, options ...Option) (*RuleList, error) {
 // RedundantRules is like [KB.Rules] for the rules that each follow from all the
 // others. Any one of them can go; for a set that can, see [BasisNonredundant].
 func (kb *KB) RedundantRules(ctx context.Context, options ...Option) (*RuleList, error) {
-	return derive(ctx, kb, options, func(s *session) *RuleList {
+	return derive(ctx, kb, kb.taking(options, paging+"Search Horn"), func(s *session) *RuleList {
 		return s.storedList(s.Counting().Rules, s.RedundantRules())
 	})
 }
@@ -45,15 +45,15 @@ func (s *session) storedList(stored *written.Rules, positions []int32) *RuleList
 		})
 	}
 	table := s.Names()
-	page, picks := pageOf(s, positions, func(position int32) Rule { return namedRule(table, stored.At(int(position))) })
-	return &RuleList{List: *page, rules: stored, picks: picks}
+	page := pageOf(s, positions, func(position int32) Rule { return namedRule(table, stored.At(int(position))) })
+	return &RuleList{List: *page, rules: stored, picks: positions}
 }
 
 // Objects returns the objects of a context, in the order in which they were added.
 // Rules have none. It takes [Search], [Offset] and [Limit]. A search that cannot be
 // read is an [ErrInvalid].
 func (kb *KB) Objects(ctx context.Context, options ...Option) (*List[Object], error) {
-	return derive(ctx, kb, options, func(s *session) *List[Object] {
+	return derive(ctx, kb, kb.taking(options, paging+"Search"), func(s *session) *List[Object] {
 		if s.Examples.Rows() == nil {
 			return newList[Object](s, 0, nil)
 		}
@@ -65,17 +65,13 @@ func (kb *KB) Objects(ctx context.Context, options ...Option) (*List[Object], er
 				return !slices.ContainsFunc(row, func(a int32) bool { return words.Has(w.attributes, a) }) && !w.In(objects.Name(i))
 			})
 		}
-		page, _ := pageOf(s, positions, func(i int32) Object { return Object{objects.Name(i), table.Names(rows.Intent(int(i)))} })
-		return page
+		return pageOf(s, positions, func(i int32) Object { return Object{objects.Name(i), table.Names(rows.Intent(int(i)))} })
 	})
 }
 
-// pageOf lists the stored items at those positions that the offset and limit pick.
-func pageOf[T any](s *session, positions []int32, at func(position int32) T) (page *List[T], picks []int32) {
-	rest := positions[min(s.offset, len(positions)):]
-	page = newList(s, len(rest), func(i int) T { return at(picks[i]) })
-	page.Total, picks = len(positions), append([]int32{}, rest[:page.length]...)
-	return page, picks
+// pageOf lists the call's page of the stored items at some positions, which it keeps.
+func pageOf[T any](s *session, positions []int32, at func(position int32) T) *List[T] {
+	return newList(s, len(positions), func(i int) T { return at(positions[i]) })
 }
 
 // A searchWord is a word to look for, with the attributes whose names, aliases or titles have it.

@@ -17,7 +17,7 @@ import (
 // that are not Horn are otherwise an [ErrNotHorn], and with RequireConsistent an
 // impossible set is an [ErrInconsistent].
 func (kb *KB) Quasiclosure(ctx context.Context, set []string, options ...Option) ([]string, error) {
-	return derive(ctx, kb, options, func(s *session) []string {
+	return derive(ctx, kb, kb.taking(options, "Horn RequireConsistent"), func(s *session) []string {
 		s.checkPremise(Rule{Premise: set})
 		given := s.set(set...)
 		quasiclosure, _ := bases.Quasiclosure(s.Job, artifact.GD.Get(s.Deriver), given)
@@ -37,11 +37,11 @@ const (
 	FamilyMaximalIndependent Family = "maximal-independent" // the facets (3.3.2)
 )
 
-// Sets returns a family of sets. It takes [Limit]. An unknown family is an
+// Sets returns a family of sets. It takes [Offset] and [Limit]. An unknown family is an
 // [ErrInvalid]. Rules that are not Horn are an [ErrNotHorn], unless [Horn] leaves them
 // out.
 func (kb *KB) Sets(ctx context.Context, family Family, options ...Option) (*List[[]string], error) {
-	return derive(ctx, kb, options, func(s *session) *List[[]string] {
+	return derive(ctx, kb, kb.taking(options, paging+"Horn"), func(s *session) *List[[]string] {
 		var sets []engine.Set
 		switch family {
 		case FamilyEssential:
@@ -69,10 +69,10 @@ type Circuit struct {
 	Roots      []string `json:"roots"`
 }
 
-// Circuits returns the circuits (Expansion 5). It takes [Limit]. Rules that are not
+// Circuits returns the circuits (Expansion 5). It takes [Offset] and [Limit]. Rules that are not
 // Horn are an [ErrNotHorn], unless [Horn] leaves them out.
 func (kb *KB) Circuits(ctx context.Context, options ...Option) (*List[Circuit], error) {
-	return derive(ctx, kb, options, func(s *session) *List[Circuit] {
+	return derive(ctx, kb, kb.taking(options, paging+"Horn"), func(s *session) *List[Circuit] {
 		circuits, table := s.Circuits(s.searchLimit()), s.Names()
 		return newList(s, len(circuits), func(i int) Circuit {
 			return Circuit{table.Names(circuits[i].Set), table.Names(circuits[i].Roots)}
@@ -81,20 +81,20 @@ func (kb *KB) Circuits(ctx context.Context, options ...Option) (*List[Circuit], 
 }
 
 // StrongStems returns the rules that Σ_GD and Σ_cd share: their premises are the
-// minimal sets that are no models (Expansion 6). It takes [Limit]. Rules that are not
+// minimal sets that are no models (Expansion 6). It takes [Offset] and [Limit]. Rules that are not
 // Horn are an [ErrNotHorn], unless [Horn] leaves them out.
 func (kb *KB) StrongStems(ctx context.Context, options ...Option) (*RuleList, error) {
-	return derive(ctx, kb, options, func(s *session) *RuleList {
+	return derive(ctx, kb, kb.taking(options, paging+"Horn"), func(s *session) *RuleList {
 		s.Computed = true
 		return s.ruleList(lattices.StrongStems(s.Job, s.Theory.Operator(), artifact.GD.Get(s.Deriver)))
 	})
 }
 
 // ClosureMinimalStems returns, as rules, the stems of each attribute whose closures are
-// minimal among those of its stems (3.3). It takes [Limit]. Rules that are not Horn are
+// minimal among those of its stems (3.3). It takes [Offset] and [Limit]. Rules that are not Horn are
 // an [ErrNotHorn], unless [Horn] leaves them out.
 func (kb *KB) ClosureMinimalStems(ctx context.Context, options ...Option) (*RuleList, error) {
-	return derive(ctx, kb, options, func(s *session) *RuleList {
+	return derive(ctx, kb, kb.taking(options, paging+"Horn"), func(s *session) *RuleList {
 		s.Computed = true
 		return s.ruleList(lattices.ClosureMinimalStems(s.Job, s.Theory.Operator(), artifact.Direct.Get(s.Deriver)))
 	})
@@ -107,19 +107,19 @@ type Arc struct {
 }
 
 // ImplicationGraph returns an arc from each premise of a prime implicate to its
-// conclusion (3.5). It takes [Limit]. Rules that are not Horn are an [ErrNotHorn],
+// conclusion (3.5). It takes [Offset] and [Limit]. Rules that are not Horn are an [ErrNotHorn],
 // unless [Horn] leaves them out.
 func (kb *KB) ImplicationGraph(ctx context.Context, options ...Option) (*List[Arc], error) {
-	return derive(ctx, kb, options, func(s *session) *List[Arc] {
+	return derive(ctx, kb, kb.taking(options, paging+"Horn"), func(s *session) *List[Arc] {
 		return s.arcs(lattices.Graph(s.Job, artifact.Direct.Get(s.Deriver)))
 	})
 }
 
 // DRelation returns an arc from p to q if q is in a minimal join cover of p (Expansion
-// 18), among the attributes that [KB.Reduce] keeps. It takes [Limit]. Rules that are
+// 18), among the attributes that [KB.Reduce] keeps. It takes [Offset] and [Limit]. Rules that are
 // not Horn are an [ErrNotHorn], unless [Horn] leaves them out.
 func (kb *KB) DRelation(ctx context.Context, options ...Option) (*List[Arc], error) {
-	return derive(ctx, kb, options, func(s *session) *List[Arc] {
+	return derive(ctx, kb, kb.taking(options, paging+"Horn"), func(s *session) *List[Arc] {
 		return s.arcs(lattices.DRelation(s.Job, artifact.Irreducible.Get(s.Deriver)))
 	})
 }
@@ -146,10 +146,10 @@ type ArrowRow struct {
 	Down       []string `json:"down"` // the row has all that these give, their equivalents aside
 }
 
-// Arrows returns the arrow relations (Expansion 12). It takes [Limit]. Rules that are
+// Arrows returns the arrow relations (Expansion 12). It takes [Offset] and [Limit]. Rules that are
 // not Horn are an [ErrNotHorn], unless [Horn] leaves them out.
 func (kb *KB) Arrows(ctx context.Context, options ...Option) (*List[ArrowRow], error) {
-	return derive(ctx, kb, options, func(s *session) *List[ArrowRow] {
+	return derive(ctx, kb, kb.taking(options, paging+"Horn"), func(s *session) *List[ArrowRow] {
 		k := s.Table()
 		if k == nil {
 			k = artifact.Irreducible.Get(s.Deriver)

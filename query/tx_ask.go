@@ -18,7 +18,7 @@ import (
 // It takes [AllowUnknown], [RequireConsistent] and [Horn], beside the options of the
 // edit, and fails like [KB.Entails]. That does not fail the edit.
 func (tx *Tx) Entails(r Rule, options ...Option) (answer Answer, err error) {
-	err = tx.ask(options, func(s *session) {
+	err = tx.ask(tx.taking(options, asking), func(s *session) {
 		s.planner().Ask(s.allowUnknown, func(a planner.Answerer) (err error) {
 			answer, err = s.entails(a, &r)
 			return err
@@ -30,12 +30,12 @@ func (tx *Tx) Entails(r Rule, options ...Option) (answer Answer, err error) {
 // Closure is [KB.Closure] on what the edit has made so far. It takes [Excluded] and
 // the options of [Tx.Entails], and fails like that.
 func (tx *Tx) Closure(set []string, options ...Option) (closure Closure, err error) {
-	err = tx.ask(options, func(s *session) { closure = s.wholeClosure(set, nil) })
+	err = tx.ask(tx.taking(options, asking+"Excluded"), func(s *session) { closure = s.wholeClosure(set, nil) })
 	return closure, err
 }
 
-// Consistent is [KB.Consistent] on what the edit has made so far. It takes
-// [AllowUnknown] and [Horn], and fails like [Tx.Entails].
+// Consistent is [KB.Possible] for attributes to have, on what the edit has made so far.
+// It takes [AllowUnknown] and [Horn], and fails like [Tx.Entails].
 func (tx *Tx) Consistent(set []string, options ...Option) (bool, error) {
 	answerAnyway := func(s *settings) { s.requireConsistent = false }
 	answer, err := tx.Entails(Rule{Premise: set, Constraint: true}, append(slices.Clip(options), answerAnyway)...)

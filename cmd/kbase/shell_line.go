@@ -177,6 +177,6 @@ func (s *shell) quotesAttribute(w word) bool {
 	if !strings.Contains(w.text, ",") || !strings.HasSuffix(w.typed, `"`) {
 		return true
 	}
-	known, _ := s.db.KB(s.kb).Complete(context.Background(), w.text, query.Limit(1))
-	return slices.Contains(known, w.text)
+	known, _ := s.db.KB(s.kb).Completions(context.Background(), w.text, query.Limit(1))
+	return len(known) > 0 && known[0].Name == w.text
 }
