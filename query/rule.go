@@ -96,7 +96,7 @@ func FormatSet(set []string) string { return syntax.FormatSet(set) }
 
 func (r *Rule) validate() error {
 	if r.NonImplication {
-		return fault.Invalid("%v is a non-implication, where a rule is needed; write it with -> to learn whether that follows", r)
+		return fault.Invalid("%s is a non-implication, where a rule is needed; write it with -> to learn whether that follows", r.String())
 	}
 	if r.Constraint && len(r.Conclusion)+len(r.ConclusionNot) > 0 {
 		return fault.Invalid("a constraint concludes false, so it cannot conclude %s", syntax.FormatLiterals(literalsOf(r.Conclusion, r.ConclusionNot)))

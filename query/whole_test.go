@@ -110,6 +110,9 @@ func (s wholeSide) String() string {
 }
 
 func noted(line, note string) string {
+	if strings.Contains(note, "\n") {
+		return line + "\n  #| " + strings.ReplaceAll(note, "\n\n", "\n  #|\n  #| ") + "\n"
+	}
 	if note != "" {
 		line += "  # " + note
 	}
@@ -253,7 +256,13 @@ func (x *wholeExample) drop(unwanted func(query.Literal) bool) {
 }
 
 func (x *wholeExample) state(traits []query.Literal, note string) {
-	fresh := slices.DeleteFunc(slices.Clone(traits), func(l query.Literal) bool { return slices.Contains(x.traits(), l) })
+	fresh := slices.DeleteFunc(slices.Clone(traits), func(l query.Literal) bool { return note == "" && slices.Contains(x.traits(), l) })
+	for i, g := range x.groups {
+		if g.note == "" { // a trait without a note moves to the line that has one
+			x.groups[i].traits = slices.DeleteFunc(g.traits, func(l query.Literal) bool { return slices.Contains(fresh, l) })
+		}
+	}
+	x.drop(func(query.Literal) bool { return false })
 	if len(fresh) > 0 {
 		x.groups = append(x.groups, wholeGroup{fresh, note})
 	}
@@ -319,7 +328,11 @@ func (e *wholeEdit) add(r wholeRule) {
 		r.id, e.nextID = e.nextID, e.nextID+1
 		e.rules = append(e.rules, r)
 	case r.label != "":
-		r.id = e.rules[i].id
+		if r.id = e.rules[i].id; !strings.Contains(e.rules[i].note, r.note) {
+			r.note = e.rules[i].note + "\n\n" + r.note
+		} else {
+			r.note = e.rules[i].note
+		}
 		e.rules[i] = r
 	}
 }
