@@ -20,7 +20,7 @@ import (
 func LintFiles(ctx context.Context, files []File, options ...Option) (Findings, []Reading, error) {
 	db, _ := OpenMemory(options...)
 	defer db.Close()
-	docs, readings, err := readFiles(ctx, files, db.KB("main").reading(ctx, nil))
+	docs, readings, err := readFiles(ctx, files, db.KB("main").reading(ctx, []Option{keepStored}))
 	if err != nil {
 		return Findings{}, nil, err
 	}

@@ -19,6 +19,10 @@ import (
 // those about text that can be read in two ways. The error is an [ErrInvalid].
 func Strict() Option { return func(s *settings) { s.strict = true } }
 
+// AsQuestion has the functions that parse rules take a text that is just a name, such as
+// "wet", for the question whether it holds: "-> wet". [KB.EntailsFile] always does.
+func AsQuestion() Option { return func(s *settings) { s.reading.Question = true } }
+
 // OnWarning has the functions that parse, and [KB.EntailsFile], call warn for text that
 // may have been meant otherwise than it was read. An edit has its warnings in [Change].
 func OnWarning(warn func(warning string)) Option { return func(s *settings) { s.onWarning = warn } }

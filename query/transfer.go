@@ -115,7 +115,8 @@ func (kb *KB) Import(ctx context.Context, files []File, options ...Option) (Chan
 }
 
 // Sync is like [KB.Import], but afterwards the knowledge base holds exactly what the
-// files say. Its revision has only the difference, so the same files again change
+// files say. They are read without the stored names, and a line whose reading rests on
+// other lines gets a warning. Its revision has only the difference, so the same files again change
 // nothing, and artifacts stay fresh if the models stay.
 //
 // A rule keeps its id if it keeps its label, or else if it says the same. What is
@@ -128,8 +129,9 @@ func (kb *KB) Sync(ctx context.Context, files []File, options ...Option) (Change
 	return kb.editByFiles(ctx, files, "sync", (*editor.Editor).Sync, append(slices.Clip(options), keepStored))
 }
 
-// keepStored overrides [Replace] in an edit that builds on what is stored.
-func keepStored(s *settings) { s.replace = false }
+// keepStored overrides [Replace] in an edit that builds on what is stored, though it reads
+// its files without.
+func keepStored(s *settings) { s.replace, s.reading.Kept = false, true }
 
 func (kb *KB) editByFiles(ctx context.Context, files []File, verb string, edit func(*editor.Editor, ...editor.Source) error, options []Option) (change Change, readings []Reading, err error) {
 	err = work.Share(ctx, kb.db.settings.with(options).limits, func(ctx context.Context) error {
@@ -200,6 +202,9 @@ func (kb *KB) reading(ctx context.Context, options []Option) format.Options {
 	s := kb.db.settings.with(options)
 	s.reading.Limits = s.limits
 	s.reading.Known = kb.vocabulary(ctx)
+	if s.reading.Kept { // the files mean the same whatever is stored
+		s.reading.Known = new(format.Vocabulary)
+	}
 	return s.reading
 }
 

@@ -180,6 +180,14 @@ func (w writtenRule) parse(c *call, letters bool) (query.Rule, error) {
 	return w.object()
 }
 
+// parseToStore is like parse for a rule that is no question, so that a bare name is refused.
+func (w writtenRule) parseToStore(c *call, letters bool) (query.Rule, error) {
+	if w.text != nil {
+		return c.kb.ParseRule(c, *w.text, c.reading(letters)...)
+	}
+	return w.object()
+}
+
 // parseAll is like parse where a text may stand for several rules, as p <-> q does.
 func (w writtenRule) parseAll(c *call, letters bool) ([]query.Rule, error) {
 	if w.text != nil {

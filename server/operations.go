@@ -62,7 +62,7 @@ func (e edit) prepare(c *call, letters bool) (func(*query.Tx) error, error) {
 	}
 	switch e.Op {
 	case "replace":
-		rule, err := e.Rule.parse(c, letters)
+		rule, err := e.Rule.parseToStore(c, letters)
 		if rule.Label = cmp.Or(rule.Label, e.Label); rule.Note != "" && e.Note != "" {
 			return nil, refuse(codeInvalid, "there is a note after the rule's #, and another beside it; give one")
 		}

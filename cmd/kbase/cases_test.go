@@ -12,9 +12,15 @@ import (
 // TestCases imports each file of testdata/cases, which are inputs of the kinds that
 // people post in their questions. CASES.tsv has a line for each: the flags of the
 // import, a question, its right answer, and a pattern. A case passes if the answer is
-// right or, where there is a pattern, if a warning or a refusal matches it.
+// right or, where there is a pattern, if --strict refuses it with a message that matches.
+// A note is never enough.
 func TestCases(t *testing.T) {
-	const folder = "testdata/cases"
+	for _, folder := range []string{"testdata/cases", "testdata/reading"} {
+		testCases(t, folder)
+	}
+}
+
+func testCases(t *testing.T, folder string) {
 	table, err := os.ReadFile(filepath.Join(folder, "CASES.tsv"))
 	if err != nil {
 		t.Fatal(err)
@@ -37,7 +43,9 @@ func TestCases(t *testing.T) {
 					return
 				}
 			}
-			if pattern == "" || !regexp.MustCompile("(?i)"+pattern).MatchString(messages) {
+			status, _, messages = run(append([]string{"--kb", "strict", "import", "--strict", path}, strings.Fields(flags)...)...)
+			_, messages, _ = strings.Cut(messages, "kbase: ")
+			if pattern == "" || status != exitError || !regexp.MustCompile("(?i)"+pattern).MatchString(messages) {
 				t.Errorf("%s%s%s answers %q; want %q, or a message that matches %q", report, messages, question, answer, want, pattern)
 			}
 		})

@@ -14,6 +14,7 @@ import (
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/planner"
+	"github.com/kbase/kbase/internal/source"
 )
 
 // A Batch is questions in order. A question is one rule, or all that one line gives.
@@ -23,9 +24,10 @@ type Batch struct {
 	joined    []int // the positions of rules that belong to the question of the one before
 	firstLine []int // of each name, if the questions are from a text
 
-	reading format.Options
-	parser  *syntax.Parser
-	numbers []int32 // scratch
+	reading       format.Options
+	lines         source.Parser
+	parser, fresh syntax.Parser // each line is a text of its own
+	numbers       []int32       // scratch
 }
 
 // rules packs those that a closure operator answers directly, which are nearly all.
@@ -46,7 +48,10 @@ func (r rules) at(i int) logic.Statement {
 }
 
 // New returns an empty batch, whose lines are read as the options say.
-func New(reading format.Options) *Batch { return &Batch{rules: newRules(0), reading: reading} }
+func New(reading format.Options) *Batch {
+	reading.Question = true
+	return &Batch{rules: newRules(0), reading: reading, fresh: *reading.Parser()}
+}
 
 // AddHorn adds a question on the numbers of b.Names.
 func (b *Batch) AddHorn(r engine.Rule) { b.packed.Add(r) }
@@ -62,15 +67,12 @@ func (b *Batch) Add(s logic.Statement) {
 
 // AddLine adds the question on a line of text, unless it is blank or a comment.
 func (b *Batch) AddLine(number int, text []byte) (remarks []syntax.Remark, err error) {
-	if b.parser == nil {
-		b.parser = b.reading.Parser()
-	}
-	line, err := b.parser.Line(text)
-	switch {
-	case err != nil, line.Kind > syntax.Statement, line.Kind == syntax.Blank && mayHideRules(text):
-		remarks, err = b.addPasted(text)
-	case line.Kind >= syntax.Rule:
+	switch line := b.lines.Line(string(text)); {
+	case line.Kind == source.Blank, line.Kind < source.Invalid && !mayHideRules(text):
+	case line.Kind == source.Rule && b.isSettled(line):
 		b.addParsed(line)
+	default:
+		remarks, err = b.addPasted(text)
 	}
 	for len(b.firstLine) < b.Names.Len() {
 		b.firstLine = append(b.firstLine, number)
@@ -78,18 +80,26 @@ func (b *Batch) AddLine(number int, text []byte) (remarks []syntax.Remark, err e
 	return remarks, err
 }
 
-func (b *Batch) addParsed(line *syntax.Line) {
-	b.numbers = b.Names.AddAll(b.Names.AddAll(b.numbers[:0], line.Premise), line.Conclusion)
-	if arrow := len(line.Premise); line.Kind == syntax.Rule {
-		b.AddHorn(engine.Rule{Premise: engine.NewSet(b.numbers[:arrow]...), Conclusion: engine.NewSet(b.numbers[arrow:]...), Constraint: line.Constraint})
+// isSettled reports whether a rule in the source syntax is a question, and gets no remark.
+func (b *Batch) isSettled(line *source.Line) bool {
+	b.parser = b.fresh
+	return line.Arrow != source.DoesNotImply && !b.parser.Rereads(line) && b.parser.Remarks() == nil
+}
+
+func (b *Batch) addParsed(line *source.Line) {
+	if !format.IsPlain(line) {
+		b.Add(format.Statement(&b.Names, line))
 		return
 	}
-	s := line.Statement(b.numbers)
-	for _, side := range [...]*logic.Side{&s.Premise, &s.Conclusion} {
-		slices.Sort(side.Literals)
-		side.Literals = slices.Compact(side.Literals)
+	b.numbers = b.numbers[:0]
+	for _, side := range [...][]source.Name{line.Premise.Names, line.Conclusion.Names} {
+		for i := range side {
+			a, _ := b.Names.Add([]byte(side[i].Text))
+			b.numbers = append(b.numbers, a)
+		}
 	}
-	b.Add(s)
+	arrow := len(line.Premise.Names)
+	b.AddHorn(engine.Rule{Premise: engine.NewSet(b.numbers[:arrow]...), Conclusion: engine.NewSet(b.numbers[arrow:]...), Constraint: line.Conclusion.Join == source.Any})
 }
 
 // mayHideRules reports whether a comment could be a rule of fcaR or conexp-clj.

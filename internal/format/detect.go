@@ -13,6 +13,7 @@ import (
 	"github.com/kbase/kbase/internal/format/printed"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/option"
+	"github.com/kbase/kbase/internal/source"
 )
 
 // choose returns the format that the options name or the content shows.
@@ -85,17 +86,17 @@ func withoutComments(lines []string, marks ...string) []string {
 // detect goes from the formats that announce themselves to those that any text could be.
 func (s *input) detect() (string, error) {
 	lines := s.headLines()
-	if len(lines) == 0 {
+	if len(lines) == 0 || isSource(lines) {
 		return "rules", nil
+	}
+	if s.hasMarkdownTable() {
+		return "csv", nil
 	}
 	if name, err := signature(lines); name != "" || err != nil {
 		return name, err
 	}
 	if name := s.notation(lines); name != "rules" {
 		return name, nil
-	}
-	if s.hasMarkdownTable() {
-		return "csv", nil
 	}
 	content := withoutComments(lines, "#", "%", "//")
 	arrowed := 0
@@ -134,6 +135,19 @@ func (s *input) detect() (string, error) {
 		return "states", nil
 	}
 	return s.detectWords(lines, content)
+}
+
+// isSource reports whether all lines are in the source syntax, and one says something.
+func isSource(lines []string) (found bool) {
+	var p source.Parser
+	for _, line := range lines {
+		kind := p.Line(line).Kind
+		if kind == source.Invalid || strings.Contains(line, "\n") {
+			return false
+		}
+		found = found || kind.IsItem()
+	}
+	return found
 }
 
 // startsWithLongRule looks for an arrow in the rest of a first line that is longer than the head.
@@ -181,6 +195,9 @@ func signature(lines []string) (string, error) {
 	if slices.Contains(lines, "features") && foreign.Name(lines) == foreign.Features {
 		return "", seemsToBe(foreign.Features, "")
 	}
+	if header := strings.Fields(first); len(header) > 2 && header[0] == "lhs" && header[1] == "rhs" && len(lines) > 1 && hasArrow(lines[1]) {
+		return "", refusal(0, "the file is what inspect of R's arules prints, which kbase does not read", `save the rules with write.csv(DATAFRAME(rules), "rules.csv")`)
+	}
 	if isTPTP(opening) {
 		return "", &syntax.Error{Cause: "the file is in TPTP, which kbase does not read", Fix: "write the formula of each axiom on a line of its own"}
 	}
@@ -209,7 +226,7 @@ func isTPTP(line string) bool {
 func (s *input) notation(lines []string) string {
 	content := withoutComments(lines, "#", "%", "//", ";")
 	switch {
-	case len(lines) == 0:
+	case len(lines) == 0, isSource(lines):
 		return "rules"
 	case isJSON(content):
 		return "json"
@@ -268,8 +285,14 @@ func (s *input) isProlog(lines []string) bool {
 	content := withoutComments(lines, "%", "#", "/*", "*")
 	for _, line := range content {
 		code, _, _ := strings.Cut(line, " %")
-		head, _, hasNeck := strings.Cut(code, ":-")
-		if hasNeck && strings.Count(head, `"`)%2 == 0 && (!hasArrow(head) || strings.HasPrefix(head, "'")) {
+		head, hasNeck := code, false
+		for at := range unquoted(code) {
+			if hasNeck = strings.HasPrefix(code[at:], ":-"); hasNeck {
+				head = code[:at]
+				break
+			}
+		}
+		if hasNeck && (!hasArrow(head) || strings.HasPrefix(head, "'")) {
 			necks++
 		} else if hasArrow(code) && code[0] != '\'' {
 			arrowed++

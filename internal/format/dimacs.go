@@ -23,6 +23,7 @@ type dimacsReader struct {
 
 	variables, claimed int // by the p line
 	hasHeader          bool
+	counting           bool // a warning has named what only a model counter reads
 	clauses, mentions  int
 	named, numbered    map[int][]byte // from "c var 3 NAME", and from other tools' "c 3 NAME"
 
@@ -103,8 +104,17 @@ func (r *dimacsReader) comment(text []byte) error {
 				return r.s.fail(fmt.Sprintf("variable %d is named twice", v), "")
 			}
 			r.named[v] = []byte(set[0])
+		} else if ok {
+			r.numbered[v] = bytes.Clone(tidy(bytes.TrimLeft(name, "=: ")))
 		}
 	default:
+		if kind := string(word); kind == "ind" || kind == "p" && (bytes.HasPrefix(rest, []byte("show ")) || bytes.HasPrefix(rest, []byte("weight "))) {
+			if !r.counting {
+				r.s.leaveOut(r.s.line, "the weights or the projection for a model counter were left out, so all variables count alike")
+			}
+			r.counting = true
+		}
+		word, rest = bytes.TrimRight(word, "$:"), bytes.TrimLeft(rest, "=: ") // $ marks a variable that a converter has added
 		if v, ok := number(word); ok && v > 0 && len(rest) > 0 {
 			r.numbered[v] = bytes.Clone(tidy(rest))
 		}
@@ -170,14 +180,38 @@ func (r *dimacsReader) flush() {
 	}
 }
 
-// nameVariables trusts bare "c 3 NAME" comments only if every variable has one.
-func (r *dimacsReader) nameVariables() error {
-	complete := len(r.named) == 0 && len(r.numbered) == r.variables && r.variables > 1
-	for v := 1; complete && v <= r.variables; v++ {
-		complete = r.numbered[v] != nil
+// numberedNames returns the names in comments "c 3 NAME". Those must name every variable,
+// or else be several and have one word each, since "c 3 clauses" names nothing.
+func (r *dimacsReader) numberedNames() map[int][]byte {
+	isType := func(word []byte) bool { return hasWord("bool nonbool boolean tristate string int hex", string(word)) }
+	typed, spaced := 0, 0
+	for v, text := range r.numbered {
+		if words := bytes.Fields(text); v > r.variables {
+			delete(r.numbered, v)
+		} else if len(words) > 1 && isType(words[1]) {
+			typed++
+		} else if len(words) > 1 {
+			spaced++
+		}
 	}
-	if complete {
-		r.named = r.numbered
+	for v, text := range r.numbered {
+		if typed > spaced { // as eCos and Kconfig's converters write them
+			r.numbered[v] = bytes.Fields(text)[0]
+		}
+	}
+	switch n := len(r.numbered); {
+	case n < 2:
+		return nil
+	case n < r.variables && spaced > typed:
+		r.s.warn("comments such as c 1 NAME were not taken for names, since some variables have none; to name one, write c var 1 NAME")
+		return nil
+	}
+	return r.numbered
+}
+
+func (r *dimacsReader) nameVariables() error {
+	if len(r.named) == 0 {
+		r.named = r.numberedNames()
 	}
 	attributes := r.s.attributeRoster()
 	for v := 1; v <= r.variables; v++ {

@@ -39,6 +39,8 @@ type Options struct {
 	Sheet        string            // the name or number of a workbook's sheet, or of a context in a .cex file
 
 	Known        *Vocabulary // the names that the knowledge base has already
+	Kept         bool        // the file is to be read again after edits, so a line should mean the same on its own
+	Question     bool        // the text asks, so a bare name is the question whether it holds
 	OneOfSeveral bool        // the file is read together with others
 
 	Limits work.Limits // of the reading, and of the search for agree sets
@@ -249,16 +251,17 @@ func (o Options) validate() error {
 
 // ParseRules reads rules given as an argument, in any notation.
 func ParseRules(text string, o Options) (*Document, error) {
-	s := &input{ctx: context.Background(), Options: Options{Letters: o.Letters, Known: o.Known}, argument: true}
-	raw := []byte(strings.ReplaceAll(text, "\r\n", "\n"))
-	if line := syntax.Obvious(raw); line != nil && !o.Letters {
-		b := s.ruleBuilder()
-		b.line = 1
-		return b.d, cmp.Or(b.add(line), b.flush())
+	s := &input{ctx: context.Background(), Options: Options{Letters: o.Letters, Known: o.Known, Question: o.Question && !strings.Contains(trimText(text), "\n")}, argument: true}
+	text = strings.ReplaceAll(text, "\r\n", "\n")
+	var d *Document
+	var err error
+	if isSource([]string{text}) {
+		d, err = s.readText(text, nil)
+	} else {
+		s.setText([]byte(text))
+		e, _ := lookup(s.notation(s.headLines()))
+		d, err = e.read(s)
 	}
-	s.setText(raw)
-	e, _ := lookup(s.notation(s.headLines()))
-	d, err := e.read(s)
 	if err == nil && d.Rules == nil {
 		err = &syntax.Error{Cause: "expected rules, and found a context"}
 	}

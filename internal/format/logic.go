@@ -1,27 +1,39 @@
 package format
 
-// The reader of rules that people type. Package syntax has their grammar; here is
-// what goes beyond one line: wrapping, headings and questions.
+// The reader of rules as text. A line in the source syntax means what package source says.
+// Any other is converted, by package syntax or as the printout of a tool. Here is what goes
+// beyond one line: wrapping, headings and questions.
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
-	"iter"
+	"fmt"
 	"slices"
 	"strings"
+	"unsafe"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/format/values"
+	"github.com/kbase/kbase/internal/source"
 )
 
 type logicReader struct {
-	s        *input
-	b        *ruleBuilder
-	tools    *notations
-	parser   syntax.Parser
-	section  section
-	surveyed bool
-	asking   bool // a question of this section was left out
+	s      *input
+	b      *Builder
+	tools  *notations
+	parser syntax.Parser
+	items  source.Reader // gathers the prose and the fields of each item
+
+	text, rest string // all of the text, and what is left of it
+	number     int    // of the line on which the present item starts
+	converted  []syntax.Item
+	at         int // the line of those
+	section    section
+	asking     bool // a question of this section was left out
+	reliant    int  // lines whose reading rests on others
+	doubted    bool // a warning has named a confidence
+	err        error
 }
 
 // A section says what the lines under a heading are.
@@ -29,212 +41,312 @@ type section uint8
 
 const (
 	ofRules section = iota
+	ofFacts
 	ofAttributes
 	ofQuestions
 	ofOneQuestion // it stands on the line of its heading
 )
 
-func (s *input) logicReader() *logicReader {
-	b := s.ruleBuilder()
-	parser := syntax.Parser{Letters: s.Letters, Known: b.knows, Opens: b.opens, KnownFacts: !s.argument}
-	return &logicReader{s: s, b: b, tools: s.notations(b), parser: parser}
+func readRules(s *input) (*Document, error) {
+	head := s.headLines()
+	raw, err := s.rest()
+	if err != nil {
+		return nil, err
+	}
+	return s.readText(unsafe.String(unsafe.SliceData(raw), len(raw)), head) // nothing else has raw
 }
 
-// readRules surveys a short text at once, and a long one whose start gives cause. It
-// streams any other as far as its first doubtful line, which most have not.
-func readRules(s *input) (*Document, error) {
-	r := s.logicReader()
-	if s.whole {
-		r.survey(nil, s.head)
-	} else if r.parser.WouldRemark(r.firstFormulas()) {
-		if err := r.surveyRest(nil); err != nil {
-			return nil, err
-		}
+// readText reads a whole text, of which head has the first lines that are not blank.
+func (s *input) readText(text string, head []string) (*Document, error) {
+	r := &logicReader{s: s, b: NewBuilder(), text: text, rest: text}
+	r.parser, r.tools = *s.Parser(), newNotations(r, head)
+	r.parser.Text, r.items.Visit = r.formulas, r.visit
+	if !s.argument {
+		r.parser.Use = syntax.InFile
 	}
-	for text, ok := s.next(); ok; text, ok = s.next() {
-		r.b.line = s.line
-		if err := r.line(text); err != nil {
+	for line, ok := r.next(); ok && r.err == nil; line, ok = r.next() {
+		r.number = s.line
+		if err := r.line(line); err != nil {
 			return nil, r.locate(err)
 		}
 	}
-	if err := r.tools.checkCount(); err != nil {
+	r.items.Close()
+	if err := cmp.Or(r.err, s.err, r.tools.checkCount()); err != nil {
 		return nil, err
 	}
-	return r.b.Finish()
+	for _, d := range r.items.Diagnostics[:min(len(r.items.Diagnostics), mostAlike)] {
+		s.leaveOut(d.Line, "%v", d)
+	}
+	d, err := r.b.Finish()
+	if err == nil {
+		r.doubtNames(d)
+	}
+	return d, err
 }
 
-// locate moves an error to the line on which its rule starts.
+// mostAlike bounds the warnings of one kind about a text.
+const mostAlike = 20
+
+// next returns the next line without its end.
+func (r *logicReader) next() (line string, ok bool) {
+	if r.rest == "" {
+		return "", false
+	}
+	line, r.rest, _ = strings.Cut(r.rest, "\n")
+	if r.s.line++; r.s.line%1024 == 0 {
+		r.s.check()
+	}
+	if len(line) > maxLine {
+		r.s.err, r.rest = r.s.exceeds(fmt.Sprintf("the line is longer than %d MiB", maxLine>>20), ""), ""
+	} else if len(line) > headSize {
+		r.s.reserve(CuttingCost(line))
+	}
+	return line, r.s.err == nil
+}
+
+// locate moves an error from its formula to its line of the text.
 func (r *logicReader) locate(err error) error {
-	if located, ok := errors.AsType[*syntax.Error](err); ok {
-		located.Line = r.b.line
+	if located, ok := errors.AsType[*syntax.Error](err); ok && located.Line == 0 {
+		located.Line = r.number
 	}
 	return err
 }
 
-func (r *logicReader) survey(line, rest []byte) {
-	r.surveyed = true
-	r.parser.Survey(r.b.d.Attributes, r.formulas(line, rest))
-}
-
-// surveyRest reads the rest of the text into memory, and surveys it with the current line.
-func (r *logicReader) surveyRest(line []byte) error {
-	rest, err := r.s.rest()
-	if err := cmp.Or(err, r.b.flush()); err != nil {
-		return err
-	}
-	r.s.setText(rest)
-	r.survey(line, rest)
-	return nil
-}
-
-func (r *logicReader) firstFormulas() (lines [][]byte) {
-	const most = 300
-	head := r.s.head[:bytes.LastIndexByte(r.s.head, '\n')+1]
-	for line := range r.formulas(head) {
-		if len(lines) == most || bytes.HasPrefix(line, []byte("attributes:")) {
-			break
-		}
-		lines = append(lines, line)
-	}
-	return lines
-}
-
-// formulas yields the lines of texts that the grammar may get to see.
-func (r *logicReader) formulas(texts ...[]byte) iter.Seq[[]byte] {
-	return func(yield func([]byte) bool) {
-		current := r.section
-		for _, text := range texts {
-			for line := range bytes.Lines(text) {
-				if r.s.ctx.Err() != nil {
-					return
-				}
-				line, _ = withoutMarkup(trim(line), r.b.knows)
-				line, current = sectioned(line, current)
-				if len(line) > 0 && current < ofQuestions && !isComment(line) && !yield(line) {
-					return
-				}
-			}
+// formulas yields the lines of the text that package syntax may get to see.
+func (r *logicReader) formulas(yield func(string) bool) {
+	current := ofRules
+	for line := range strings.Lines(r.text) {
+		r.s.check()
+		line, _ = withoutMarkup(trimText(line), r.s.Known.has)
+		line, current = sectioned(line, current)
+		if line != "" && current < ofQuestions && !isComment(line) && !yield(line) {
+			return
 		}
 	}
 }
 
-func (r *logicReader) line(raw []byte) error {
-	if r.section == ofRules {
-		if lines := r.parser.Plain(raw); lines != nil {
-			return r.b.add(&lines[0])
-		}
+// add takes what a line was converted to. A stand-in goes to r.items, so that prose below
+// the line reaches the last of them.
+func (r *logicReader) add(items ...syntax.Item) {
+	if len(items) == 0 {
+		return
 	}
+	if r.at == r.number {
+		r.converted = append(r.converted, items...)
+		return
+	}
+	standIn := "attributes:"
+	if items[len(items)-1].Kind.TakesProse() {
+		standIn = "-> {}"
+	}
+	r.items.Take(r.items.Parse(standIn), r.number) // which visits the item before
+	r.converted, r.at = append(r.converted[:0], items...), r.number
+	for i := range r.converted { // the parser reuses its memory
+		r.converted[i] = r.converted[i].Clone()
+	}
+}
+
+func (r *logicReader) visit(item source.Item) {
+	if item.Number != r.at {
+		r.keep(item, nil)
+		return
+	}
+	for i, c := range r.converted {
+		one := source.Item{Line: &c.Line, Number: item.Number, Prose: c.Text}
+		if i == len(r.converted)-1 {
+			one.Prose, one.Fields = c.Text+"\n"[:min(len(c.Text), len(item.Prose), 1)]+item.Prose, item.Fields
+		}
+		r.keep(one, c.Parts)
+	}
+}
+
+func (r *logicReader) keep(item source.Item, parts []source.Line) {
+	if item.Text != "" && item.Kind == source.Rule {
+		r.doubtConfidence(item)
+	}
+	if parts == nil {
+		r.err = cmp.Or(r.err, r.b.Add(item))
+	} else {
+		r.err = cmp.Or(r.err, r.b.addFormula(item, parts))
+	}
+}
+
+func (r *logicReader) line(raw string) error {
 	if r.tools.prompt != "" {
 		raw = r.tools.unprompted(raw)
 	}
-	text := trim(raw)
-	if len(text) > 0 {
+	if r.section < ofQuestions && r.readsAsSource(raw) {
+		return nil
+	}
+	text := trimText(raw)
+	if text != "" {
 		if found, err := r.tools.line(text); found {
 			return err
 		}
 	}
-	text, markup := withoutMarkup(text, r.b.knows)
+	if strings.HasPrefix(text, "#@") {
+		r.s.leaveOut(r.number, "this was taken for a comment; write a field as #@ key: value")
+	}
+	text, markup := withoutMarkup(text, r.knows)
 	if markup != "" {
 		r.s.report.Description = "rules in " + markup
 	}
+	unheaded := text
 	text, r.section = sectioned(text, r.section)
 	r.asking = r.asking && r.section == ofQuestions
 	switch {
-	case len(text) == 0 || isComment(text):
-		return nil
+	case text == "" || isComment(text):
 	case r.section == ofOneQuestion:
-		r.s.leaveOut(r.b.line, "the question %q was left out; ask it afterwards", syntax.Excerpt(text))
-		return nil
-	case r.section == ofQuestions:
-		if !r.asking {
-			r.s.leaveOut(r.b.line, "the question %q was left out, as are any others under its heading; ask it afterwards", syntax.Excerpt(text))
-		}
+		r.s.leaveOut(r.number, "the question %q was left out; ask it afterwards", syntax.Excerpt(text))
+	case r.section == ofQuestions && !r.asking:
+		r.s.leaveOut(r.number, "the question %q was left out, as are any others under its heading; ask it afterwards", syntax.Excerpt(text))
 		r.asking = true
-		return nil
-	case bytes.Equal(text, trim(raw)):
-		return r.formula(raw, true)
-	}
-	return r.formula(text, false)
-}
-
-// formula reads a line and those that continue it. If asWritten is set, columns in text are the user's.
-func (r *logicReader) formula(text []byte, asWritten bool) error {
-	var refusal error
-	if !r.opensList(text) && !r.continues() {
-		lines, err := r.parser.Parse(text)
-		if err == syntax.ErrUndecided {
-			text = bytes.Clone(text)
-			lines, err = r.surveyAndParse(text)
-		}
-		if err == nil {
-			return r.add(lines)
-		}
-		refusal = withColumn(err, asWritten)
-	}
-	first := string(text)
-	whole, comment, complete := r.gather(first)
-	if found, err := r.tools.dependencies(strings.Map(ordinarySpace, whole), trimText(strings.TrimPrefix(comment, " #"))); found {
-		return err
-	}
-	if !complete {
-		whole, comment = first, ""
-	}
-	if refusal != nil && (!complete || r.s.line == r.b.line) {
-		return refusal
-	}
-	lines, err := r.surveyAndParse([]byte(whole + comment))
-	if err != nil {
-		return withColumn(err, asWritten && r.s.line == r.b.line)
-	}
-	return r.add(lines)
-}
-
-// opensList reports whether a line starts with a square bracket that is no part of a known name.
-func (r *logicReader) opensList(text []byte) bool {
-	text = trim(text)
-	return text[0] == '[' && !r.b.knows(string(text[:bytes.IndexByte(text, ']')+1]))
-}
-
-func withColumn(err error, isRight bool) error {
-	if located, ok := errors.AsType[*syntax.Error](err); ok && !isRight {
-		located.Column = 0
-	}
-	return err
-}
-
-func (r *logicReader) surveyAndParse(text []byte) ([]syntax.Line, error) {
-	lines, err := r.parser.Parse(text)
-	if err != syntax.ErrUndecided {
-		return lines, err
-	}
-	if err := r.surveyRest(text); err != nil {
-		r.s.err = err // it has a line of its own
-		return nil, errNoNotation
-	}
-	return r.parser.Parse(text)
-}
-
-func (r *logicReader) add(lines []syntax.Line) error {
-	for _, remark := range r.parser.Remarks() {
-		remark.Line = r.b.line
-		r.s.report.Diagnostics = append(r.s.report.Diagnostics, remark)
-	}
-	for i := range lines {
-		if err := r.b.add(&lines[i]); err != nil {
-			return err
-		}
-	}
-	if r.surveyed {
-		return r.s.ctx.Err()
+	case r.section == ofQuestions:
+	case text == trimText(raw):
+		return r.formula(raw, true, false)
+	default:
+		return r.formula(text, false, strings.HasSuffix(text, unheaded) && text != unheaded)
 	}
 	return nil
 }
 
-// continues reports whether the next line starts with an operator.
+// readsAsSource takes a line that is valid in the source syntax.
+func (r *logicReader) readsAsSource(raw string) bool {
+	l := r.items.Parse(raw)
+	if l.Kind == source.Invalid {
+		return false
+	}
+	if l.Kind.IsItem() {
+		rereads := r.parser.Rereads(l)
+		if r.passRemarks(); rereads || r.continues() {
+			return false
+		}
+		if r.section == ofAttributes || l.Name.Text != "" {
+			r.section = ofRules
+		}
+	}
+	r.items.Take(l, r.number)
+	return true
+}
+
+func (r *logicReader) passRemarks() {
+	for _, remark := range r.parser.Remarks() {
+		remark.Line = r.number
+		r.s.report.Diagnostics = append(r.s.report.Diagnostics, remark)
+	}
+}
+
+// knows reports whether the text declares name, or the knowledge base has it.
+func (r *logicReader) knows(name string) bool { return r.parser.IsKnown(name) }
+
+// formula reads a line and those that continue it. If asWritten is set, columns in text are
+// the user's, and if isHeaded is set, text has got its start from a heading.
+func (r *logicReader) formula(text string, asWritten, isHeaded bool) error {
+	var refusal error
+	if !r.opensList(text) && !r.continues() {
+		if refusal = r.convert(text, asWritten, isHeaded); refusal == nil {
+			return nil
+		}
+	}
+	whole, comment, complete := r.gather(text)
+	if found, err := r.tools.dependencies(ordinarySpaces(whole), trimText(strings.TrimPrefix(comment, " #"))); found {
+		return err
+	}
+	if !complete {
+		whole, comment = text, ""
+	}
+	if refusal != nil && (!complete || r.s.line == r.number) {
+		return refusal
+	}
+	return r.convert(whole+comment, asWritten, isHeaded)
+}
+
+func (r *logicReader) convert(text string, asWritten, isHeaded bool) error {
+	items, err := r.parser.Parse(text)
+	if located, ok := errors.AsType[*syntax.Error](err); ok {
+		if !asWritten || located.Line > 0 {
+			located.Column = 0
+		}
+		located.Line += r.number
+		return located
+	}
+	r.passRemarks()
+	if r.s.Kept && r.reliant < mostAlike {
+		alone, err := (&syntax.Parser{Letters: r.s.Letters}).Parse(text)
+		if spelt := syntax.Spell(items); isHeaded || err != nil || syntax.Spell(alone) != spelt {
+			r.reliant++
+			r.s.report.add(diagnostic.Warning, "rests-on-others", r.number, "how this line is read rests on other lines; write it as %s",
+				[]any{strings.ReplaceAll(spelt, "\n", "   and   ")})
+		}
+	}
+	r.add(items...)
+	return nil
+}
+
+// opensList reports whether a line starts with a square bracket that is no part of a known name.
+func (r *logicReader) opensList(text string) bool {
+	text = trimText(text)
+	return text[0] == '[' && !r.knows(text[:strings.IndexByte(text, ']')+1])
+}
+
+// continues reports whether the next line starts with an operator, and is no line of its own.
 func (r *logicReader) continues() bool {
-	next, _ := r.s.in.Peek(min(r.s.in.Buffered(), 64))
-	next, _, _ = bytes.Cut(next, []byte("\n"))
-	return syntax.Continues(next)
+	next, _, _ := strings.Cut(r.rest[:min(len(r.rest), 64)], "\n")
+	if !syntax.Continues(next) {
+		return false
+	}
+	next, _, _ = strings.Cut(r.rest, "\n")
+	return new(source.Parser).Line(next).Kind == source.Invalid
+}
+
+// doubtNames warns of each kind of name that the text neither declares nor quotes, and that
+// may have been meant as something else.
+func (r *logicReader) doubtNames(d *Document) {
+	var warned []string
+	all := func(yield func(string) bool) {
+		for a := int32(0); int(a) < d.Attributes.Len() && yield(d.Attributes.Name(a)); a++ {
+		}
+	}
+	for doubt := range syntax.Doubts(all) {
+		if r.tools.used || slices.Contains(warned, doubt.Code) {
+			continue
+		}
+		if !doubt.InQuotes && r.parser.IsShown(doubt.Name) || doubt.InQuotes && r.s.Known.has(doubt.Name) {
+			continue
+		}
+		doubt.Line, warned = d.FirstMention(d.Attributes.Lookup(doubt.Name)).Line, append(warned, doubt.Code)
+		r.s.report.Diagnostics = append(r.s.report.Diagnostics, doubt.Diagnostic)
+	}
+}
+
+// doubtConfidence looks in a rule's note for what SPMF prints there: #CONF: 0.6.
+func (r *logicReader) doubtConfidence(item source.Item) {
+	words := strings.FieldsFunc(strings.ToLower(item.Text), func(r rune) bool { return strings.ContainsRune(" \t#:=(),;", r) })
+	at := slices.IndexFunc(words, func(word string) bool { return word == "conf" || word == "confidence" })
+	if at < 0 || at+1 == len(words) || r.doubted {
+		return
+	}
+	figure := words[at+1]
+	if _, isNumber := values.Number(strings.TrimSuffix(figure, "%")); !isNumber || isCertain(figure) {
+		return
+	}
+	if item.Number == r.at { // it is another tool's line
+		r.err = cmp.Or(r.err, error(refusal(item.Number, fmt.Sprintf("a rule with the confidence %s has exceptions, so it is no implication", figure), "keep only the rules with confidence 1")))
+		return
+	}
+	r.doubted = true
+	r.s.warnAt(item.Number, "the note gives the confidence %s, but the rule was stored as one without exceptions", figure)
+}
+
+// ToSource returns a line of another notation in the source syntax, or "" if it cannot be
+// read alone. It is a [source.Converter].
+func ToSource(line string) string {
+	text, _ := withoutMarkup(trimText(line), func(string) bool { return false })
+	items, err := new(syntax.Parser).Parse(text)
+	if err != nil {
+		return ""
+	}
+	return syntax.Spell(items)
 }
 
 // gather joins the lines of a formula or list that wraps, and keeps their last comment.
@@ -249,13 +361,11 @@ func (r *logicReader) gather(line string) (text, comment string, complete bool) 
 		if open <= 0 && code != "" && !syntax.IsUnfinished(code) && !r.continues() {
 			return all.String(), comment, true
 		}
-		next, ok := r.s.next()
+		next, ok := r.next()
 		if !ok {
 			break
 		}
-		next, _ = withoutMarkup(r.tools.unprompted(next), r.b.knows)
-		line = string(next)
-		if isComment(next) {
+		if line, _ = withoutMarkup(r.tools.unprompted(next), r.knows); isComment(line) {
 			line = ""
 		}
 	}
@@ -276,73 +386,80 @@ func cutComment(line string) (code, comment string) {
 }
 
 // isComment recognizes those of other languages too. "%fat -> rich" is a rule.
-func isComment(line []byte) bool {
-	rest, found := bytes.CutPrefix(line, []byte("%"))
+func isComment(line string) bool {
+	rest, found := strings.CutPrefix(line, "%")
 	if !found {
-		rest, found = bytes.CutPrefix(line, []byte("//"))
+		rest, found = strings.CutPrefix(line, "//")
 	}
-	return bytes.HasPrefix(line, []byte("#")) || found && (len(rest) == 0 || bytes.IndexByte([]byte(" \t%/"), rest[0]) >= 0 || !hasArrow(string(rest)))
+	isSetOff := rest == "" || strings.IndexByte(" \t%/", rest[0]) >= 0
+	return strings.HasPrefix(line, "#") || found && (isSetOff || !hasArrow(rest))
 }
 
 // sectioned takes a heading off a line, and returns the rest with its section.
-func sectioned(line []byte, current section) ([]byte, section) {
+func sectioned(line string, current section) (string, section) {
 	if current == ofOneQuestion {
 		current = ofRules
 	}
-	word, after, _ := bytes.Cut(line, []byte(" "))
-	isKeyword := !startsWithArrow(trim(after)) && !bytes.HasPrefix(after, []byte("or "))
+	word, after, _ := strings.Cut(line, " ")
+	isKeyword := !startsWithArrow(trimText(after)) && !strings.HasPrefix(after, "or ")
 	switch {
-	case string(word) == "TELL" && isKeyword:
-		return trim(after), ofRules
-	case string(word) == "ASK" && isKeyword:
-		return questions(trim(after))
+	case word == "TELL" && isKeyword:
+		return trimText(after), ofRules
+	case word == "ASK" && isKeyword:
+		return questions(trimText(after))
 	}
-	colon := bytes.IndexByte(line, ':')
-	if colon > 0 && (colon < 80 || colon == len(line)-1) && !bytes.ContainsAny(line[:colon], `"#`) && !bytes.HasPrefix(line, []byte("example ")) && !hasArrow(string(line)) {
-		title, rest := strings.ToLower(string(trim(line[:colon]))), trim(line[colon+1:])
+	colon := strings.IndexByte(line, ':')
+	isTitled := colon > 0 && (colon < 80 || colon == len(line)-1) && !strings.ContainsAny(line[:colon], `"#`)
+	if isTitled && !strings.HasPrefix(line, "example ") && !hasArrow(line) {
+		title, rest := strings.ToLower(trimText(line[:colon])), trimText(line[colon+1:])
 		switch {
 		case slices.Contains([]string{"ask", "query", "queries", "goal", "goals", "question", "conclusion", "prove"}, title):
 			return questions(rest)
-		case string(line[:colon]) == "attributes":
+		case line[:colon] == "attributes":
 			return line, ofRules
 		case slices.Contains([]string{"attributes", "variables", "symbols", "atoms", "propositions"}, title):
 			line, current = rest, ofAttributes
-		case len(rest) == 0:
+		case rest == "" && slices.Contains([]string{"facts", "fact", "given", "initial facts", "known facts"}, title):
+			return "", ofFacts
+		case rest == "":
 			return schemaIn(line), ofRules
 		default:
 			return line, ofRules
 		}
 	}
 	switch {
-	case current != ofAttributes || len(line) == 0 || isComment(line):
+	case current == ofRules || current == ofQuestions || line == "" || isComment(line):
 		return line, current
-	case hasArrow(string(line)):
+	case hasArrow(line):
 		return line, ofRules
+	case current == ofFacts:
+		return "Facts: " + strings.TrimPrefix(strings.TrimPrefix(line, "- "), "* "), current
 	}
-	return slices.Concat([]byte("attributes: "), line), current
+	return "attributes: " + line, current
 }
 
-// schemaIn returns the R(A, B, C) in a heading such as "Take R(A, B, C) with:", or nil.
-func schemaIn(heading []byte) []byte {
-	before, rest, _ := bytes.Cut(heading, []byte("("))
-	list, _, closed := bytes.Cut(rest, []byte(")"))
-	name := before[bytes.LastIndexByte(before, ' ')+1:]
-	if !closed || len(name) == 0 || name[0] < 'A' || name[0] > 'Z' || !bytes.Contains(list, []byte(",")) && !bytes.Equal(list, bytes.ToUpper(list)) {
-		return nil
+// schemaIn returns the R(A, B, C) in a heading such as "Take R(A, B, C) with:", or "".
+func schemaIn(heading string) string {
+	before, rest, _ := strings.Cut(heading, "(")
+	list, _, closed := strings.Cut(rest, ")")
+	name := before[strings.LastIndexByte(before, ' ')+1:]
+	isCapital := name != "" && name[0] >= 'A' && name[0] <= 'Z'
+	if !closed || !isCapital || !strings.Contains(list, ",") && list != strings.ToUpper(list) {
+		return ""
 	}
 	return heading[len(before)-len(name) : len(before)+len(list)+2]
 }
 
 // questions returns what follows the heading of questions, and the section that it opens.
-func questions(rest []byte) ([]byte, section) {
+func questions(rest string) (string, section) {
 	if len(rest) > 0 {
 		return rest, ofOneQuestion
 	}
-	return nil, ofQuestions
+	return "", ofQuestions
 }
 
-func startsWithArrow(text []byte) bool {
-	arrow, _ := syntax.Arrow(string(text))
+func startsWithArrow(text string) bool {
+	arrow, _ := syntax.Arrow(text)
 	return arrow != ""
 }
 
@@ -357,15 +474,21 @@ func looksLikeLogic(lines []string) bool {
 		return true
 	}
 	const most = 50
-	var texts [][]byte
+	var texts []string
 	for _, line := range content[:min(len(content), most)] {
-		text, _ := withoutMarkup([]byte(line), func(string) bool { return false })
+		text, _ := withoutMarkup(line, func(string) bool { return false })
 		text, _ = sectioned(text, ofRules)
-		if last := len(texts) - 1; last >= 0 && (syntax.Continues(text) || syntax.IsUnfinished(string(texts[last]))) {
-			texts[last] = slices.Concat(texts[last], []byte(" "), text)
+		if last := len(texts) - 1; last >= 0 && (syntax.Continues(text) || syntax.IsUnfinished(texts[last])) {
+			texts[last] = texts[last] + " " + text
 		} else if len(text) > 0 {
 			texts = append(texts, text)
 		}
 	}
 	return syntax.IsLogic(texts)
+}
+
+// IsPlain reports whether a rule in the source syntax is an implication or a constraint between names.
+func IsPlain(l *source.Line) bool {
+	bare := source.Line{Kind: l.Kind, Arrow: l.Arrow, Premise: l.Premise, Conclusion: l.Conclusion}
+	return isPlainRule(source.Item{Line: &bare})
 }

@@ -79,7 +79,7 @@ func TestOperators(t *testing.T) {
 		{"-A v B\nA", "A -> B; -> A", ""},
 		{"R1: ¬P1,1\nR2: B1,1 ⇔ (P1,2 ∨ P2,1)", `R1: "P1,1" -> false; R2: "B1,1" <-> "P1,2" or "P2,1"`, ""},
 		{"a -> b // why", "a -> b  # why", ""},
-		{"{not a, b} -> {c}\na -> c", "not a, b -> c; a -> c", ""},
+		{"{not a, b} -> {c}\na -> c", "not a, b -> c; a -> c", "read as a negation"},
 
 		{"a -> b -> c", "!a second arrow", ""},
 		{"a & -> b", "!&", ""},
@@ -99,8 +99,9 @@ func TestOperators(t *testing.T) {
 
 func TestEvidence(t *testing.T) {
 	checkTyped(t, Options{}, []typed{
-		{"=> sun\nsun&rain => bow", "-> sun; sun, rain -> bow", ""},
-		{"sun&rain -> bow\nrain&cold -> ice", "sun, rain -> bow; rain, cold -> ice", ""},
+		{"=> sun\nsun&rain => bow", "-> sun; sun, rain -> bow", "to be sure"},
+		{"=> sun\n=> rain\nsun&rain => bow", "-> sun; -> rain; sun, rain -> bow", ""},
+		{"sun&rain -> bow\nrain&cold -> ice", "sun, rain -> bow; rain, cold -> ice", "to be sure"},
 		{"P&Q -> R", "P, Q -> R", ""},
 		{"sun&rain -> bow", `"sun&rain" -> bow`, `for "and" put spaces around &`},
 		{"R&D -> budget\nC++ -> compiled\n+high -> -low", `"R&D" -> budget; C++ -> compiled; +high -> -low`, ""},
@@ -121,16 +122,16 @@ func TestEvidence(t *testing.T) {
 		{"a -> b=>c", `a -> "b=>c"`, "one name"},
 		{"size>=3 => x<-5", `size>=3 -> "x<-5"`, ""},
 		{"TRUE -> a\na -> FALSE", "-> a; a -> false", ""},
-		{"sunny -> True\nrainy -> False", `sunny -> "True"; rainy -> "False"`, "write false"},
+		{"sunny -> True\nrainy -> False", `sunny -> "True"; rainy -> "False"`, "true and false"},
 		{"attributes: False\na -> False", `a -> "False"`, ""},
-		{"(A -> B) ∧ ( 1 -> D) ∧ (B -> 0)", "A -> B; -> D; B -> false", ""},
-		{"1 -> P\nP -> 0", "1 -> P; P -> 0", "write false"},
+		{"(A -> B) ∧ ( 1 -> D) ∧ (B -> 0)", "A -> B; -> D; B -> false", "1 was read as true"},
+		{"1 -> P\nP -> 0", "1 -> P; P -> 0", "true and false"},
 		{"1 -> 2\n2 -> 0", "1 -> 2; 2 -> 0", ""},
-		{"T → p\np ∧ q → F", "-> p; p, q -> false", ""},
+		{"T → p\np ∧ q → F", "-> p; p, q -> false", "F was read as false"},
 		{"T -> A\nA -> F", "T -> A; A -> F", ""},
-		{"S → P\nT → P\nP → ⊥", "S -> P; T -> P; P -> false", "write true"},
+		{"S → P\nT → P\nP → ⊥", "S -> P; T -> P; P -> false", "true and false"},
 		{"a -> b.\nb -> c.", "a -> b; b -> c", ""},
-		{"a -> Inc.\nb -> c", `a -> "Inc."; b -> c`, ""},
+		{"a -> Inc.\nb -> c", `a -> "Inc."; b -> c`, "full stop"},
 		{"1.A->B\n2.B->C", "1.A -> B; 2.B -> C", "put a space after"},
 		{"{not wet} -> {dry}", `"not wet" -> dry`, "inside braces"},
 		{"a, b) -> c", `a, "b)" -> c`, "brackets do not match"},
@@ -139,8 +140,8 @@ func TestEvidence(t *testing.T) {
 		{"a ODER b -> c", "a, ODER, b -> c", "ODER was read as a name"},
 		{"nand nor xnor -> gate\nnor -> gate\nnand, xnor -> gate", "nand, nor, xnor -> gate; nor -> gate; nand, xnor -> gate", ""},
 		{"{milk,bread} => {butter} 0.4 0.8", "milk, bread -> butter, 0.4, 0.8", "put # before"},
-		{"milk -> bread\t80%", "milk -> bread, 80%", "put # before"},
-		{"milk -> bread conf:(0.8)", "milk -> bread, conf:(0.8)", "put # before"},
+		{"milk -> bread\t80%", "!confidence", ""},
+		{"milk -> bread conf:(0.8)", "!confidence", ""},
 		{"1.1 1.2 -> 2.1 2.2\nv 1.5 -> w, 2.5", "1.1, 1.2 -> 2.1, 2.2; v, 1.5 -> w, 2.5", ""},
 
 		{"wet cold -> ice\nice summer -> false", "wet, cold -> ice; ice, summer -> false", ""},
@@ -160,7 +161,7 @@ func TestEvidence(t *testing.T) {
 		{"Countably compact -> P", `"Countably compact" -> P`, ""},
 		{"Compact, not Countably  compact -> Cardinality >= 3", `Compact, not "Countably compact" -> "Cardinality >= 3"`, ""},
 		{"black and white and (R&D or ¬R&D) -> sun", `"black and white" -> "R&D" or sun; "black and white", "R&D" -> sun`, ""},
-		{"sun&rain -> bow", "sun, rain -> bow", ""},
+		{"sun&rain -> bow", "sun, rain -> bow", "to be sure"},
 		{"a v b -> c", "a, v, b -> c", ""},
 		{"T → p\np → ⊥", "T -> p; p -> false", ""},
 		{"not wet -> \"not wet\"", `not wet -> "not wet"`, ""},
@@ -168,6 +169,55 @@ func TestEvidence(t *testing.T) {
 		{`not "wet" -> sun`, "not wet -> sun", ""},
 		{"wet road -> sun", `"wet road" -> sun`, "each of its words"},
 		{"example x: Countably compact, !sun", `example "x": "Countably compact", not sun`, ""},
+	})
+}
+
+func TestWritersWhoDisagreeGetAWarning(t *testing.T) {
+	checkTyped(t, Options{}, []typed{
+		{"a + ~b -> c", "a, not b -> c", `+ was read as "and", but to others it means "or"`},
+		{"T1: a + b -> c\nT2: x -> ~y", "T1: a, b -> c; T2: x -> not y", "to others"},
+		{"a + ~b\nb -> c", "b -> a; b -> c", `+ was read as "or"`},
+		{"a & b + c -> d", "a, b -> d; c -> d", `+ was read as "or"`},
+		{"a*b + ~c -> d", "a, b -> d; -> c or d", ""},
+		{"(a ^ b) & (b | c)", "-> a or b; a, b -> false; -> b or c", `^ was read as "xor"`},
+		{"a ^ b | c -> d", "a, b -> d; c -> d", `^ was read as "and"`},
+		{"a ^ b v c -> d", "a, b -> d; c -> d", ""},
+		{"p v q -> r", "p or q -> r", "if it is a name"},
+		{"A&C -> wet", `"A&C" -> wet`, "one name"},
+	})
+}
+
+func TestNothingOfALineIsTakenForANameInSilence(t *testing.T) {
+	checkTyped(t, Options{}, []typed{
+		{"a => b\nc !=> d", "!f:2:3: !=> does not look like a name", ""},
+		{"a -> b\nc -> d \\subseteq e", "!no sign that kbase knows", ""},
+		{"a⊼b -> c", "a⊼b -> c", "one name"},
+		{"a -> b\nExactlyOne(a, b)", "!calls a function of logic", ""},
+		{"a -> b\nclash(a, b)", "a -> b", "says nothing else"},
+		{"Cat(x) -> Pet(x)", "Cat(x) -> Pet(x)", "no variables"},
+		{"likes(tom, Y) -> glad(tom)", `"likes(tom,Y)" -> glad(tom)`, "no variables"},
+		{`oak -> tree "by definition"`, `oak -> tree, "by definition"`, "before a remark"},
+		{"oak -> tree by definition", "oak -> tree, by, definition", "3 names"},
+		{`"$\theta$" -> a`, `"$\theta$" -> a`, "backslash twice"},
+		{"1 ==> 2 #SUP: 4 #CONF: 1.0\n2 ==> 4 #SUP: 3 #CONF: 0.6", "!f:2: a rule with the confidence 0.6", ""},
+		{"a -> b  # confidence=80%", "a -> b  # confidence=80%", "without exceptions"},
+		{"given: a & b => c", "given: a, b -> c", ""},
+		{"a, b -> c\nFacts:\n- a, b\nd", "a, b -> c; -> a; -> b; -> d", ""},
+		{"IF a & b\nTHEN c\n\nIF c\nTHEN d = e", "!f:5: = does not look", ""},
+		{`"5\"", "a:-b" -> c`, `"5\"", "a:-b" -> c`, ""},
+		{`"5\"" "a:-b" => c`, `"5\"", "a:-b" -> c`, ""},
+	})
+}
+
+func TestKeptFilesWarnOfLinesThatRestOnOthers(t *testing.T) {
+	checkTyped(t, Options{Kept: true}, []typed{
+		{"a & b => c\n~c -> d", "a, b -> c; not c -> d", ""},
+		{"\"black ice\" -> cold\nblack ice -> slow", `"black ice" -> cold; "black ice" -> slow`, `line 2: how this line is read rests on other lines; write it as "black ice" -> slow`},
+		{"a -> b.\nb -> c.", "a -> b; b -> c", "write it as b -> c"},
+		{"a -> b\na", "a -> b; -> a", "write it as -> a"},
+		{"R(A, B, C)\nAB -> C", "A, B -> C", "write it as A, B -> C"},
+		{"p v q -> r\nv -> p", "p, v, q -> r; v -> p", "write it as p, v, q -> r"},
+		{"1 -> a\na & b -> 0", "-> a; a, b -> false", "write it as -> a"},
 	})
 }
 
@@ -199,7 +249,7 @@ func TestListsAndHeadings(t *testing.T) {
 		{"R(A,B,C,D), F = {AB->C, C->D}", "A, B -> C; C -> D", ""},
 		{"R = (A, B, C)\nAB -> C", "A, B -> C", ""},
 		{"Relation R(ABC)\nA -> BC", "A -> B, C", ""},
-		{"Orders(Order ID, Order Date)\nOrder ID -> Order Date", `"Order ID" -> "Order Date"`, ""},
+		{"Orders(Order ID, Order Date)\nOrder ID -> Order Date", `"Order ID" -> "Order Date"`, "says nothing else"},
 		{"$$R(A,B,C)$$\n1. $$f_1: \\{A,B\\} \\to \\{C\\}$$", "f_1: A, B -> C", ""},
 		{`$(\neg P_{1} \lor \text{wet road}) \wedge P_1$`, `P_1 -> "wet road"; -> P_1`, ""},
 		{"A B &\\to C \\\\\nC &\\rightarrow \\bot", "A, B -> C; C -> false", ""},

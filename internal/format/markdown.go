@@ -3,6 +3,7 @@ package format
 // A table in Markdown, as it stands in a README.
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"html"
@@ -40,12 +41,13 @@ func startsMarkdownTable(header, ruler string) bool {
 
 // hasMarkdownTable looks through the head of the text.
 func (s *input) hasMarkdownTable() bool {
-	above := ""
+	above, at := "", 0
 	for line := range strings.Lines(string(s.head)) {
 		if startsMarkdownTable(above, line) {
-			return true
+			isInCell := bytes.Count(s.head[:at], []byte(`"`))%2 == 1 && s.sampleTable().regular // of a CSV file
+			return !isInCell
 		}
-		above = line
+		above, at = line, at+len(line)
 	}
 	return false
 }

@@ -3,7 +3,7 @@ package format
 // Logic that was copied from LaTeX, Markdown or HTML.
 
 import (
-	"bytes"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -17,6 +17,7 @@ var texSymbols = sync.OnceValue(func() map[string]string {
 		" ↔ ": "leftrightarrow Leftrightarrow longleftrightarrow Longleftrightarrow iff equiv",
 		" ← ": "leftarrow Leftarrow longleftarrow gets impliedby",
 		" ∧ ": "land wedge cdot", " ∨ ": "lor vee", " ⊻ ": "oplus veebar", " ¬": "neg lnot sim",
+		" ↛ ": "nrightarrow nRightarrow nimplies notimplies",
 		" ⊤ ": "top", " ⊥ ": "bot perp", " ∅ ": "emptyset varnothing",
 		" ⊢ ": "vdash", " ⊨ ": "models vDash", " ∀": "forall", " ∃": "exists", " ->> ": "twoheadrightarrow",
 		" ": "quad qquad left right big Big bigl bigr item par displaystyle",
@@ -36,22 +37,21 @@ var htmlEntities = sync.OnceValue(func() *strings.Replacer {
 
 // withoutMarkup returns a line in plain symbols, and the name of the markup that it had.
 // knows keeps it from changing a name such as $price.
-func withoutMarkup(line []byte, knows func(string) bool) (plain []byte, markup string) {
-	if !bytes.ContainsAny(line, "\\$`&*") || bytes.HasPrefix(line, []byte("attribute")) {
+func withoutMarkup(line string, knows func(string) bool) (plain, markup string) {
+	if !strings.ContainsAny(line, "\\$`&*") || strings.HasPrefix(line, "attribute") {
 		return line, ""
 	}
-	text := string(line)
-	code, comment := cutComment(text)
+	code, comment := cutComment(line)
 	switch {
 	case strings.Contains(code, `"`):
 	case isTeX(code) && !hasKnownWord(code, knows):
-		return []byte(fromTeX(code) + comment), "LaTeX"
+		return fromTeX(code) + comment, "LaTeX"
 	case strings.Count(code, "`") >= 2 && strings.HasSuffix(strings.TrimRight(code, " .,;"), "`") && !hasKnownWord(code, knows):
-		return []byte(strings.ReplaceAll(code, "`", "") + comment), "Markdown"
+		return strings.ReplaceAll(code, "`", "") + comment, "Markdown"
 	case strings.Count(code, "**") > 0 && strings.Count(code, "**")%2 == 0 && strings.Contains(" "+code, " **") && !hasKnownWord(code, knows):
-		return []byte(strings.ReplaceAll(code, "**", "") + comment), "Markdown"
+		return strings.ReplaceAll(code, "**", "") + comment, "Markdown"
 	case strings.Contains(code, ";") && htmlEntities().Replace(code) != code:
-		return []byte(htmlEntities().Replace(code) + comment), "HTML"
+		return htmlEntities().Replace(code) + comment, "HTML"
 	}
 	return line, ""
 }
@@ -121,6 +121,7 @@ func texEscape(rest string) (symbol string, length int) {
 	argument, _, closed := strings.Cut(rest[len(command):], "}")
 	hasArgument := closed && strings.HasPrefix(argument, "{")
 	length = len(command) + len(argument) + 1
+	crossed, _ := strings.CutPrefix(strings.TrimLeft(rest[len(command):], " "), `\`)
 	switch {
 	case command == "" && rest[0] == '\\':
 		return " ; ", 1
@@ -128,7 +129,9 @@ func texEscape(rest string) (symbol string, length int) {
 		return rest[:1], 1
 	case command == "":
 		return " ", 1
-	case hasArgument && (command == "begin" || command == "end" || command == "label" || command == "tag"):
+	case (command == "not" || command == "centernot") && texSymbols()[texCommand(crossed)] == " → ":
+		return " ↛ ", len(rest) - len(crossed) + len(texCommand(crossed))
+	case hasArgument && slices.Contains([]string{"begin", "end", "label", "tag"}, command):
 		return " ", length
 	case hasArgument && (command == "overline" || command == "bar") && !strings.ContainsAny(argument[1:], `\{`):
 		return " ¬(" + argument[1:] + ")", length

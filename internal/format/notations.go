@@ -4,8 +4,6 @@ package format
 // are told by how a line starts, and do not pass through the grammar.
 
 import (
-	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -17,7 +15,7 @@ import (
 
 type notations struct {
 	s *input
-	b *ruleBuilder
+	r *logicReader
 
 	prompt        string // what knitr puts before each line of R's output
 	commas        bool   // the file separates names in square brackets by commas
@@ -29,12 +27,12 @@ type notations struct {
 	dependents names.Table // the right sides of dependencies, each one name
 	prepared   bool
 	guessed    bool
+	used       bool // the text is some tool's, whose names are what they are
 }
 
-// notations looks ahead for what a single line cannot show.
-func (s *input) notations(b *ruleBuilder) *notations {
-	n := &notations{s: s, b: b}
-	lines := s.headLines()
+// newNotations looks ahead for what a single line cannot show.
+func newNotations(r *logicReader, lines []string) *notations {
+	n := &notations{s: r.s, r: r}
 	n.prompt = promptOf(lines)
 	for _, line := range lines {
 		n.report = n.report || strings.HasPrefix(line, "Functional Dependencies:")
@@ -64,8 +62,8 @@ func promptOf(lines []string) string {
 	return prompt
 }
 
-func (n *notations) unprompted(line []byte) []byte {
-	return bytes.TrimPrefix(trim(line), []byte(n.prompt))
+func (n *notations) unprompted(line string) string {
+	return strings.TrimPrefix(trimText(line), n.prompt)
 }
 
 // cutRuleLabel removes fcaR's "Rule 12:".
@@ -94,15 +92,15 @@ func (n *notations) checkCount() error {
 }
 
 func (n *notations) describe(tool string) {
-	n.s.report.Description = "rules in the notation of " + tool
+	n.s.report.Description, n.used = "rules in the notation of "+tool, true
 }
 
 // line reads a line that one of the tools has printed, and those that continue it.
-func (n *notations) line(raw []byte) (found bool, err error) {
-	if first := raw[0]; !n.report && n.prompt == "" && !(first >= '0' && first <= '9' || first == '<' || first == 'R' || first == 'I') {
+func (n *notations) line(raw string) (found bool, err error) {
+	if first := raw[0]; !n.report && n.prompt == "" && strings.IndexByte("0123456789<RI", first) < 0 {
 		return false, nil
 	}
-	text := strings.Map(ordinarySpace, string(raw))
+	text := ordinarySpaces(raw)
 	if rest, found := cutSupport(text); found {
 		return true, n.supported(rest)
 	}
@@ -133,7 +131,8 @@ func (n *notations) heading(text string) (bool, error) {
 	case n.report && trimText(label) == "Columns":
 		n.describe("FDTool")
 		columns, err := n.clean(strings.Split(rest, ","))
-		return true, cmp.Or(err, n.b.add(&syntax.Line{Kind: syntax.Attributes, Premise: columns}))
+		n.r.add(syntax.Item{Line: *declaration(columns).Line})
+		return true, err
 	case n.report: // its keys and statistics
 		return labelled || strings.HasPrefix(text, "{"), nil
 	}
@@ -151,10 +150,10 @@ func (n *notations) fcaR(text string) error {
 		if open <= 0 && arrowSeen && text != "" && !strings.HasSuffix(text, ">") {
 			break
 		}
-		next, ok := n.s.next()
-		text = trimText(strings.Map(ordinarySpace, string(n.unprompted(next))))
+		next, ok := n.r.next()
+		text = trimText(ordinarySpaces(n.unprompted(next)))
 		if _, labelled := cutRuleLabel(text); !ok || labelled || all.Len() > longest {
-			return n.s.fail("the rule is not complete", "the text may be cut short")
+			return refusal(n.r.number, "the rule is not complete", "the text may be cut short")
 		}
 	}
 	left, _, right := cutArrow(all.String())
@@ -162,7 +161,8 @@ func (n *notations) fcaR(text string) error {
 	if err == errNoNotation {
 		return n.s.fail("expected {a, b} -> {c} after the rule's number", "")
 	}
-	return cmp.Or(err, n.implication(sides, ""))
+	n.implication(sides, "")
+	return err
 }
 
 // dependencies reads "[a b] -> c" and lists of such, unless text has something else.
@@ -192,9 +192,10 @@ func (n *notations) dependencies(text, note string) (found bool, err error) {
 		if i == len(rules)-1 {
 			kept = note
 		}
-		if err := cmp.Or(err, n.implication(sides, kept)); err != nil {
+		if err != nil {
 			return true, err
 		}
+		n.implication(sides, kept)
 	}
 	return true, nil
 }
@@ -203,12 +204,17 @@ func isDependency(rule string) bool {
 	left, _, right := cutArrow(rule)
 	_, bracketed := inside(trimText(left), "[]")
 	right = trimText(right)
-	return bracketed && right != "" && !hasArrow(left) && !hasArrow(right) && right[0] != '>' && !strings.HasPrefix(right, "not ") &&
-		!strings.ContainsAny(rule, "∧∨¬") && !strings.Contains(left, " & ") && !strings.Contains(left, " | ")
+	if !bracketed || right == "" || hasArrow(left) || hasArrow(right) {
+		return false
+	}
+	isLogic := strings.ContainsAny(rule, "∧∨¬") || strings.Contains(left, " & ") || strings.Contains(left, " | ")
+	return !isLogic && right[0] != '>' && !strings.HasPrefix(right, "not ")
 }
 
-func (n *notations) implication(sides [2]side, note string) error {
-	return n.b.add(&syntax.Line{Kind: syntax.Rule, Premise: sides[0].names, Conclusion: sides[1].names, Constraint: sides[1].isFalse, Note: []byte(note)})
+func (n *notations) implication(sides [2]side, note string) {
+	rule := plainRule(sides[0].names, sides[1].names, sides[1].isFalse)
+	rule.Text = note
+	n.r.add(syntax.Item{Line: *rule})
 }
 
 // cutSupport removes the "3 < 5 >" of ConExp, or the "<5>" of FCA4J.
@@ -249,8 +255,6 @@ func (n *notations) supported(text string) error {
 		read = n.commaList
 	}
 	sides, err := both(read, trimText(left), trimText(right))
-	if err != nil {
-		return err
-	}
-	return n.implication(sides, "")
+	n.implication(sides, "")
+	return err
 }

@@ -52,7 +52,7 @@ func (n *notations) fcaRSet(text string) (side, error) {
 		return side{}, errNoNotation
 	}
 	read, err := n.commaList(list)
-	if graded := slices.IndexFunc(read.names, syntax.IsGraded); graded >= 0 {
+	if graded := slices.IndexFunc(read.names, func(name []byte) bool { return syntax.IsGraded(string(name)) }); graded >= 0 {
 		return side{}, n.s.fail(syntax.Excerpt(read.names[graded])+" has a fuzzy grade, and kbase holds only crisp rules", "")
 	}
 	return read, err
@@ -65,7 +65,7 @@ func (n *notations) conExpSide(text string) (side, error) {
 	if list, found := inside(text, "{}"); found && list == "" {
 		return side{}, nil
 	}
-	return n.spacedList(text, n.s.warn)
+	return n.spacedList(text)
 }
 
 // dependency reads "[list] -> right". Desbordante puts spaces in the list, and
@@ -81,7 +81,7 @@ func (n *notations) dependency(list, right string, tight bool) (sides [2]side, e
 		if n.commas || strings.Contains(list, ",") && !n.isKnown(list) || tight && !apart {
 			return n.commaList(list)
 		}
-		return n.spacedList(list, n.s.note)
+		return n.spacedList(list)
 	}
 	if sides[0], err = read(list); err != nil {
 		return sides, err
@@ -106,22 +106,21 @@ func (n *notations) dependency(list, right string, tight bool) (sides [2]side, e
 func (n *notations) isKnown(text string) bool {
 	if !n.prepared {
 		n.prepared = true
-		if n.b.flush() == nil { // else finish fails too
-			n.declared = n.b.d.Attributes.Len()
+		if n.r.items.Close(); n.r.b.flush() == nil { // else Finish fails too
+			n.declared = n.r.b.d.Attributes.Len()
 		}
 	}
 	name, err := n.s.clean([]byte(text))
 	if err != nil {
 		return false
 	}
-	own := n.b.d.Attributes.Find(name)
+	own := n.r.b.d.Attributes.Find(name)
 	return own >= 0 && int(own) < n.declared || n.dependents.Find(name) >= 0 || n.s.Known.has(string(name))
 }
 
 // spacedList splits unquoted names at spaces, though names may have spaces too. It
-// takes the split that leaves the fewest words unknown, and refuses a tie. tell
-// hears if words had to be guessed.
-func (n *notations) spacedList(text string, tell func(string, ...any)) (side, error) {
+// takes the split that leaves the fewest words unknown, and refuses a tie.
+func (n *notations) spacedList(text string) (side, error) {
 	const mostWords = 16 // in a name
 	parts := strings.Fields(text)
 	type split struct {
@@ -147,7 +146,7 @@ func (n *notations) spacedList(text string, tell func(string, ...any)) (side, er
 	}
 	if best[0].unknown > 0 && len(parts) > 1 && !n.guessed {
 		n.guessed = true
-		tell("names were split at spaces, as in %q; if some have spaces, first list them on a line: attributes: \"black ice\", rain", syntax.Excerpt(text))
+		n.s.warnAt(n.r.number, "names were split at spaces, as in %q; if some have spaces, first list them on a line: attributes: \"black ice\", rain", syntax.Excerpt(text))
 	}
 	var list []string
 	for from := 0; from < len(parts); from = best[from].next {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/source"
 )
 
 // A Vocabulary is the attributes and aliases of a knowledge base. Readers ask it only
@@ -46,17 +47,17 @@ func (v *Vocabulary) Foresee(ctx context.Context, r io.Reader, letters bool) (io
 	if err != nil {
 		return nil, err
 	}
-	declared, parser := new(names.Table), syntax.Parser{Letters: letters}
-	parser.Survey(nil, slices.Values([][]byte{}))
-	for text := range bytes.Lines(head) {
+	declared := new(names.Table)
+	for text := range strings.Lines(string(head)) {
 		isCut := len(head) == most && text[len(text)-1] != '\n'
-		text = trim(text)
-		if isCut || !bytes.HasPrefix(text, []byte("attribute")) {
+		if text = trimText(text); isCut || !strings.HasPrefix(text, "attribute") {
 			continue
 		}
-		line, err := parser.Line(text)
-		if err == nil && (line.Kind == syntax.Attributes || line.Kind == syntax.Attribute) {
-			declared.AddAll(nil, slices.Concat(line.Premise, line.Conclusion))
+		items, _ := (&syntax.Parser{Letters: letters, Text: slices.Values([]string{})}).Parse(text)
+		if len(items) == 1 && (items[0].Kind == source.Attributes || items[0].Kind == source.Attribute) {
+			for _, name := range append(items[0].Names, items[0].Name) {
+				declared.Add([]byte(name.Text))
+			}
 		}
 	}
 	v.tables = append(v.tables, declared)
@@ -85,7 +86,7 @@ func (v *Vocabulary) has(name string) bool {
 }
 
 // opens returns false only if no name starts with word and a space.
-func (v *Vocabulary) opens(word []byte) bool {
+func (v *Vocabulary) opens(word string) bool {
 	if v == nil || !v.isLoaded() {
 		return v != nil
 	}
@@ -98,12 +99,19 @@ func (v *Vocabulary) opens(word []byte) bool {
 		}
 	}
 	v.scanned = len(v.tables)
-	return v.openers.has(word)
+	return v.openers[word]
 }
 
 // Parser returns a parser that reads as the options say.
 func (o Options) Parser() *syntax.Parser {
-	return &syntax.Parser{Letters: o.Letters, Known: o.Known.has, Opens: o.Known.opens}
+	p := &syntax.Parser{Letters: o.Letters}
+	if o.Known != nil {
+		p.Known, p.Opens = o.Known.has, o.Known.opens
+	}
+	if o.Question {
+		p.Use = syntax.InQuestion
+	}
+	return p
 }
 
 // openers holds the first words of names that have spaces.
@@ -117,5 +125,3 @@ func (o *openers) add(name string) {
 		(*o)[first] = true
 	}
 }
-
-func (o openers) has(word []byte) bool { return o[string(word)] }

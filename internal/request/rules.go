@@ -12,25 +12,25 @@ import (
 	"github.com/kbase/kbase/query"
 )
 
-// ParseRules reads the rules in a text that must have one or more, as p <-> q has two.
+// ParseRules reads the rules in a question, which must have one or more, as p <-> q has two.
 func ParseRules(ctx context.Context, kb *query.KB, text string, options ...query.Option) ([]query.Rule, error) {
 	if _, _, plain := syntax.PlainRule(text); plain { // which is many times faster
 		rule, err := query.ParseRule(text, options...)
 		return []query.Rule{rule}, err
 	}
-	rules, err := kb.ParseRules(ctx, text, options...)
+	rules, err := kb.ParseRules(ctx, text, append(options, query.AsQuestion())...)
 	if err == nil && len(rules) == 0 {
 		_, err = query.ParseRule(text, options...)
 	}
 	return rules, err
 }
 
-// ParseRule is [query.KB.ParseRule], but faster on a plain rule.
+// ParseRule is [query.KB.ParseRule] for a question, and faster on a plain rule.
 func ParseRule(ctx context.Context, kb *query.KB, text string, options ...query.Option) (query.Rule, error) {
 	if _, _, plain := syntax.PlainRule(text); plain {
 		return query.ParseRule(text, options...)
 	}
-	return kb.ParseRule(ctx, text, options...)
+	return kb.ParseRule(ctx, text, append(options, query.AsQuestion())...)
 }
 
 // Entails asks whether all of some rules follow. If not, the index is that of one that

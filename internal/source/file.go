@@ -44,9 +44,15 @@ type Reader struct {
 }
 
 // Line takes the next line, and returns it parsed. The result is valid until the next call.
-func (r *Reader) Line(text string) *Line {
-	r.number++
-	l := r.parsers[r.free].Line(text)
+func (r *Reader) Line(text string) *Line { return r.Take(r.Parse(text), r.number+1) }
+
+// Parse is the first half of Line, for a caller that leaves some lines out.
+func (r *Reader) Parse(text string) *Line { return r.parsers[r.free].Line(text) }
+
+// Take is the second half: it takes the line that Parse has just returned, with its number.
+func (r *Reader) Take(l *Line, number int) *Line {
+	r.number = number
+	text := l.Raw
 	switch l.Kind {
 	case Blank:
 	case Comment:

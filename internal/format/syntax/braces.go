@@ -1,19 +1,18 @@
 package syntax
 
-import "bytes"
+import "strings"
 
 // scanBrace reads a set, in which only commas separate names. If the braces hold
 // rules or sets, it reads just the first of them.
 func (p *Parser) scanBrace() *Error {
 	start := p.at
 	isList := p.place == inRule && !p.last().isArrow() && p.holdsRules()
-	p.emit(tOpen, start+1).foreign = isList
 	if isList {
-		p.depth++
-		return nil
+		return p.emitOpen(true)
 	}
-	for p.skipSpace(); !hasPrefix(p.text[p.at:], "}"); p.skipSpace() {
-		if p.at == len(p.text) || p.text[p.at] == ';' || arrowLength(p.text[p.at:]) > 0 {
+	p.emit(tOpen, start+1)
+	for p.skipSpace(); !strings.HasPrefix(p.text[p.at:], "}"); p.skipSpace() {
+		if p.at == len(p.text) || p.text[p.at] == ';' || startsWithOwnArrow(p.text[p.at:]) {
 			return p.fail(start, "this { is not closed", "add }, and put a name that has an arrow, a brace or ; in quotes")
 		}
 		if err := p.scanMember(); err != nil {
@@ -39,7 +38,8 @@ func (p *Parser) holdsRules() bool {
 			}
 		case c == '}':
 			next := spellingAt(p.text[p.afterSpace(at+1):])
-			return isLogic || (hasArrow || p.named) && (next == nil || !next.kind.isArrow())
+			isPremise := next != nil && next.kind.isArrow()
+			return isLogic || (hasArrow || p.named) && !isPremise
 		default:
 			if s := spellingAt(p.text[at:]); s != nil {
 				isLogic = isLogic || s.strength == own && s.kind != tComma
@@ -65,41 +65,44 @@ func (p *Parser) scanMember() *Error {
 	}
 	word := p.text[start:end]
 	if length := p.negationIn(word); length > 0 {
-		if !hasPrefix(word, "¬") {
-			p.note("negation in braces", "%q was read as a negation; put a name that starts so in quotes", Excerpt(word))
+		if strings.HasPrefix(word, "not ") {
+			p.warn("braces", "%q was read as a negation; leave out the braces to be sure, or put the name in quotes", Excerpt(word))
+		} else if word != "not" && !strings.HasPrefix(word, "¬") {
+			p.note("braces", "%q was read as a negation; put a name that starts so in quotes", Excerpt(word))
 		}
 		p.emit(tNot, start+length)
 		return nil
 	}
-	switch k, h := constantOf(word); {
-	case end == start || hasPrefix(p.text[end:], `"`):
+	hasOperator := strings.HasPrefix(word, "not ") || strings.Contains(word, " or ") || strings.Contains(word, " and ")
+	switch k, always := constantOf(word); {
+	case end == start || strings.HasPrefix(p.text[end:], `"`):
 		return p.unexpected(end)
 	case IsGraded(word):
 		return p.fail(start, Excerpt(word)+" has a fuzzy grade, and kbase holds only crisp rules", "if that is its name, put it in quotes")
-	case k != tName && h == 0:
+	case always:
 		p.emit(k, end)
 		return nil
-	case p.has(letters):
+	case p.Letters:
 		return p.scanLetters(end)
-	case p.place != inDeclaration && (hasPrefix(word, "not ") || bytes.Contains(word, []byte(" or "))) && !p.isKnown(word):
-		p.warn("braces", "%q was read as one name, since only commas separate inside braces; leave out the braces for not and or, or put the name in quotes", Excerpt(word))
+	case p.place != inDeclaration && hasOperator && !p.IsKnown(word):
+		p.warn("braces", "%q was read as one name, since only commas separate inside braces; leave out the braces for an operator, or put the name in quotes", Excerpt(word))
 	}
-	if bytes.IndexByte(word, '\n') >= 0 {
+	if strings.IndexByte(word, '\n') >= 0 {
 		word = p.phrase(start, end)
 	}
 	return p.emitName(word, end, false)
 }
 
 // negationIn returns the length of the negation that opens a member of a set, or 0.
-func (p *Parser) negationIn(member []byte) int {
+func (p *Parser) negationIn(member string) int {
 	if p.place == inDeclaration {
 		return 0
 	}
-	if s := spellingAt(member); s != nil && s.kind == tNot && s.habit == 0 && p.operandAt(p.at+len(s.text)) && !p.isKnown(member) {
+	if s := spellingAt(member); startsNegated(member) && p.operandAt(p.at+len(s.text)) && !p.IsKnown(member) {
 		return len(s.text)
 	}
-	rest, found := bytes.CutPrefix(member, []byte("not "))
-	if found && !p.isKnown(member) && p.isName(rest) || string(member) == "not" && hasPrefix(p.text[p.at:], `not "`) {
+	rest, found := strings.CutPrefix(member, "not ")
+	if found && !p.IsKnown(member) && p.isName(rest) || strings.HasPrefix(p.text[p.at:], `not "`) {
 		return len("not")
 	}
 	return 0

@@ -8,6 +8,7 @@ import (
 
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/source"
 	"github.com/kbase/kbase/internal/system/work"
 )
 
@@ -17,85 +18,107 @@ const (
 	maxTextClauses = 1 << 20 // that the formulas of a text may add to one each
 )
 
-// addFormula appends the rules that say what a formula does. One that has the form
-// of a rule stays as it was written.
-func (p *Parser) addFormula(n int) *Error {
-	formula := p.nodes[n]
-	if formula.kind.isArrow() && p.addAsWritten(formula) {
+// addFormula appends the item that says what a formula does. One that has the form of a
+// rule stays as it was written.
+func (p *Parser) addFormula(root, from, to int) *Error {
+	if rule, isFlat := p.asWritten(p.nodes[root]); isFlat {
+		p.items = append(p.items, Item{Line: rule})
 		return nil
 	}
-	if formula.kind == tAnd {
-		for part := formula.first; part != 0; part = p.nodes[part].next {
-			if err := p.addFormula(part); err != nil {
-				return err
-			}
+	item := Item{Line: source.Line{Kind: source.Rule}}
+	for _, t := range p.tokens[from:to] {
+		if t.kind == tName {
+			item.Names = append(item.Names, source.Name{Text: t.name})
 		}
+	}
+	err := p.addParts(&item, root)
+	p.items = append(p.items, item)
+	return err
+}
+
+func (p *Parser) addParts(item *Item, n int) *Error {
+	formula := p.nodes[n]
+	if rule, isFlat := p.asWritten(formula); isFlat {
+		item.Parts = append(item.Parts, rule)
 		return nil
 	}
-	return p.addClauses(n)
+	if formula.kind != tAnd {
+		return p.addClauses(item, n)
+	}
+	for part := formula.first; part != 0; part = p.nodes[part].next {
+		if err := p.addParts(item, part); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-func (p *Parser) addAsWritten(arrow node) bool {
-	first := len(p.names)
-	premiseAny, isFlat := p.addSide(arrow.first)
-	middle := len(p.names)
-	conclusionAny, isFlatToo := p.addSide(p.nodes[arrow.first].next)
-	end := len(p.names)
-	if !isFlat || !isFlatToo || premiseAny && first == middle && arrow.kind != tIff {
-		p.names, p.marks = p.names[:first], p.marks[:first]
-		return false
+func (p *Parser) asWritten(arrow node) (rule source.Line, isFlat bool) {
+	if !arrow.kind.isArrow() {
+		return rule, false
 	}
-	line := Line{
-		Kind: Rule, Premise: p.names[first:middle:middle], Conclusion: p.names[middle:end:end], Constraint: conclusionAny && middle == end,
-		PremiseAny: premiseAny, ConclusionAny: conclusionAny && middle < end, Both: arrow.kind == tIff,
+	premise, isFlat := p.flatten(arrow.first)
+	conclusion, isFlatToo := p.flatten(p.nodes[arrow.first].next)
+	rule = source.Line{Kind: source.Rule, Premise: premise, Conclusion: conclusion}
+	if arrow.kind == tIff {
+		rule.Arrow = source.Equivalent
+	} else if premise.Join == source.Any && len(premise.Names) == 0 {
+		return rule, false
 	}
-	if slices.Contains(p.marks[first:], negative) {
-		line.marks = p.marks[first:end:end]
-	}
-	if line.marks != nil || line.PremiseAny || line.ConclusionAny || line.Both {
-		line.Kind = Statement
-	}
-	p.lines = append(p.lines, line)
-	return true
+	return rule, isFlat && isFlatToo
 }
 
-// addSide appends the literals of a formula that joins them all by "and" or all by "or".
-func (p *Parser) addSide(n int) (isAny, isFlat bool) {
-	if k := p.nodes[n].kind; k == tTrue || k == tFalse {
-		return k == tFalse, true
+// side parses the tokens from one position up to another as one side of a rule.
+func (p *Parser) side(from, to int) (source.Side, *Error) {
+	root, err := p.formula(from, to)
+	if err != nil {
+		return source.Side{}, err
 	}
-	junction := tEnd
-	isFlat = p.addLiterals(n, positive, &junction)
-	return junction == tOr, isFlat
+	side, isFlat := p.flatten(root)
+	if !isFlat {
+		err = p.fail(p.tokens[from].at, "here names are joined all by commas or all by or", "put a name that looks like a formula in quotes")
+	}
+	return side, err
 }
 
-func (p *Parser) addLiterals(n int, m mark, junction *kind) bool {
-	switch formula := &p.nodes[n]; {
-	case formula.kind == tName:
-		p.names, p.marks = append(p.names, p.tokens[formula.token].name), append(p.marks, m)
+// flatten appends to p.names the literals of a formula that joins them all by "and" or all by "or".
+func (p *Parser) flatten(n int) (side source.Side, isFlat bool) {
+	first, junction := len(p.names), tEnd
+	isFlat = p.nodes[n].kind.isConstant() || p.addLiterals(n, false, &junction)
+	side.Names = p.names[first:len(p.names):len(p.names)]
+	if junction == tOr || p.nodes[n].kind == tFalse {
+		side.Join = source.Any
+	}
+	return side, isFlat
+}
+
+func (p *Parser) addLiterals(n int, negated bool, junction *kind) bool {
+	switch formula := &p.nodes[n]; formula.kind {
+	case tName:
+		p.names = append(p.names, source.Name{Text: p.tokens[formula.token].name, Not: negated})
 		return true
-	case m == unknown:
-	case formula.kind == tNot:
-		return p.addLiterals(formula.first, m^negative, junction)
-	case formula.kind == tUnknown:
-		return m == positive && p.addLiterals(formula.first, unknown, junction)
-	case formula.kind == tAnd || formula.kind == tOr:
+	case tNot:
+		return p.addLiterals(formula.first, !negated, junction)
+	case tUnknown:
+		p.unknown = append(p.unknown, len(p.names))
+		return !negated && p.nodes[formula.first].kind == tName && p.addLiterals(formula.first, false, junction)
+	case tAnd, tOr:
 		k := tOr
-		if (formula.kind == tAnd) == (m == positive) {
+		if (formula.kind == tAnd) != negated {
 			k = tAnd
 		}
 		isFlat := *junction == tEnd || *junction == k
 		*junction = k
 		for part := formula.first; isFlat && part != 0; part = p.nodes[part].next {
-			isFlat = p.addLiterals(part, m, junction)
+			isFlat = p.addLiterals(part, negated, junction)
 		}
 		return isFlat
 	}
 	return false
 }
 
-// addClauses appends a rule for each clause of a formula's conjunctive normal form.
-func (p *Parser) addClauses(n int) *Error {
+// addClauses gives an item a part for each clause of a formula's conjunctive normal form.
+func (p *Parser) addClauses(item *Item, n int) *Error {
 	e := expansion{p: p}
 	e.mention(n)
 	clauses := e.clauses(n, false)
@@ -106,31 +129,26 @@ func (p *Parser) addClauses(n int) *Error {
 		err.Err = work.ErrLimit
 		return err
 	}
-	all := make([][]byte, e.names.Len())
+	all := make([]source.Name, e.names.Len())
 	for a := range all {
-		all[a] = []byte(e.names.Name(int32(a)))
+		all[a].Text = e.names.Name(int32(a))
 	}
 	if len(clauses) == 0 { // it always holds
-		p.lines = append(p.lines, Line{Kind: Rule, Premise: all})
-		return nil
-	}
-	if len(all) > 1 {
-		p.lines = append(p.lines, Line{Kind: Mentions, Premise: all})
+		item.Parts = append(item.Parts, source.Line{Kind: source.Rule, Premise: source.Side{Names: all}})
 	}
 	for _, c := range clauses {
-		line := Line{Kind: Rule}
+		rule := source.Line{Kind: source.Rule}
 		for _, l := range c {
+			side := &rule.Conclusion
 			if l.Negative() {
-				line.Premise = append(line.Premise, all[l.Attribute()])
-			} else {
-				line.Conclusion = append(line.Conclusion, all[l.Attribute()])
+				side = &rule.Premise
 			}
+			side.Names = append(side.Names, all[l.Attribute()])
 		}
-		line.Constraint = len(line.Conclusion) == 0
-		if len(line.Conclusion) > 1 {
-			line.Kind, line.ConclusionAny = Statement, true
+		if len(rule.Conclusion.Names) != 1 {
+			rule.Conclusion.Join = source.Any
 		}
-		p.lines = append(p.lines, line)
+		item.Parts = append(item.Parts, rule)
 	}
 	if len(clauses) > 1 {
 		p.note("expansion", "a nested formula became %d rules that say the same", len(clauses))
@@ -149,7 +167,7 @@ type expansion struct {
 // mention numbers the names of a formula in the order written.
 func (e *expansion) mention(n int) {
 	if formula := e.p.nodes[n]; formula.kind == tName {
-		e.names.Add(e.p.tokens[formula.token].name)
+		e.names.Add([]byte(e.p.tokens[formula.token].name))
 	}
 	for part := e.p.nodes[n].first; part != 0; part = e.p.nodes[part].next {
 		e.mention(part)
@@ -173,7 +191,7 @@ func (e *expansion) clauses(n int, negated bool) []logic.Clause {
 	right := e.p.nodes[left].next
 	switch formula.kind {
 	case tName:
-		l := logic.Has(e.names.Find(e.p.tokens[formula.token].name))
+		l := logic.Has(e.names.Lookup(e.p.tokens[formula.token].name))
 		if negated {
 			l = l.Not()
 		}

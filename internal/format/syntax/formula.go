@@ -4,7 +4,6 @@ package syntax
 // a comma, or, xor, and, a mere space, not. Arrows do not chain.
 
 import (
-	"bytes"
 	"fmt"
 	"strings"
 )
@@ -124,20 +123,22 @@ func (p *Parser) list(first, level, from int) (int, *Error) {
 // checkOperand refuses what people read in different ways.
 func (p *Parser) checkOperand(n *node, level, from int, isFirst bool) *Error {
 	t := &p.tokens[n.token]
+	isOddWord := n.kind == tName && t.bare && (isConnective(t.name) || isFirst && isLabel(t.name))
 	switch {
-	case (n.kind == tTrue || n.kind == tFalse) && t.kind == n.kind && (level == commaLevel || level == spaceLevel):
+	case n.kind.isConstant() && t.kind == n.kind && (level == commaLevel || level == spaceLevel):
 		return p.fail(t.at, fmt.Sprintf("%s must be a whole side", p.spelt(t)), fmt.Sprintf(`write "%s" in quotes for an attribute of that name`, p.spelt(t)))
 	case level == commaLevel && (n.level == orLevel || n.level == xorLevel):
 		return p.fail(t.at, "a side is joined all by commas or all by or", "put the part with or in parentheses")
-	case level == commaLevel && n.level == spaceLevel && !p.has(letters):
+	case level == commaLevel && n.level == spaceLevel && !p.Letters:
 		return p.ambiguous(from)
 	case level != spaceLevel:
-	case n.kind == tName && t.bare && (isConnective(t.name) || isFirst && isLabel(t.name)) || !isFirst && t.isWord:
+	case isOddWord || !isFirst && t.isWord:
 		return p.fail(t.at, fmt.Sprintf("%s does not look like a name", Excerpt(p.spelt(t))),
 			"a side is a list of attributes that hold together: separate them by commas, and put odd names in quotes")
 	case t.isWord && n.level == notLevel:
-		return p.fail(t.at, "it is not clear how many words "+string(p.spelt(t))+" negates", "separate names by commas, and put a name with spaces in quotes")
-	case n.level == 0 && n.kind != tName && !p.has(letters), !isFirst && n.kind == tName && p.tokens[n.token-1].kind == tOpen && !p.has(letters):
+		return p.fail(t.at, "it is not clear how many words "+p.spelt(t)+" negates", "separate names by commas, and put a name with spaces in quotes")
+	case p.Letters:
+	case n.level == 0 && n.kind != tName, !isFirst && n.kind == tName && p.tokens[n.token-1].kind == tOpen:
 		return p.fail(t.at, "an operator is missing beside these brackets", "put a name that has brackets in quotes")
 	}
 	return nil
@@ -149,9 +150,9 @@ func (p *Parser) ambiguous(from int) *Error {
 	negated, continues := false, false
 	for _, t := range p.tokens[from:p.next] {
 		if t.kind == tName {
-			apart = append(apart, Literal{Name: string(t.name), Not: negated})
+			apart = append(apart, Literal{Name: t.name, Not: negated})
 			if continues {
-				joined[len(joined)-1].Name += " " + string(t.name)
+				joined[len(joined)-1].Name += " " + t.name
 			} else {
 				joined = append(joined, apart[len(apart)-1])
 			}
@@ -159,7 +160,7 @@ func (p *Parser) ambiguous(from int) *Error {
 		negated, continues = t.kind == tNot, t.kind == tName
 	}
 	start := p.tokens[from].at
-	written := strings.TrimSpace(string(p.text[start:p.position()]))
+	written := strings.TrimSpace(p.text[start:p.position()])
 	return p.fail(start, fmt.Sprintf("%s mixes commas and spaces, so it is ambiguous", Excerpt(written)),
 		fmt.Sprintf("write either %s or %s", Excerpt(FormatLiterals(joined)), Excerpt(FormatLiterals(apart))))
 }
@@ -170,6 +171,9 @@ func (p *Parser) implication(left int) (int, *Error) {
 	if p.place != inRule {
 		return 0, p.fail(t.at, "an arrow in a set of attributes", "put a name that has one in quotes")
 	}
+	if k == tDenies {
+		return 0, p.fail(t.at, "a non-implication cannot be a part of a formula", "give it a line of its own")
+	}
 	p.next++
 	if next := p.peek(); next == tEnd || next == tClose {
 		return 0, p.fail(p.position(), "nothing follows the arrow", "write a conclusion, false for a constraint, or {} for none")
@@ -178,7 +182,7 @@ func (p *Parser) implication(left int) (int, *Error) {
 	switch {
 	case err != nil:
 		return 0, err
-	case string(p.spelt(t)) == "==" && (p.depth > 0 || p.peek().isArrow() || isNumber(p.tokens[arrow+1].name)):
+	case p.spelt(t) == "==" && (p.depth > 0 || p.peek().isArrow() || isNumber(p.tokens[arrow+1].name)):
 		return 0, p.fail(t.at, "== may compare a value here, or mean an equivalence", "write <-> for an equivalence, and put a comparison in quotes")
 	case p.peek().isArrow():
 		return 0, p.fail(p.position(), "a second arrow", "write one rule a line, or put the inner rule in parentheses")
@@ -193,7 +197,7 @@ func (p *Parser) implication(left int) (int, *Error) {
 func (p *Parser) operand(least int) (int, *Error) {
 	k, at := p.peek(), p.next
 	switch {
-	case k == tName || k == tTrue || k == tFalse:
+	case k == tName || k.isConstant():
 		p.next++
 		return p.newNode(node{kind: k, token: at}), nil
 	case k == tImplies && least == arrowLevel: // a fact
@@ -203,7 +207,7 @@ func (p *Parser) operand(least int) (int, *Error) {
 	case !k.startsOperand():
 		return 0, p.missing()
 	case p.depth == maxNesting:
-		return 0, p.fail(p.position(), fmt.Sprintf("the formula is nested more than %d deep", maxNesting), "")
+		return 0, p.tooDeep(p.position())
 	}
 	p.next++
 	p.depth++
@@ -213,6 +217,10 @@ func (p *Parser) operand(least int) (int, *Error) {
 	}
 	operand, err := p.operand(notLevel)
 	return p.newNode(node{kind: k, token: at, first: operand, level: notLevel}), err
+}
+
+func (p *Parser) tooDeep(at int) *Error {
+	return p.fail(at, fmt.Sprintf("the formula is nested more than %d deep", maxNesting), "")
 }
 
 func (p *Parser) bracketed(open int) (inner int, err *Error) {
@@ -233,6 +241,7 @@ func (p *Parser) bracketed(open int) (inner int, err *Error) {
 // missing reports that no operand stands at the cursor.
 func (p *Parser) missing() *Error {
 	k, before := p.peek(), p.next-1
+	endsSide := k == tEnd || k.isArrow() || k == tClose
 	for before >= 0 && p.tokens[before].kind == tNewline {
 		before--
 	}
@@ -243,8 +252,14 @@ func (p *Parser) missing() *Error {
 		return p.fail(p.position(), "a name is missing after the last comma", "")
 	case before >= 0 && p.tokens[before].kind.isArrow() && k.isArrow():
 		return p.fail(p.position(), "a second arrow", "write one rule a line")
-	case before >= 0 && (k == tEnd || k.isArrow() || k == tClose) && !p.tokens[before].kind.endsOperand():
-		return p.fail(p.position(), fmt.Sprintf("a name is missing after %s", bytes.TrimSpace(p.spelt(&p.tokens[before]))), "")
+	case k == tGroup:
+		return p.misplacedGroup(p.next)
+	case before >= 0 && !p.tokens[before].kind.endsOperand() && endsSide:
+		return p.fail(p.position(), fmt.Sprintf("a name is missing after %s", strings.TrimSpace(p.spelt(&p.tokens[before]))), "")
 	}
 	return p.unexpected(p.position())
+}
+
+func (p *Parser) misplacedGroup(token int) *Error {
+	return p.fail(p.tokens[token].at, "a group is a whole rule or a whole conclusion, and commas join its members", "")
 }

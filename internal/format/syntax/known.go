@@ -2,57 +2,55 @@ package syntax
 
 // Names that are known win over every other reading.
 
-import (
-	"bytes"
-	"slices"
-	"unicode/utf8"
-)
+import "strings"
 
-// isKnown reports whether the knowledge base has name, or the text declares it.
-func (p *Parser) isKnown(name []byte) bool {
+// IsKnown reports whether the knowledge base has name, or the text declares it.
+func (p *Parser) IsKnown(name string) bool {
 	if !isASCII(name) {
 		name, _ = p.clean(name, 0)
 	}
-	return len(name) > 0 && (p.evidence.has(name, declared) || p.Known != nil && p.Known(string(name)))
+	return name != "" && (p.shownNames().uses[name]&declared != 0 || p.Known != nil && p.Known(name))
 }
 
-// isShown reports whether name is known, or the text has it in quotes elsewhere.
-func (p *Parser) isShown(name []byte) bool {
-	s := spellingAt(name)
-	return p.evidence.has(name, quoted) && (s == nil || s.kind != tNot || s.habit != 0) || p.isKnown(name)
+// IsShown reports whether name is known, or the text has it in quotes elsewhere.
+func (p *Parser) IsShown(name string) bool {
+	return p.shownNames().uses[name]&quoted != 0 && !startsNegated(name) || p.IsKnown(name)
 }
 
-// isName reports whether name is known, or the text has it as a word.
-func (p *Parser) isName(name []byte) bool {
-	return p.evidence.has(name, alone|quoted) || p.isKnown(name)
+// isName reports whether name is shown, or the text has it as a word.
+func (p *Parser) isName(name string) bool { return p.IsShown(name) || p.survey().uses[name]&alone != 0 }
+
+func (p *Parser) isRuled(name string) bool {
+	return p.IsKnown(name) || p.survey().uses[name]&ruled != 0
 }
 
-func (p *Parser) isRuled(name []byte) bool { return p.evidence.has(name, ruled) || p.isKnown(name) }
-
-// opens reports whether a known name of several words may start with word.
-func (p *Parser) opens(word []byte) bool {
-	return p.evidence != nil && p.evidence.openers[string(word)] || p.Known != nil && (p.Opens == nil || p.Opens(word))
+// opens reports whether a shown name of several words may start with word.
+func (p *Parser) opens(word string) bool {
+	return p.shownNames().openers[word] || p.Known != nil && (p.Opens == nil || p.Opens(word))
 }
 
-// knownEnd returns where the longest known name ends that starts with the word from
+// knownEnd returns where the longest shown name ends that starts with the word from
 // start to end, or 0. It asks only if the text could be read in another way.
 func (p *Parser) knownEnd(start, end int, plain bool) (known int) {
 	const mostWords = 16
-	if p.has(letters) || p.Known == nil && p.evidence == nil {
+	if p.Letters {
 		return 0
 	}
-	try := func(end int) {
+	try := func(end int) { // also without a full stop or the brackets that close after it
 		for ; end > max(start, known); end-- {
-			if p.isShown(p.phrase(start, end)) {
+			if p.IsShown(p.phrase(start, end)) {
 				known = end
 			}
-			if c := p.text[end-1]; (c != '.' || p.place != inRule) && (p.depth == 0 || c != ')' && c != ']') {
+			if c := p.text[end-1]; !(c == '.' && p.place == inRule) && !(isClosing(c) && p.depth > 0) {
 				return
 			}
 		}
 	}
 	word := p.text[start:end]
-	if k, h := constantOf(word); (k == tName || h != 0) && (word[len(word)-1] == '.' || !plain && hasSigns(word) || p.arrow != own && bytes.IndexByte(word, '=') >= 0) && !(isConnective(word) && p.last().endsOperand()) {
+	_, isConstant := constantOf(word)
+	isOperator := isConnective(word) && p.last().endsOperand()
+	hasEquals := p.arrow != own && strings.Contains(word, "=")
+	if isDoubtful := strings.HasSuffix(word, ".") || !plain && hasSigns(word) || hasEquals; isDoubtful && !isConstant && !isOperator {
 		try(end)
 	}
 	for words := 1; words < mostWords; words++ {
@@ -60,15 +58,15 @@ func (p *Parser) knownEnd(start, end int, plain bool) (known int) {
 		if next == end || next == len(p.text) || p.text[next] == '#' {
 			break
 		}
-		isApart := bytes.IndexByte(p.text[end:next], '\n') >= 0
+		isApart := strings.Contains(p.text[end:next], "\n") && (p.place == inRule || words == 1 && p.IsKnown(word))
 		end, _, _ = p.wordEnd(next, false)
-		if end == next || words == 1 && !p.opens(word) || isApart && (p.place == inRule || words == 1 && p.isKnown(word)) {
+		if end == next || isApart || words == 1 && !p.opens(word) {
 			break
 		}
 		switch phrase := p.phrase(start, end); {
 		case !p.isPrinted(phrase):
 			try(end)
-		case p.Known != nil && p.Known(string(phrase)) && !p.evidence.has(phrase, quoted|declared):
+		case p.Known != nil && p.Known(phrase) && p.shownNames().uses[phrase] == 0:
 			p.warn("printed", "%s was read as logic, though an attribute has that name; quote the whole name to mean the attribute, or its parts to mean the logic", Excerpt(phrase))
 		}
 	}
@@ -89,27 +87,27 @@ func (p *Parser) bracketedNameEnd() int {
 }
 
 // hasSigns reports whether anything in word could be an operator or a bracket.
-func hasSigns(word []byte) bool {
-	for at, c := range word {
-		if s := spellingAt(word[at:]); s != nil && (s.habit != minus || at == 0) || c == '(' || c == ')' || c == '[' || c == ']' || c == '?' || c == 0xe2 {
+func hasSigns(word string) bool {
+	for at := range len(word) {
+		if s := spellingAt(word[at:]); s != nil && (s.family != '-' || at == 0) {
 			return true
 		}
 	}
-	return false
+	return strings.ContainsAny(word, "()[]?") || strings.IndexByte(word, "∀"[0]) >= 0
 }
 
 // isPrinted reports whether phrase is what kbase prints for "not" or "or" before known
 // names. Then it means that, even if an attribute has the same spelling.
-func (p *Parser) isPrinted(phrase []byte) bool {
-	if !hasPrefix(phrase, "not ") && !bytes.Contains(phrase, []byte(" or ")) {
+func (p *Parser) isPrinted(phrase string) bool {
+	if !strings.HasPrefix(phrase, "not ") && !strings.Contains(phrase, " or ") {
 		return false
 	}
-	if !p.isKnown(phrase) {
+	if !p.IsKnown(phrase) {
 		return true
 	}
-	for part := range bytes.SplitSeq(phrase, []byte(" or ")) {
-		part = bytes.TrimPrefix(part, []byte("not "))
-		if bytes.IndexByte(part, ' ') >= 0 || !p.isKnown(part) {
+	for part := range strings.SplitSeq(phrase, " or ") {
+		part = strings.TrimPrefix(part, "not ")
+		if strings.IndexByte(part, ' ') >= 0 || !p.IsKnown(part) {
 			return false
 		}
 	}
@@ -117,13 +115,10 @@ func (p *Parser) isPrinted(phrase []byte) bool {
 }
 
 // phrase returns a part of the text with one ordinary space between its words.
-func (p *Parser) phrase(start, end int) []byte {
+func (p *Parser) phrase(start, end int) string {
 	text := p.text[start:end]
-	if !slices.ContainsFunc(text, func(c byte) bool { return c <= ' ' || c >= utf8.RuneSelf }) {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r != ' ' && IsSpace(r) }) && !strings.Contains(text, "  ") {
 		return text
 	}
-	if !bytes.ContainsFunc(text, func(r rune) bool { return r != ' ' && IsSpace(r) }) && !bytes.Contains(text, []byte("  ")) {
-		return text
-	}
-	return bytes.Join(bytes.FieldsFunc(text, IsSpace), []byte(" "))
+	return strings.Join(strings.FieldsFunc(text, IsSpace), " ")
 }

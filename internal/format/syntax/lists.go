@@ -3,9 +3,11 @@ package syntax
 // Several rules and facts on a line: "a -> b; c", "F = {A -> B, B -> C}".
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
+	"strings"
+
+	"github.com/kbase/kbase/internal/source"
 )
 
 // A span is the tokens of one formula.
@@ -15,7 +17,7 @@ type span struct {
 }
 
 // rules parses the tokens as a list of formulas. title is the name that the line gives them.
-func (p *Parser) rules(title []byte) *Error {
+func (p *Parser) rules(title string) *Error {
 	from, to := 0, len(p.tokens)-1
 	for to > from && p.tokens[to-1].kind == tSemicolon {
 		to--
@@ -32,7 +34,7 @@ func (p *Parser) rules(title []byte) *Error {
 	depth, start := 0, from
 	for i := from; i <= to; i++ {
 		k := p.tokens[i].kind
-		if i == to || depth == 0 && (k == tSemicolon || k == tNewline && p.tokens[i-1].kind.endsOperand() && p.startsFormula(i+1)) {
+		if i == to || depth == 0 && (k == tSemicolon || p.breaksAt(i)) {
 			if err := p.split(start, i, enclosed, title); err != nil {
 				return err
 			}
@@ -44,19 +46,20 @@ func (p *Parser) rules(title []byte) *Error {
 		return p.unexpected(p.tokens[0].at)
 	}
 	for _, s := range p.spans {
-		p.noted = len(p.lines)
 		if err := p.rule(s, title); err != nil {
 			return err
-		}
-		for i := p.noted; i < len(p.lines)-1; i++ {
-			p.lines[i].More = true
 		}
 	}
 	return nil
 }
 
-func (p *Parser) startsFormula(i int) bool {
-	return p.tokens[i].kind.startsOperand() || p.tokens[i].kind == tIf
+// breaksAt reports whether token i is a line break that no operator bridges.
+func (p *Parser) breaksAt(i int) bool {
+	if p.tokens[i].kind != tNewline || !p.tokens[i-1].kind.endsOperand() {
+		return false
+	}
+	next := p.tokens[i+1].kind
+	return next.startsOperand() || next == tIf || next == tEnd
 }
 
 func nesting(k kind) int {
@@ -86,7 +89,11 @@ func (p *Parser) isClauseSet(from, to int) bool {
 	depth := 0
 	for _, t := range p.tokens[from:to] {
 		isBrace := t.kind == tOpen && p.text[t.at] == '{'
-		if depth == 0 && !isBrace && t.kind != tComma && t.kind != tNewline || t.kind.isArrow() || t.kind.isJunction() || depth > 0 && t.kind == tOpen {
+		fits := isBrace || t.kind == tComma || t.kind == tNewline
+		if depth > 0 {
+			fits = t.kind != tOpen && !t.kind.isArrow() && !t.kind.isJunction()
+		}
+		if !fits {
 			return false
 		}
 		depth += nesting(t.kind)
@@ -112,14 +119,15 @@ func (p *Parser) readAsClauses(from, to int) {
 
 // split finds the formulas between two semicolons. A comma may join names or
 // separate formulas.
-func (p *Parser) split(from, to int, enclosed bool, title []byte) *Error {
+func (p *Parser) split(from, to int, enclosed bool, title string) *Error {
 	p.arrows, p.commas = p.arrows[:0], p.commas[:0]
-	depth, hasAnd, hasSigns, isEmpty := 0, false, false, true
+	depth, hasAnd, hasSigns, hasGroup, isEmpty := 0, false, false, false, true
 	for i := from; i < to; i++ {
 		t := &p.tokens[i]
 		depth += nesting(t.kind)
 		hasAnd = hasAnd || t.kind == tAnd
 		hasSigns = hasSigns || t.foreign && (t.kind == tNot || t.kind.isJunction())
+		hasGroup = hasGroup || t.kind == tGroup
 		isEmpty = isEmpty && t.kind == tNewline
 		if depth == 0 && t.kind.isArrow() {
 			p.arrows = append(p.arrows, i)
@@ -131,12 +139,14 @@ func (p *Parser) split(from, to int, enclosed bool, title []byte) *Error {
 		return nil
 	}
 	several := len(p.arrows) > 1
-	if len(p.commas) == 0 || !enclosed && !several && !hasSigns {
+	mayBeList := len(p.commas) > 0 && !hasGroup
+	if !mayBeList || !enclosed && !several && !hasSigns {
 		p.spans = append(p.spans, span{from, to, enclosed && isKnowledge(title)})
 		return nil
 	}
 	repeats := p.repeatsName(from, to, hasAnd)
-	if hasAnd && (enclosed || several || repeats) || hasSigns && (enclosed || len(p.arrows) == 0) || enclosed && (repeats || isKnowledge(title)) {
+	switch { // in which cases no comma stands for "and"
+	case enclosed && (hasSigns || isKnowledge(title)), repeats && (enclosed || hasAnd), hasAnd && (enclosed || several), hasSigns && len(p.arrows) == 0:
 		return p.splitAtCommas(from, to)
 	}
 	for i := 1; i < len(p.arrows); i++ {
@@ -171,12 +181,8 @@ func (p *Parser) splitAtCommas(from, to int) *Error {
 func (p *Parser) isSpacedComma(i int) bool { return p.spaceAt(p.tokens[i].end) }
 
 // isKnowledge reports whether title names a list of formulas, not of dependencies.
-func isKnowledge(title []byte) bool {
-	switch string(bytes.ToLower(title)) {
-	case "kb", "γ", "δ", "fact", "facts", "given", "premise", "premises", "axioms", "assumptions":
-		return true
-	}
-	return false
+func isKnowledge(title string) bool {
+	return isAmong(title, " kb γ δ fact facts given premise premises axioms assumptions ")
 }
 
 // repeatsName reports whether the first premise would name something twice, as in "p, p -> q",
@@ -187,7 +193,8 @@ func (p *Parser) repeatsName(from, to int, afterArrow bool) bool {
 	for i, t := range tokens {
 		inPremise := len(p.arrows) == 0 || from+i < p.arrows[0]
 		isAppended := len(p.arrows) == 1 && i > 0 && tokens[i-1].kind == tComma
-		if t.kind == tName && (inPremise || isAppended && afterArrow) && slices.ContainsFunc(tokens[:i], func(u token) bool { return bytes.Equal(u.name, t.name) }) {
+		counts := inPremise || isAppended && afterArrow
+		if t.kind == tName && counts && slices.ContainsFunc(tokens[:i], func(u token) bool { return u.name == t.name }) {
 			return true
 		}
 	}
@@ -209,7 +216,7 @@ func (p *Parser) boundary(left, right int) (int, *Error) {
 		}
 	}
 	if len(commas) > 0 && spaced != 1 {
-		between := bytes.TrimSpace(p.text[p.tokens[left].end:p.tokens[right].at])
+		between := strings.TrimSpace(p.text[p.tokens[left].end:p.tokens[right].at])
 		return 0, p.fail(p.tokens[left].end, fmt.Sprintf("in %q, it is not clear where one rule ends and the next begins", Excerpt(between)), "put a semicolon between rules")
 	}
 	return found, nil
@@ -217,8 +224,8 @@ func (p *Parser) boundary(left, right int) (int, *Error) {
 
 // doubtCommas warns if a comma like the one between two rules stands before the first
 // arrow or after the last, where it may set off a fact.
-func (p *Parser) doubtCommas(boundary int, title []byte) {
-	if hasPrefix(title, "F") || p.has(letters) || p.tokens[boundary+1].kind == tNewline {
+func (p *Parser) doubtCommas(boundary int, title string) {
+	if strings.HasPrefix(title, "F") || p.Letters || p.tokens[boundary+1].kind == tNewline {
 		return
 	}
 	for _, comma := range [...]int{p.commas[0], p.commas[len(p.commas)-1]} {
@@ -230,7 +237,14 @@ func (p *Parser) doubtCommas(boundary int, title []byte) {
 }
 
 // rule parses one formula, and appends its rules.
-func (p *Parser) rule(s span, title []byte) *Error {
+func (p *Parser) rule(s span, title string) *Error {
+	depth := 0
+	for i := s.from; i < s.to; i++ {
+		if k := p.tokens[i].kind; depth == 0 && (k == tDenies || k == tGroup) {
+			return p.flatRule(s, i)
+		}
+		depth += nesting(p.tokens[i].kind)
+	}
 	root, err := p.formula(s.from, s.to)
 	if err != nil {
 		return err
@@ -248,48 +262,92 @@ func (p *Parser) rule(s span, title []byte) *Error {
 			return err
 		}
 	}
-	return p.addFormula(root)
+	return p.addFormula(root, s.from, s.to)
+}
+
+// flatRule parses a non-implication or a rule with a group, whose sides cannot be nested.
+// The crossed arrow or the words of the group are at the given token.
+func (p *Parser) flatRule(s span, at int) (err *Error) {
+	rule, isGroup, premiseEnd := source.Line{Kind: source.Rule, Arrow: source.DoesNotImply}, p.tokens[at].kind == tGroup, at
+	if isGroup {
+		if rule.Arrow = source.Implies; at > s.from && p.tokens[at-1].kind != tImplies {
+			return p.misplacedGroup(at)
+		}
+		premiseEnd--
+	}
+	if premiseEnd > s.from {
+		rule.Premise, err = p.side(s.from, premiseEnd)
+	}
+	if err == nil {
+		rule.Conclusion, err = p.side(at+1, s.to)
+	}
+	switch {
+	case err != nil:
+		return err
+	case !isGroup && !source.IsNonImplication(rule.Premise, rule.Conclusion):
+		return p.fail(p.tokens[at].at, "a non-implication has no or in its premise, and no comma in its conclusion", "give each case a line of its own")
+	case isGroup && (rule.Conclusion.Join == source.Any || len(rule.Conclusion.Names) == 0):
+		return p.misplacedGroup(at)
+	case isGroup && p.text[p.tokens[at].at]|0x20 == 'e':
+		rule.Conclusion.Join = source.ExactlyOne
+	case isGroup:
+		rule.Conclusion.Join = source.AtMostOne
+	}
+	p.items = append(p.items, Item{Line: rule})
+	return nil
 }
 
 // checkBare refuses a formula without an arrow, unless the text shows that it is meant
 // as one. It could as well be a heading, a list of attributes or a rule cut short.
-func (p *Parser) checkBare(s span, title []byte) *Error {
+func (p *Parser) checkBare(s span, title string) *Error {
 	var unruled *token
-	hasSign, hasWord, isList, count := false, false, false, 0
+	hasSign, hasWord, isList, isFormal, names := false, false, false, true, 0
 	for i := s.from; i < s.to; i++ {
 		switch t := &p.tokens[i]; {
 		case t.kind.isArrow():
 			return nil
 		case t.kind == tNot || t.kind.isJunction():
-			hasSign, hasWord = hasSign || !t.isWord || t.habits == vee, hasWord || t.isWord
+			hasSign, hasWord = hasSign || !t.isWord, hasWord || t.isWord
 		case t.kind == tComma || t.kind == tOpen && p.text[t.at] == '{':
 			isList = true
 		case t.kind == tName:
-			count++
-			if !p.isRuled(t.name) {
-				unruled = t
+			if names++; !hasSign && !p.isRuled(t.name) {
+				unruled, isFormal = t, isFormal && (!t.bare || isShort(t.name))
 			}
 		}
 	}
-	p.doubtful = true
+	first, single := &p.tokens[s.from], names == 1 && !hasWord && !isList
+	isHeaded := title != "" && !isKnowledge(title) && !p.named && !isDigit(title[len(title)-1]) // as in "Key: a"
 	refusal := p.fail(p.tokens[s.to].at, "a rule needs an arrow", "write it as a, b -> c, and a fact as -> c")
-	single := count == 1 && !hasWord && !isList
+	if hasWord && !isList {
+		refusal.Fix = "write a fact or a clause as -> " + Excerpt(strings.TrimSpace(p.text[first.at:p.tokens[s.to].at]))
+	}
 	switch {
-	case title != nil && !isKnowledge(title) && !p.named && !hasSign && !isDigit(title[len(title)-1]):
+	case isHeaded && !hasSign:
 		return refusal
 	case s.listed || isKnowledge(title):
-	case hasSign && (!isList || p.text[p.tokens[s.from].at] != '{'):
+	case hasSign && (!isList || p.text[first.at] != '{'), hasWord && !isList && isFormal, p.Use == InQuestion && names == 1 && len(p.spans) == 1:
 		return nil
-	case hasWord && !isList && (unruled == nil || p.evidence != nil && p.evidence.isFormal(p.tokens[s.from:s.to])):
-		return nil
-	case single && p.evidence != nil && p.evidence.junctions && isShort(p.tokens[s.from].name):
-	case !single || p.evidence == nil || p.evidence.facts == 0 && !(p.evidence.terms && bytes.IndexByte(p.tokens[s.from].name, '(') > 0):
+	case !single:
+		return refusal
+	case p.survey().junctions && isShort(first.name):
+	case !p.hasFacts() && !(p.survey().terms && strings.Contains(first.name, "(")):
 		return refusal
 	case unruled != nil && len(p.spans) == 1 && p.tokens[s.to].kind != tSemicolon:
 		p.warn("fact", "%s stands alone and in no rule, and was read as a fact; write -> before a fact, and # before a heading", Excerpt(p.spelt(unruled)))
 	}
 	if !hasSign {
-		p.note("facts", "a name without an arrow, such as %s, was read as a fact", Excerpt(bytes.TrimSpace(p.text[p.tokens[s.from].at:p.tokens[s.to].at])))
+		p.note("fact", "a name without an arrow, such as %s, was read as a fact", Excerpt(strings.TrimSpace(p.text[first.at:p.tokens[s.to].at])))
 	}
 	return nil
+}
+
+// hasFacts reports whether a name that stands alone in the text is in a rule too.
+func (p *Parser) hasFacts() bool {
+	e := p.survey()
+	at := slices.IndexFunc(e.facts, func(name string) bool { return e.uses[name]&ruled != 0 || p.Use == InFile && p.IsKnown(name) })
+	if at >= 0 {
+		e.facts = e.facts[at:] // so that the next search ends at once
+	}
+	return at >= 0
 }

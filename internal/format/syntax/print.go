@@ -1,103 +1,21 @@
 package syntax
 
 import (
-	"fmt"
-	"strings"
-	"unicode"
-	"unicode/utf8"
-
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/source"
 )
 
-// AppendName appends name so that it reads back unchanged and is safe on a terminal.
-func AppendName(dst []byte, name string) []byte {
-	if !needsQuotes(name) {
-		return append(dst, name...)
-	}
-	return AppendQuoted(dst, name)
-}
+// AppendName is [source.AppendName].
+func AppendName(dst []byte, name string) []byte { return source.AppendName(dst, name) }
 
-// AppendQuoted appends name in quotes, whether or not it needs them.
-func AppendQuoted(dst []byte, name string) []byte {
-	dst = append(dst, '"')
-	for _, r := range name {
-		if r == '"' || r == '\\' || IsHidden(r) || IsNoBreakSpace(r) {
-			dst = appendEscape(dst, r)
-		} else {
-			dst = utf8.AppendRune(dst, r)
-		}
-	}
-	return append(dst, '"')
-}
+// AppendQuoted is [source.AppendQuoted].
+func AppendQuoted(dst []byte, name string) []byte { return source.AppendQuoted(dst, name) }
 
-func needsQuotes(name string) bool {
-	plain := 0
-	for plain < len(name) && isPlain[name[plain]] {
-		plain++
-	}
-	if plain == len(name) {
-		return name == "" || name == "false" || name == "true" || name == "not" || name == "or"
-	}
-	if k, _ := constantOf([]byte(name)); k != tName {
-		return true
-	}
-	first, _ := utf8.DecodeRuneInString(name)
-	if strings.ContainsRune(`#'‘([<%!~¬?`, first) || strings.HasPrefix(name, declaration) || isConnective([]byte(name)) {
-		return true
-	}
-	for _, arrow := range [...]string{"->", "=>", "<-", ":-"} {
-		if strings.Contains(name, arrow) {
-			return true
-		}
-	}
-	return strings.ContainsFunc(name[plain:], func(r rune) bool { return isReserved(r) || IsSpace(r) || IsHidden(r) || r == '\\' })
-}
-
-// appendInRule is like [AppendName], but also quotes a name that a text without
-// declarations could show to be a formula.
-func appendInRule(dst []byte, name string) []byte {
-	if isDoubtful(name) {
-		return AppendQuoted(dst, name)
-	}
-	return AppendName(dst, name)
-}
-
-func isDoubtful(name string) bool {
-	depth := 0
-	for at := range len(name) {
-		switch c := name[at]; {
-		case c == '(' || c == '[':
-			depth++
-		case (c == ')' || c == ']') && depth == 0:
-			return true
-		case c == ')' || c == ']':
-			depth--
-		case c == '$' || c == '`' || c == '*' || c == '=' && at+1 < len(name) && (name[at+1] == '=' || name[at+1] == '('):
-			return true
-		case !isPlain[c]:
-			s := spellingAt(name[at:])
-			if s != nil && s.habit != minus && (s.habit != plus || at > 0 && strings.Trim(name[at:], "+") != "") {
-				return true
-			}
-		}
-	}
-	first, _ := utf8.DecodeRuneInString(name)
-	opening, _, _ := strings.Cut(name, "(")
-	return depth != 0 || strings.ContainsRune("∀∃⊢⊨∴", first) || strings.HasSuffix(name, ".") || strings.HasPrefix(name, "//") || wordKind([]byte(opening)) != tName ||
-		name == "True" || name == "False" || name == "TRUE" || name == "FALSE"
-}
-
-func appendEscape(dst []byte, r rune) []byte {
-	for _, e := range escapes {
-		if e.char == r {
-			return append(append(dst, '\\'), e.letter...)
-		}
-	}
-	return fmt.Appendf(dst, `\u%04x`, r)
-}
+// AppendLabel is [source.AppendLabel].
+func AppendLabel(dst []byte, label string) []byte { return source.AppendLabel(dst, label) }
 
 // AppendSet appends the names of set between commas, or {} if it is empty.
 func AppendSet(dst []byte, attributes *names.Table, set engine.Set) []byte {
@@ -120,12 +38,12 @@ func appendSet(dst []byte, attributes *names.Table, set engine.Set, appendName f
 // AppendRule appends r without a line break.
 func AppendRule(dst []byte, attributes *names.Table, r engine.Rule) []byte {
 	if len(r.Premise) > 0 {
-		dst = append(appendSet(dst, attributes, r.Premise, appendInRule), ' ')
+		dst = append(appendSet(dst, attributes, r.Premise, source.AppendOperand), ' ')
 	}
 	if r.Constraint {
 		return append(dst, "-> false"...)
 	}
-	return appendSet(append(dst, "-> "...), attributes, r.Conclusion, appendInRule)
+	return appendSet(append(dst, "-> "...), attributes, r.Conclusion, source.AppendOperand)
 }
 
 // FormatSet is [AppendSet] for names.
@@ -146,12 +64,12 @@ func appendNames(dst []byte, set []string, appendName func([]byte, string) []byt
 func FormatRule(premise, conclusion []string, constraint bool) string {
 	text := make([]byte, 0, 64)
 	if len(premise) > 0 {
-		text = append(appendNames(text, premise, appendInRule), ' ')
+		text = append(appendNames(text, premise, source.AppendOperand), ' ')
 	}
 	if constraint {
 		return string(append(text, "-> false"...))
 	}
-	return string(appendNames(append(text, "-> "...), conclusion, appendInRule))
+	return string(appendNames(append(text, "-> "...), conclusion, source.AppendOperand))
 }
 
 // A Literal is a name with what stands before it: "not", "?" or nothing.
@@ -191,14 +109,14 @@ func appendSide(dst []byte, s Side) []byte {
 		} else if l.Unknown {
 			dst = append(dst, '?')
 		}
-		dst = appendInRule(dst, l.Name)
+		dst = source.AppendOperand(dst, l.Name)
 	}
 	return dst
 }
 
 func appendStatement(dst []byte, label string, premise, conclusion Side, both bool) []byte {
 	if label != "" {
-		dst = append(AppendLabel(dst, label), ": "...)
+		dst = append(source.AppendLabel(dst, label), ": "...)
 	}
 	if len(premise.Literals) > 0 || premise.Any || both {
 		dst = append(appendSide(dst, premise), ' ')
@@ -207,15 +125,6 @@ func appendStatement(dst []byte, label string, premise, conclusion Side, both bo
 		dst = append(dst, '<')
 	}
 	return appendSide(append(dst, "-> "...), conclusion)
-}
-
-// AppendLabel appends a rule's label without its colon.
-func AppendLabel(dst []byte, label string) []byte {
-	first, _ := utf8.DecodeRuneInString(label)
-	if !unicode.IsLetter(first) || label+":" == declaration || isNumbering([]byte(label)) || isKnowledge([]byte(label)) || strings.ContainsFunc(label, isNotInLabel) {
-		return AppendQuoted(dst, label)
-	}
-	return AppendName(dst, label)
 }
 
 // AppendStatement appends s as it was written, after its label if it has one.

@@ -3,24 +3,25 @@ package syntax
 // The tokenizer.
 
 import (
-	"bytes"
+	"fmt"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
 
 // A token is a name, an operator or a bracket.
 type token struct {
-	name    []byte
+	name    string
 	at, end int
 	kind    kind
-	habits  habit // of an operator, the one that made it so; of a name, those that would change it
-	bare    bool  // a name that has neither quotes nor braces, and that no known name accounts for
-	spaced  bool  // a space stands before it
-	foreign bool  // kbase would not print it so
-	isWord  bool  // an operator in letters
+	family  byte // of its spelling
+	bare    bool // a name that has neither quotes nor braces, and that no known name accounts for
+	spaced  bool // a space stands before it
+	foreign bool // the source syntax does not have it
+	isWord  bool // an operator in letters
 }
 
-func (p *Parser) spelt(t *token) []byte { return p.text[t.at:t.end] }
+func (p *Parser) spelt(t *token) string { return p.text[t.at:t.end] }
 
 // scan turns the rest of the text into tokens, up to its comment. The last is tEnd.
 func (p *Parser) scan() *Error {
@@ -31,16 +32,16 @@ func (p *Parser) scan() *Error {
 	for {
 		before := p.at
 		p.skipSpace()
-		if bytes.IndexByte(p.text[before:p.at], '\n') >= 0 && p.last() != tEnd {
+		if strings.Contains(p.text[before:p.at], "\n") && p.last() != tEnd {
 			p.tokens = append(p.tokens, token{kind: tNewline, at: before, end: p.at})
 		}
 		spaced := p.at > before
 		if p.place != inRule && p.atEnd() && p.skipLine() {
 			continue
 		}
-		if p.atEnd() || spaced && hasPrefix(p.text[p.at:], "// ") {
-			p.tokens = append(p.tokens, token{kind: tEnd, at: p.at, end: p.at})
-			return nil
+		if p.atEnd() || spaced && strings.HasPrefix(p.text[p.at:], "// ") {
+			p.emit(tEnd, p.at)
+			return p.review()
 		}
 		first := len(p.tokens)
 		if err := p.scanOne(); err != nil {
@@ -54,7 +55,7 @@ func (p *Parser) scan() *Error {
 
 // skipLine goes to the next line break, if there is one.
 func (p *Parser) skipLine() bool {
-	length := bytes.IndexByte(p.text[p.at:], '\n')
+	length := strings.IndexByte(p.text[p.at:], '\n')
 	p.at += max(0, length)
 	return length >= 0
 }
@@ -76,30 +77,33 @@ func (p *Parser) emit(k kind, end int) *token {
 	return &p.tokens[len(p.tokens)-1]
 }
 
-func (p *Parser) emitName(name []byte, end int, bare bool) *Error {
+func (p *Parser) emitName(name string, end int, bare bool) *Error {
 	name, err := p.clean(name, p.at)
 	t := p.emit(tName, end)
 	t.name, t.bare = name, bare
 	return err
 }
 
+func (p *Parser) emitOpen(foreign bool) *Error {
+	if p.depth++; p.depth > maxNesting {
+		return p.tooDeep(p.at)
+	}
+	p.emit(tOpen, p.at+1).foreign = foreign
+	return nil
+}
+
 func (p *Parser) scanOne() *Error {
 	start := p.at
 	switch c := p.text[start]; {
-	case c == ',':
-		p.emit(tComma, start+1)
-		return nil
 	case isPlain[c]:
 	case c == '{':
 		return p.scanBrace()
-	case (c == '(' || c == '[') && p.place != inDeclaration:
+	case isOpening(c) && p.place != inDeclaration:
 		if known := p.bracketedNameEnd(); known > 0 {
 			return p.emitName(p.phrase(start, known), known, false)
 		}
-		p.depth++
-		p.emit(tOpen, start+1).foreign = true
-		return nil
-	case c == '}' || (c == ')' || c == ']') && p.depth > 0:
+		return p.emitOpen(true)
+	case c == '}' || isClosing(c) && p.depth > 0:
 		p.depth = max(0, p.depth-1)
 		p.emit(tClose, start+1)
 		return nil
@@ -115,14 +119,14 @@ func (p *Parser) scanOne() *Error {
 	switch {
 	case err != nil:
 		return err
-	case end == start || p.text[start] == '(' || p.text[start] == '[':
+	case end == start || isOpening(p.text[start]):
 		return p.unexpected(start)
 	}
 	if known := p.knownEnd(start, end, plain); known > 0 {
 		return p.emitName(p.phrase(start, known), known, false)
 	}
 	if (!plain || p.text[start] == '=') && p.place != inDeclaration {
-		if s := p.signAt(start, end); s != nil {
+		if s := spellingAt(p.text[start:]); s != nil && p.isOperator(s, end) {
 			return p.emitSign(s)
 		}
 		if p.place == inSearch && p.text[start] == '?' && p.operandAt(start+1) {
@@ -143,94 +147,89 @@ func (p *Parser) scanQuoted() (found bool, err *Error) {
 }
 
 func (p *Parser) emitSign(s *spelling) *Error {
-	if s.kind == tImplies && hasPrefix(p.text[p.at+len(s.text):], ">") {
-		return p.fail(p.at+len(s.text), "a multivalued dependency is not an implication", "for a name that starts with >, put a space after the arrow")
+	end := p.at + len(s.text)
+	if s.kind == tImplies && strings.HasPrefix(p.text[end:], ">") {
+		return p.fail(end, "a multivalued dependency is not an implication", "for a name that starts with >, put a space after the arrow")
 	}
-	k := s.kind
-	if s.habit == plus && p.habits&plusIsOr != 0 {
-		k = tOr
+	if n := len(p.tokens) - 1; s.kind.isArrow() && n >= 0 && p.tokens[n].end == p.at {
+		before := p.tokens[n].name
+		if rest := strings.TrimRight(before, `!/\|~=<?`); p.tokens[n].bare && rest != before {
+			return p.unknownSign(p.tokens[n].at+len(rest), end)
+		}
 	}
-	t := p.emit(k, p.at+len(s.text))
-	t.foreign = s.text != "->" && s.text != "<->"
-	if s.habit == plus || !p.isSpaced(t.at, t.end) {
-		t.habits = s.habit
-	}
+	t := p.emit(s.kind, end)
+	t.family, t.foreign = s.family, s.kind != tComma && s.text != "->" && s.text != "<->"
 	return nil
+}
+
+func (p *Parser) unknownSign(at, end int) *Error {
+	return p.fail(at, fmt.Sprintf("%s does not look like a name, and is no sign that kbase knows", Excerpt(p.text[at:end])),
+		"write a rule as a, not b -> c or d, and put quotes around all of a name that has such a sign")
 }
 
 // isSpaced reports whether spaces, or the ends of the text, surround a part of it.
 func (p *Parser) isSpaced(at, end int) bool {
-	before, _ := utf8.DecodeLastRune(p.text[:at])
+	before, _ := utf8.DecodeLastRuneInString(p.text[:at])
 	return (at == 0 || IsSpace(before)) && p.spaceAt(end)
 }
 
 func (p *Parser) spaceAt(at int) bool {
-	r, _ := utf8.DecodeRune(p.text[at:])
+	r, _ := utf8.DecodeRuneInString(p.text[at:])
 	return at == len(p.text) || IsSpace(r)
 }
 
 // operandAt reports whether a name, a negation or a bracket opens at or after a position.
 func (p *Parser) operandAt(at int) bool {
-	rest := p.text[p.afterSpace(at):]
-	if len(rest) == 0 || bytes.IndexByte([]byte("#)]}"), rest[0]) >= 0 {
+	at = p.afterSpace(at)
+	if at == len(p.text) || strings.IndexByte("#)]}", p.text[at]) >= 0 {
 		return false
 	}
-	s := spellingAt(rest)
-	return s == nil || s.kind == tNot || s.strength != own && (s.habit == plus || s.kind.isArrow()) && !p.spaceAt(len(p.text)-len(rest)+len(s.text))
+	s := spellingAt(p.text[at:])
+	if s == nil || s.kind == tNot {
+		return true
+	}
+	mayOpenName := s.family == '+' || s.kind.isArrow() && s.strength != own // +high, =>3
+	return mayOpenName && !p.spaceAt(at+len(s.text))
 }
 
-// signAt returns the operator that opens the word from start to end, or nil.
-func (p *Parser) signAt(start, end int) *spelling {
-	s := spellingAt(p.text[start:])
-	if s == nil {
-		return nil
-	}
-	after, follows := start+len(s.text), p.last().endsOperand()
-	spaced := p.isSpaced(start, after)
+// isOperator reports whether the sign that opens the word from the cursor to end is one.
+func (p *Parser) isOperator(s *spelling, end int) bool {
+	after, follows := p.at+len(s.text), p.last().endsOperand()
+	spaced, leads := p.isSpaced(p.at, after), p.operandAt(after)
+	standsAlone := after == end && !follows && !leads // as in "+, - -> x"
 	switch {
-	case after == end && !follows && !p.operandAt(after) && !hasPrefix(p.text[end:], `"`): // a name, as in "+, - -> x"
-		return nil
-	case s.kind == tNot && s.habit == minus:
-		return when(!p.spaceAt(after) && p.operandAt(after) && (p.has(minus) || p.opensGroup(after)), s)
+	case standsAlone && !strings.HasPrefix(p.text[end:], `"`):
+		return false
+	case s.family == '-':
+		return leads && !p.spaceAt(after) && (p.opensGroup(after) || p.isNegated(p.text[p.at:end]))
 	case s.kind == tNot:
-		return when(p.operandAt(after) && !hasPrefix(p.text[after:], "="), s)
+		return leads && !strings.HasPrefix(p.text[after:], "=")
 	case s.kind.isArrow():
-		return when(spaced || p.arrow >= s.strength || p.last() == tClose || p.depth > 0, s)
+		return spaced || p.arrow >= s.strength || p.last() == tClose || p.depth > 0
 	case s.strength == sure:
-		return s
+		return true
 	}
-	tight := start > 0 && !p.isSpaced(start, len(p.text))
-	return when(follows && p.operandAt(after) && (spaced || tight || s.habit&(plus|times) == 0 || p.has(s.habit) && p.has(letters)), s)
-}
-
-func when(condition bool, s *spelling) *spelling {
-	if condition {
-		return s
-	}
-	return nil
+	opensName := s.isArithmetic() && !spaced && p.isSpaced(p.at, len(p.text)) // as in "a +b"
+	return follows && leads && !opensName
 }
 
 // opensGroup reports whether what stands at a position cannot continue a name.
 func (p *Parser) opensGroup(at int) bool {
-	s := spellingAt(p.text[at:])
-	return at < len(p.text) && (p.text[at] == '(' || p.text[at] == '"') || s != nil && s.kind == tNot && s.habit == 0 && p.operandAt(at+len(s.text))
+	rest := p.text[at:]
+	return strings.HasPrefix(rest, "(") || strings.HasPrefix(rest, `"`) || startsNegated(rest) && p.operandAt(at+len(spellingAt(rest).text))
 }
 
-// nameEnd returns where the name ends that opens a word, and the habits that would end it sooner.
-func (p *Parser) nameEnd(start, end int) (_ int, habits habit) {
-	if s := spellingAt(p.text[start:]); s != nil && s.habit == minus && end > start+len(s.text) {
-		habits = minus
-	}
+// nameEnd returns where the name ends that opens a word.
+func (p *Parser) nameEnd(start, end int) int {
+	isLetters, isWhole := p.Letters, false
 	for at := start + 1; at < end; at++ {
 		c := p.text[at]
 		switch {
 		case isPlain[c] && c != '=' || !utf8.RuneStart(c):
 			continue
-		case (c == ')' || c == ']') && p.depth > 0:
-			return at, habits
-		case c == '(' && (p.has(letters) || wordKind(p.text[start:at]) != tName || at == start+1 && p.text[start] == 'v' && p.last().endsOperand()):
-			return at, habits
-		case c == '(' || c == '[':
+		case isClosing(c) && p.depth > 0, c == '(' && (isLetters || p.isOperatorWord(start, at)):
+			return at
+		case isOpening(c):
 			if closed := p.argumentsEnd(at); closed > 0 {
 				at = closed - 1
 				end, _, _ = p.wordEnd(closed, false)
@@ -241,37 +240,49 @@ func (p *Parser) nameEnd(start, end int) (_ int, habits habit) {
 		if s == nil {
 			continue
 		}
-		after := at + len(s.text)
-		splits, could := p.splits(s, start, at, after)
+		splits, could := p.splits(s, start, at)
+		if could && !isWhole {
+			splits = isLetters || p.isFormula(start, end)
+			isWhole = !splits
+		}
 		if splits {
-			return at, habits
+			return at
 		}
-		if could {
-			habits |= s.habit
-			p.doubtful = true
-		}
-		at = after - 1
+		at += len(s.text) - 1
 	}
-	return end, habits
+	return end
+}
+
+// isOperatorWord recognizes the "not" of not(a), and the "v" of (a)v(b).
+func (p *Parser) isOperatorWord(start, end int) bool {
+	word := p.text[start:end]
+	if p.last().endsOperand() {
+		return word == "v" || wordKind(word) != tName
+	}
+	return wordKind(word) == tNot || wordKind(word) == tIf || wordKind(word) != tName && p.last() != tEnd
 }
 
 // splits reports whether a sign inside the word that opens at start is an operator, and
 // else whether it could be one.
-func (p *Parser) splits(s *spelling, start, at, after int) (splits, could bool) {
+func (p *Parser) splits(s *spelling, start, at int) (splits, could bool) {
+	after := at + len(s.text)
 	switch {
+	case s.strength == lone:
+		return p.arrow >= lone && !(after < len(p.text) && isDigit(p.text[after])), false // x<-5
 	case s.kind.isArrow():
-		digit := after < len(p.text) && unicode.IsDigit(rune(p.text[after]))
-		return p.arrow >= s.strength && !(s.strength == lone && digit) || s.strength == loose && (p.depth > 0 || p.last() == tSemicolon), false
+		return p.arrow >= s.strength || p.depth > 0 || p.last() == tSemicolon, false
 	case s.kind == tNot:
-		return s.habit == 0 && p.operandAt(after) && (p.has(letters) || wordKind(p.text[start:at]) != tName || string(p.text[start:at]) == "v"), false
+		afterOperator := wordKind(p.text[start:at]) != tName || p.text[start:at] == "v"
+		return s.strength == sure && p.operandAt(after) && (p.Letters || afterOperator), false
 	case s.strength == sure:
-		return s.kind == tComma || s.kind == tSemicolon || p.operandAt(after), false
-	case !p.operandAt(after) || p.text[at-1] == s.text[0] || hasPrefix(p.text[after:], s.text):
+		return !s.kind.isJunction() || p.operandAt(after), false
+	case !p.operandAt(after), p.text[at-1] == s.text[0], strings.HasPrefix(p.text[after:], s.text): // C++
 		return false, false
 	case p.spaceAt(after): // "A+ B+" are names, and "a& b" is not
-		return s.habit&(ampersand|caret|bar) != 0, false
+		return !s.isArithmetic(), false
 	}
-	return p.has(s.habit) || p.has(letters) || p.opensGroup(after) && s.habit&(ampersand|bar) != 0, true
+	isSure := p.opensGroup(after) && !isNumber(p.text[after+1:min(after+2, len(p.text))]) // x^(2)
+	return isSure, !isSure
 }
 
 // argumentsEnd returns the position after the bracket that closes the one in a name
@@ -281,13 +292,13 @@ func (p *Parser) argumentsEnd(open int) int {
 	depth := 0
 	for at := open; at < min(len(p.text), open+longest); at++ {
 		switch c := p.text[at]; {
-		case c == '(' || c == '[':
+		case isOpening(c):
 			depth++
-		case c == ')' || c == ']':
+		case isClosing(c):
 			depth--
-		case c == '"' || c == '{' || c == '}' || c == '#' || c < ' ':
+		case c < ' ' || strings.IndexByte(`"{}#`, c) >= 0:
 			return 0
-		case c != ',':
+		case c != ',' && c != '!' && c != '~':
 			if s := spellingAt(p.text[at:]); s != nil && s.strength <= loose {
 				return 0
 			}
@@ -301,93 +312,40 @@ func (p *Parser) argumentsEnd(open int) int {
 
 // scanWord reads a name, a truth value or an operator in letters from the start of a word.
 func (p *Parser) scanWord(end int, plain bool) *Error {
-	start, habits := p.at, habit(0)
 	if p.place != inDeclaration && (!plain || p.arrow != own) {
-		end, habits = p.nameEnd(start, end)
+		end = p.nameEnd(p.at, end)
 	}
-	if length := p.indexAfter(start, end); length > 0 {
-		habits |= indices
-		if p.has(indices) {
-			end += length
-		}
-	}
-	word := p.text[start:end]
-	if p.place == inRule && word[len(word)-1] == '.' && p.endsSentence(end) {
-		habits |= fullStops
-		p.doubtful = true
-		if len(word) == 1 && p.last().endsOperand() || len(word) > 1 && p.dropsStop() {
-			return p.scanBeforeStop(end)
-		}
+	end += p.indexAfter(end)
+	word := p.text[p.at:end]
+	if p.place == inRule && strings.HasSuffix(word, ".") && p.isFullStop(word, end) {
+		return p.scanBeforeStop(end)
 	}
 	if p.scanOperatorWord(end) {
 		return nil
 	}
-	if hasPrefix(p.text[end:], `"`) {
+	if strings.HasPrefix(p.text[end:], `"`) {
 		return p.unexpected(end)
 	}
-	if k, h := constantOf(word); k != tName && (h == 0 || p.place == inRule && !p.isKnown(word)) {
-		if h == 0 || p.has(h) {
-			t := p.emit(k, end)
-			t.habits, t.foreign = h, !plain
-			return nil
-		}
-		habits |= h
-		p.doubtful = p.doubtful || h == trueFalse
+	if k, always := constantOf(word); always || k != tName && p.place == inRule && p.isTruthValue(word) {
+		p.emit(k, end).foreign = !plain
+		return nil
 	}
-	if p.has(letters) && !(isConnective(word) && p.last().endsOperand()) {
+	if p.Letters && !(isConnective(word) && p.last().endsOperand()) {
 		return p.scanLetters(end)
 	}
 	if !plain {
-		if err := p.refuseQuantifier(word); err != nil {
+		if err := p.refuseUnread(word); err != nil {
 			return err
 		}
-		word = p.phrase(start, end)
-		if bytes.IndexByte(word, ',') > 0 { // as the reader of Prolog spells a term
-			word = bytes.ReplaceAll(word, []byte(", "), []byte(","))
-		}
+		word = strings.ReplaceAll(p.phrase(p.at, end), ", ", ",") // as the reader of Prolog spells a term
 	}
-	err := p.emitName(word, end, true)
-	p.tokens[len(p.tokens)-1].habits = habits
-	p.doubtful = p.doubtful || habits&minus != 0
-	return err
-}
-
-// indexAfter returns the length of the ",2" of P1,2, or 0.
-func (p *Parser) indexAfter(start, end int) int {
-	rest := p.text[end:]
-	if p.place != inRule || len(rest) < 2 || rest[0] != ',' || !isDigit(rest[1]) || !isDigit(p.text[end-1]) || !isShort(p.text[start:end]) {
-		return 0
-	}
-	after := bytes.TrimLeft(rest[1:], "0123456789")
-	if len(after) > 0 && isPlain[after[0]] && after[0] != '.' {
-		return 0
-	}
-	return len(rest) - len(after)
-}
-
-func (p *Parser) endsSentence(end int) bool {
-	rest := bytes.TrimLeft(p.text[end:], " \t")
-	return len(rest) == 0 || rest[0] == '#' || rest[0] == '\n' || p.has(fullStops) && p.spaceAt(end)
-}
-
-// dropsStop reports whether a full stop after a name is punctuation: if the text has
-// that habit, or the line is not in kbase's syntax.
-func (p *Parser) dropsStop() bool {
-	arrows := 0
-	for i := range p.tokens {
-		if t := &p.tokens[i]; t.kind.isArrow() && !t.isWord && arrowLength(p.spelt(t)) > 0 {
-			arrows++
-		} else if t.foreign || t.kind == tSemicolon {
-			return true
-		}
-	}
-	return p.has(fullStops) || p.has(letters) || arrows > 1
+	return p.emitName(word, end, true)
 }
 
 // scanBeforeStop reads a word whose last character ends a rule.
 func (p *Parser) scanBeforeStop(end int) *Error {
 	whole := p.text
-	if word := bytes.TrimRight(whole[p.at:end], "."); len(word) > 0 {
+	if word := strings.TrimRight(whole[p.at:end], "."); word != "" {
 		p.text = whole[:p.at+len(word)]
 		err := p.scanWord(len(p.text), false)
 		p.text = whole
@@ -395,89 +353,91 @@ func (p *Parser) scanBeforeStop(end int) *Error {
 			return err
 		}
 	}
-	p.emit(tSemicolon, end).habits = fullStops
+	p.emit(tSemicolon, end).family = '.'
 	return nil
 }
 
 // scanOperatorWord reads "not", "and" and their like where they stand as operators do.
 func (p *Parser) scanOperatorWord(end int) bool {
-	word := p.text[p.at:end]
-	k, follows := wordKind(word), p.last().endsOperand()
-	h := habit(0)
-	if len(word) == 1 && word[0]|0x20 == 'v' && follows && p.place == inRule {
-		p.doubtful = true
-		if p.has(vee) {
-			k, h = tOr, vee
-		}
-	}
-	if p.arrow != own && follows {
-		for _, s := range [...]spelling{{text: "if and only if ", kind: tIff}, {text: "only if ", kind: tImplies}, {text: "if ", kind: tImplied}} {
-			if rest := p.text[p.at:]; len(rest) > len(s.text) && bytes.EqualFold(rest[:len(s.text)], []byte(s.text)) && !p.afterNewline() {
-				k, end = s.kind, p.at+len(s.text)-1
-				break
-			}
-		}
-	}
-	if k == tName || p.place == inDeclaration || !p.operandAt(end) && !(k != tNot && p.isOddName(end)) {
+	if p.place == inDeclaration {
 		return false
 	}
-	isOwn := string(word) == "not" || string(word) == "or"
+	word, follows := p.text[p.at:end], p.last().endsOperand()
+	k := wordKind(word)
+	if phrase := p.phraseAt(follows); phrase != nil {
+		k, end = phrase.kind, p.at+len(phrase.text)
+	}
+	isVee := follows && p.place == inRule && isVee(word)
+	if k == tName && !isVee || !p.operandAt(end) && (k == tNot || !p.isOddName(end)) {
+		return false
+	}
+	isOwn := word == "not" || word == "or" || k == tGroup
 	switch {
-	case !isOwn && string(word) != "and" && p.isKnown(word):
+	case !isOwn && word != "and" && p.IsKnown(word), isVee && !p.isOr(word), k == tIf && p.arrow < lone:
 		return false
-	case k == tIf:
-		if p.arrow != lone {
-			return false
-		}
-	case k == tImplies && p.last() == tComma && p.arrow == lone: // "if a, then b"
+	case isVee:
+		t := p.emit(tOr, end)
+		t.family, t.foreign = 'v', true
+		return true
+	case k == tImplies && p.last() == tComma && p.arrow >= lone: // "if a, then b"
 		p.tokens = p.tokens[:len(p.tokens)-1]
 	case k == tAnd && p.last() == tComma && p.spaceAt(end): // "a, b, and c"
 		p.at = end
 		return true
-	case k != tNot && !follows:
+	case !follows && (k.isJunction() || k.isArrow()):
 		return false
 	}
 	t := p.emit(k, end)
-	t.isWord, t.foreign, t.habits = true, !isOwn, h
+	t.isWord, t.foreign = true, !isOwn
 	return true
+}
+
+func isVee(word string) bool { return word == "v" || word == "V" }
+
+// phraseAt returns the operator of several words at the cursor, or nil.
+func (p *Parser) phraseAt(follows bool) *spelling {
+	rest, startsLine := p.text[p.at:], len(p.tokens) > 0 && p.tokens[len(p.tokens)-1].kind == tNewline
+	mayBeArrow := p.arrow != own && follows && !startsLine
+	for i := range operatorPhrases {
+		s := &operatorPhrases[i]
+		isAllowed := s.kind == tGroup && p.place == inRule || s.kind.isArrow() && mayBeArrow
+		if isAllowed && len(rest) > len(s.text) && rest[len(s.text)] == ' ' && strings.EqualFold(rest[:len(s.text)], s.text) {
+			return s
+		}
+	}
+	return nil
 }
 
 // isOddName reports whether the word after a position is a known name that starts like an operator.
 func (p *Parser) isOddName(at int) bool {
 	start := p.afterSpace(at)
 	end, _, _ := p.wordEnd(start, false)
-	return end > start && p.isKnown(p.text[start:end])
+	return end > start && p.IsKnown(p.text[start:end])
 }
 
-func (p *Parser) afterNewline() bool {
-	return len(p.tokens) > 0 && p.tokens[len(p.tokens)-1].kind == tNewline
-}
-
-func (p *Parser) refuseQuantifier(word []byte) *Error {
-	if p.place != inRule {
-		return nil
-	}
-	switch first, _ := utf8.DecodeRune(word); {
+// refuseUnread refuses a word that is logic of a kind that kbase does not read.
+func (p *Parser) refuseUnread(word string) *Error {
+	switch first, _ := utf8.DecodeRuneInString(word); {
+	case p.place != inRule:
 	case first == '∀' || first == '∃':
 		return p.fail(p.at, "a quantifier needs first-order logic, and kbase holds only propositional rules", "write a rule for each individual, or put the name in quotes")
-	case first == '⊢' || first == '⊨' || first == '∴' || string(word) == "|-" || string(word) == "|=":
+	case strings.ContainsRune("⊢⊨∴", first) || word == "|-" || word == "|=":
 		return p.fail(p.at, string(first)+" asks a question, and is no rule", "store what stands before it, and then ask whether the rest follows")
+	case isLogicFunction(word) && strings.HasSuffix(word, ")") && !p.IsShown(word):
+		return p.fail(p.at, Excerpt(word)+" calls a function of logic, which kbase does not read",
+			"write a -> b, a or b, or at most one of a, b; or put the name in quotes")
 	}
 	return nil
 }
 
 // scanLetters makes each character up to end a name, with its accents and primes.
 func (p *Parser) scanLetters(end int) *Error {
+	adorns := func(r rune) bool {
+		return unicode.IsMark(r) || strings.ContainsRune("'′₀₁₂₃₄₅₆₇₈₉", r)
+	}
 	for p.at < end {
-		first, size := utf8.DecodeRune(p.text[p.at:end])
-		next := p.at + size
-		for next < end {
-			r, size := utf8.DecodeRune(p.text[next:end])
-			if !unicode.IsMark(r) && r != '\'' && r != '′' && (r < '₀' || r > '₉') {
-				break
-			}
-			next += size
-		}
+		first, size := utf8.DecodeRuneInString(p.text[p.at:end])
+		next := end - len(strings.TrimLeftFunc(p.text[p.at+size:end], adorns))
 		if IsSpace(first) {
 			p.at = next
 		} else if err := p.emitName(p.text[p.at:next], next, false); err != nil {

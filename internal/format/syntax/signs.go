@@ -3,8 +3,9 @@ package syntax
 // The spellings of the operators.
 
 import (
-	"bytes"
+	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -28,138 +29,132 @@ const (
 	tImplies // also "then"
 	tImplied // the arrow points to the left
 	tIff
+	tDenies // the arrow is crossed
+	tGroup  // "exactly one of" and "at most one of"
 	tSemicolon
 	tNewline
 )
 
 func (k kind) endsOperand() bool   { return k >= tName && k <= tClose }
 func (k kind) startsOperand() bool { return k >= tName && k <= tUnknown && k != tClose }
-func (k kind) isArrow() bool       { return k >= tImplies && k <= tIff }
+func (k kind) isArrow() bool       { return k >= tImplies && k <= tDenies }
 func (k kind) isJunction() bool    { return k >= tAnd && k <= tXor }
+func (k kind) isConstant() bool    { return k == tTrue || k == tFalse }
 
-// A habit is a way to write that a text may or may not have. Without it, the same
-// characters are names or parts of names. [Parser.Survey] decides on each.
-type habit uint16
-
-const (
-	ampersand habit = 1 << iota // a&b
-	caret                       // a^b
-	plus                        // a+b
-	times                       // a*b
-	bar                         // a|b
-	minus                       // -a
-	vee                         // a v b
-	plusIsOr                    // + is "or", as in Boolean algebra
-	trueFalse                   // True and False
-	oneZero                     // 1 and 0
-	letterTF                    // T and F
-	fullStops                   // a rule ends like a sentence
-	indices                     // a comma stands inside names such as P1,2
-	phrases                     // spaces are inside names, not between them
-	letters                     // each character is a name
-
-	tightSigns = ampersand | caret | plus | times | bar
-)
+var meanings = map[kind]string{tAnd: "and", tOr: "or", tXor: "xor", tNot: "not", tTrue: "true", tFalse: "false"}
 
 // A strength says where a spelling is an operator although no spaces surround it.
 type strength uint8
 
 const (
-	own      strength = iota // everywhere: it is kbase's own
-	sure                     // everywhere but in a known name
-	loose                    // in a line without an arrow of kbase's own
-	lone                     // in a line without any other arrow
-	habitual                 // in a text that has the habit
+	own     strength = iota // everywhere
+	sure                    // everywhere but in a known name
+	loose                   // in a line without an arrow of the first strength
+	lone                    // in a line without any other arrow
+	guessed                 // where guess.go finds it so
 )
 
 type spelling struct {
 	text     string
 	kind     kind
 	strength strength
-	habit    habit
+	family   byte // for a sign that names have too, its look-alike in ASCII
 }
 
 var spellings = func() (byFirst [256][]spelling) {
-	add := func(k kind, s strength, h habit, texts string) {
+	add := func(k kind, s strength, texts string) {
 		for text := range strings.FieldsSeq(texts) {
-			list := append(byFirst[text[0]], spelling{text, k, s, h})
-			for i := len(list) - 1; i > 0 && len(list[i].text) > len(list[i-1].text); i-- { // the longest first
-				list[i], list[i-1] = list[i-1], list[i]
+			entry := spelling{text, k, s, 0}
+			if s == guessed {
+				entry.family = texts[0]
 			}
-			byFirst[text[0]] = list
+			list := byFirst[text[0]]
+			at, _ := slices.BinarySearchFunc(list, len(text), func(other spelling, length int) int { return length - len(other.text) })
+			byFirst[text[0]] = slices.Insert(list, at, entry) // the longest first
 		}
 	}
-	add(tComma, own, 0, ",")
-	add(tSemicolon, own, 0, ";")
-	add(tImplies, own, 0, "-> --> → ⟶")
-	add(tIff, own, 0, "<-> <--> ↔ ⟷")
-	add(tAnd, own, 0, "∧")
-	add(tOr, own, 0, "∨")
+	add(tComma, own, ",")
+	add(tSemicolon, own, ";")
+	add(tImplies, own, "-> --> → ⟶")
+	add(tIff, own, "<-> <--> ↔ ⟷")
+	add(tDenies, own, "-/-> ↛ →\u0338")
+	add(tAnd, own, "∧")
+	add(tOr, own, "∨")
 
-	add(tComma, sure, 0, "， 、")
-	add(tSemicolon, sure, 0, "；")
-	add(tAnd, sure, 0, `&& /\ ⋀ ＆`)
-	add(tOr, sure, 0, `|| \/ ⋁`)
-	add(tXor, sure, 0, "⊻")
-	add(tNot, sure, 0, "¬ ￢")
+	add(tComma, sure, "， 、")
+	add(tSemicolon, sure, "；")
+	add(tAnd, sure, `&& /\ ⋀ ＆`)
+	add(tOr, sure, `|| \/ ⋁`)
+	add(tXor, sure, "⊻")
+	add(tNot, sure, "¬ ￢ ! ~ ∼ ˜")
 
 	// The dashes and U+F0E0 are what word processors make of ->.
-	add(tImplies, loose, 0, "=> ==> ⇒ ⟹ ⊃ –> —> −> \uf0e0 ➔ ➜ ➝ ➞ ⇾ ↦")
-	add(tIff, loose, 0, "<=> <==> ⇔ ⟺ ≡")
-	add(tImplied, loose, 0, "← ⟵ ⇐ ⟸")
-	add(tImplied, lone, 0, "<- <-- <==")
-	add(tIff, lone, 0, "==")
+	add(tImplies, loose, "=> ==> ⇒ ⟹ ⊃ –> —> −> \uf0e0 ➔ ➜ ➝ ➞ ⇾ ↦")
+	add(tIff, loose, "<=> <==> ⇔ ⟺ ≡")
+	add(tDenies, loose, "=/=> ⇏ ⇒\u0338 ⟹\u0338")
+	add(tImplied, loose, "← ⟵ ⇐ ⟸")
+	add(tImplied, lone, "<- <-- <==")
+	add(tIff, lone, "==")
 
-	add(tAnd, habitual, ampersand, "&")
-	add(tAnd, habitual, caret, "^ ˄ ʌ")
-	add(tAnd, habitual, plus, "+")
-	add(tAnd, habitual, times, "* · ⋅ ∙")
-	add(tOr, habitual, bar, "|")
-	add(tXor, habitual, bar, "⊕")
-	add(tNot, habitual, 0, "! ~ ∼ ˜")
-	add(tNot, habitual, minus, "- −")
+	add(tAnd, guessed, "&")
+	add(tAnd, guessed, "^ ˄ ʌ")
+	add(tAnd, guessed, "+")
+	add(tAnd, guessed, "* · ⋅ ∙")
+	add(tOr, guessed, "|")
+	add(tXor, guessed, "⊕")
+	add(tNot, guessed, "- −")
 	return byFirst
 }()
 
 // spellingAt returns the operator that text starts with, or nil.
-func spellingAt[T string | []byte](text T) *spelling {
-	if len(text) == 0 {
+func spellingAt(text string) *spelling {
+	if text == "" {
 		return nil
 	}
 	list := spellings[text[0]]
 	for i := range list {
-		if n := len(list[i].text); len(text) >= n && string(text[:n]) == list[i].text {
+		if strings.HasPrefix(text, list[i].text) {
 			return &list[i]
 		}
 	}
 	return nil
 }
 
-// arrowLength returns the length of the arrow of kbase's own that text starts with, or 0.
-func arrowLength(text []byte) int {
-	if s := spellingAt(text); s != nil && s.strength == own && s.kind.isArrow() {
-		return len(s.text)
-	}
-	return 0
+// isArithmetic reports whether s also ends names, as in A+ and p*.
+func (s *spelling) isArithmetic() bool { return s.family == '+' || s.family == '*' }
+
+// startsNegated reports whether text starts with a sign that always means "not".
+func startsNegated(text string) bool {
+	s := spellingAt(text)
+	return s != nil && s.kind == tNot && s.strength == sure
 }
 
-// Arrow returns the arrow that text starts with, or "", and whether it points only to the right.
+func startsWithOwnArrow(text string) bool {
+	s := spellingAt(text)
+	return s != nil && s.strength == own && s.kind.isArrow()
+}
+
+// Arrow returns the arrow that text starts with, or "", and whether it says that its left side implies its right.
 func Arrow(text string) (arrow string, forward bool) {
 	s := spellingAt(text)
-	if s == nil || !s.kind.isArrow() || s.text == "==" || s.strength == lone && !strings.HasPrefix(text[len(s.text):], " ") {
+	if s == nil || !s.kind.isArrow() {
+		return "", false
+	}
+	if s.strength == lone && (s.text == "==" || !strings.HasPrefix(text[len(s.text):], " ")) {
 		return "", false
 	}
 	return s.text, s.kind == tImplies
 }
 
-// Continues reports whether a line that starts with text belongs to the one before,
-// because it starts with "and", "or" or "then".
-func Continues(text []byte) bool {
-	p := Parser{text: bytes.TrimLeft(text, " \t")}
+// Continues reports whether a line belongs to the one before, because it starts with
+// "and", "or" or "then".
+func Continues(line string) bool {
+	p := Parser{text: strings.TrimLeft(line, " \t")}
 	if s := spellingAt(p.text); s != nil {
-		return s.kind.isJunction() && s.habit&(plus|times) == 0 && (s.strength == own || p.spaceAt(len(s.text))) && p.operandAt(len(s.text))
+		isApart := s.strength == own || p.spaceAt(len(s.text))
+		return s.kind.isJunction() && !s.isArithmetic() && isApart && p.operandAt(len(s.text))
 	}
-	word, _, _ := bytes.Cut(p.text, []byte(" "))
+	word, _, _ := strings.Cut(p.text, " ")
 	k := wordKind(word)
 	return (k.isJunction() || k == tImplies) && p.operandAt(len(word))
 }
@@ -167,7 +162,7 @@ func Continues(text []byte) bool {
 // IsUnfinished reports whether a line ends in a comma, "and", "or" or "then".
 func IsUnfinished(line string) bool {
 	word := line[strings.LastIndexByte(line, ' ')+1:]
-	if k := wordKind([]byte(word)); k.isJunction() || k == tImplies {
+	if k := wordKind(word); k.isJunction() || k == tImplies {
 		return len(word) < len(line)
 	}
 	_, size := utf8.DecodeLastRuneInString(word)
@@ -175,16 +170,16 @@ func IsUnfinished(line string) bool {
 		size = len(word)
 	}
 	s := spellingAt(word[len(word)-size:])
-	return s != nil && (s.kind == tComma || s.kind.isJunction() && s.habit&(plus|times) == 0)
+	return s != nil && (s.kind == tComma || s.kind.isJunction() && !s.isArithmetic())
 }
 
 // strongestArrow returns the strength of the surest arrow outside quotes and before
-// the comment, and lone if there is none.
-func strongestArrow(text []byte) strength {
-	best, quoted := lone, false
+// the comment, and guessed if there is none.
+func strongestArrow(text string) strength {
+	best, quoted := guessed, false
 	for at := 0; at < len(text) && best != own; at++ {
 		switch c := text[at]; {
-		case isPlain[c] && c != '=' || c == ' ' || c == ',':
+		case isPlain[c] && c != '=' || c == ' ':
 		case c == '"':
 			quoted = !quoted
 		case quoted && c == '\\':
@@ -201,11 +196,16 @@ func strongestArrow(text []byte) strength {
 	return best
 }
 
-// wordKind returns the operator that word spells in lower case, in capitals or as a
-// sentence starts, and tName for any other word.
-func wordKind(word []byte) kind {
+// wordKind returns the operator that word spells in any case, and tName for any other word.
+func wordKind(word string) kind {
 	var lower [len("implies")]byte
-	switch string(lowerInto(lower[:], word)) {
+	if len(word) > len(lower) {
+		return tName
+	}
+	for i := range len(word) {
+		lower[i] = word[i] | 0x20
+	}
+	switch string(lower[:len(word)]) {
 	case "not":
 		return tNot
 	case "and":
@@ -224,49 +224,54 @@ func wordKind(word []byte) kind {
 	return tName
 }
 
-// unreadOperator recognizes the words for operators that the grammar does not have, and
-// says whether one stands before its operand and not between two.
-func unreadOperator(word []byte) (isPrefix, found bool) {
-	var lower [len("neither")]byte
-	switch string(lowerInto(lower[:], word)) {
-	case "neither", "either", "both", "never", "nicht":
-		return true, true
-	case "nand", "nor", "xnor", "but", "without", "except", "und", "oder", "et", "ou":
-		return false, true
-	}
-	return false, false
+// operatorPhrases are the operators of several words.
+var operatorPhrases = [...]spelling{
+	{text: "if and only if", kind: tIff}, {text: "only if", kind: tImplies}, {text: "if", kind: tImplied},
+	{text: "exactly one of", kind: tGroup}, {text: "at most one of", kind: tGroup},
 }
 
-// lowerInto returns an ASCII word in lower case, or nil if it is longer than room.
-func lowerInto(room, word []byte) []byte {
-	if len(word) > len(room) {
-		return nil
-	}
-	for i, c := range word {
-		room[i] = c | 0x20
-	}
-	return room[:len(word)]
+// isAmong reports whether word, in any case, is one of those between the spaces of a list.
+func isAmong(word, list string) bool {
+	return len(word) < 32 && word != "" && strings.Contains(list, " "+strings.ToLower(word)+" ")
 }
 
-// constantOf returns the truth value that word spells, and the habit that it takes to mean it.
-func constantOf(word []byte) (kind, habit) {
-	switch string(word) {
+// The words of logic that the grammar does not have, by where they stand.
+const (
+	unreadPrefixes  = " neither either both never no nicht kein non pas "
+	unreadInfixes   = " nand nor xnor but without except requires excludes und oder et ou "
+	unreadFunctions = " implies imp impl equivalent equiv iff ite and or not xor nand nor xnor all any none atmost atleast exactly" +
+		" atmostone atleastone exactlyone oneof onehot amo mutex exclusive alternative requires excludes conflicts "
+)
+
+// isLogicFunction recognizes the start of atmostone(a, b) and of At_Most_One(a, b).
+func isLogicFunction(word string) bool {
+	function, _, isCall := strings.Cut(word, "(")
+	return isCall && isAmong(strings.NewReplacer("_", "", "-", "").Replace(function), unreadFunctions)
+}
+
+// isSign reports whether word has nothing of a name: no letter, no digit and no pictograph.
+func isSign(word string) bool {
+	return !strings.ContainsFunc(word, func(r rune) bool {
+		return unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.Is(unicode.So, r) && !isMathSign(r)
+	})
+}
+
+// isMathSign covers the blocks of arrows and of mathematical operators.
+func isMathSign(r rune) bool {
+	return r >= 0x2190 && r < 0x2300 || r >= 0x2794 && r < 0x2b00
+}
+
+// constantOf returns the truth value that word may spell, and whether it always does.
+func constantOf(word string) (k kind, always bool) {
+	switch word {
 	case "true", "⊤", "∅":
-		return tTrue, 0
+		return tTrue, true
 	case "false", "⊥":
-		return tFalse, 0
-	case "True", "TRUE":
-		return tTrue, trueFalse
-	case "False", "FALSE":
-		return tFalse, trueFalse
-	case "1":
-		return tTrue, oneZero
-	case "0":
-		return tFalse, oneZero
-	case "T":
-		return tTrue, letterTF
-	case "F":
-		return tFalse, letterTF
+		return tFalse, true
+	case "True", "TRUE", "1", "T":
+		return tTrue, false
+	case "False", "FALSE", "0", "F":
+		return tFalse, false
 	}
-	return tName, 0
+	return tName, false
 }

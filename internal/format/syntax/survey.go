@@ -1,182 +1,164 @@
 package syntax
 
-// What a text as a whole shows of how it is to be read.
+// What the other lines of a text show. A line that can be read in one way only never asks.
 
 import (
-	"bytes"
 	"iter"
 	"slices"
-	"unicode"
-	"unicode/utf8"
+	"strings"
 
-	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/source"
 )
 
 // A use says how a text uses a name.
-type use uint16
+type use uint8
 
 const (
-	declared  use = 1 << iota
-	quoted        // or in braces
-	alone         // as a word of its own
-	apart         // and with no other word beside it
-	ruled         // in a formula with an operator, perhaps as a part of a word
-	part          // of one word such as a&b
-	parts         // of several
-	unstopped     // without a full stop after it
-	repeated      // of a run of words: it occurs more than once
+	declared use = 1 << iota
+	quoted       // or in braces
+	alone        // as a word of its own
+	apart        // and with no other word beside it
+	ruled        // in a formula with an operator, perhaps as a part of a word
+	part         // of a word such as a&b
+	repeated     // as a part of several such words, or as a run of words more than once
 )
 
-// shortText is the number of lines below which a text gets every check, since that costs little.
-const shortText = 2000
-
-// The evidence of a text.
-type evidence struct {
-	names   names.Table
-	uses    []use
-	anyUse  use             // of all names together, which spares most look-ups
-	openers map[string]bool // the first words of names with spaces
-
-	lines, stopped int  // with an operator or a fact, and those of them that end in a full stop
-	foreign        bool // kbase would not have printed the text
-	junctions      bool // it has signs for "and" or "or"
-	commas         bool // it joins a premise by commas
-	otherAnd       bool // it has a sign for "and" besides +, or one for "not"
-	bottom         bool // it has ⊥
-	numbered       bool // a rule has a number such as "3." before it
-	terms          bool // a rule has a name such as f(x)
-	short, long    int  // names of one letter, perhaps with digits, and the others
-
-	compounds  []compound
-	candidates []string // names that stand as facts
-	facts      int      // those that a rule mentions
-	fits       map[string]int
-	misfits    habit
-	vees, runs int // v between two operands; other words side by side
-	indices    bool
-	phrases    bool
-	schema     []string
-	doubts     habit // habits that the text may have
+// shownNames holds the names that a text declares or quotes.
+type shownNames struct {
+	uses    map[string]use
+	openers map[string]bool // the first words of those with spaces
 }
 
-// A compound is a word with signs that may be operators.
-type compound struct {
-	word    string
-	habits  habit
-	inLogic bool // it touches a bracket or a negation, or has no arrow beside it
+// surveyor returns a parser that takes every doubtful word for a name, and remarks on nothing.
+func (p *Parser) surveyor(shown *shownNames) *Parser {
+	return &Parser{Text: p.Text, Letters: p.Letters, Known: p.Known, Opens: p.Opens, shown: shown, evidence: new(evidence), surveying: true}
 }
 
-func (e *evidence) mark(name []byte, u use) (before use) {
-	n, added := e.names.Add(name)
-	if added {
-		e.uses = append(e.uses, 0)
-	}
-	before = e.uses[n]
-	e.uses[n] |= u
-	e.anyUse |= u
-	if u&(declared|quoted) == 0 {
-		return before
-	}
-	if first, _, isPhrase := bytes.Cut(name, []byte(" ")); isPhrase {
-		e.openers[string(first)] = true
-	}
-	return before
-}
-
-func (e *evidence) has(name []byte, u use) bool {
-	if e == nil || e.anyUse&u == 0 {
-		return false
-	}
-	n := e.names.Find(name)
-	return n >= 0 && e.uses[n]&u != 0
-}
-
-func (p *Parser) has(h habit) bool { return p.habits&h != 0 || h == letters && p.Letters }
-
-// Survey looks through the lines of a text, and decides how all of them are read.
-// earlier, if not nil, holds the names in lines that were parsed before.
-func (p *Parser) Survey(earlier *names.Table, lines iter.Seq[[]byte]) {
-	p.survey(earlier, lines, inRule)
-}
-
-func (p *Parser) survey(earlier *names.Table, lines iter.Seq[[]byte], where place) {
-	p.habits, p.surveying = 0, true
-	p.gather(earlier, lines, where)
-	p.decide()
-	if signs := p.habits & (tightSigns | minus | indices); signs != 0 && p.evidence.lines < shortText { // the words change, and may show more
-		p.habits = signs
-		p.gather(earlier, lines, where)
-		p.evidence.foreign, p.evidence.junctions = true, true
-		p.decide()
-	}
-	p.evidence.junctions = p.evidence.junctions || p.has(tightSigns)
-	p.surveying = false
-}
-
-func (p *Parser) gather(earlier *names.Table, lines iter.Seq[[]byte], where place) {
-	e := &evidence{openers: map[string]bool{}, fits: map[string]int{}}
-	p.evidence = e
-	for a := 0; earlier != nil && a < earlier.Len(); a++ {
-		name, u := earlier.Name(int32(a)), alone|apart|ruled|unstopped
-		if needsQuotes(name) {
-			u |= quoted
+// surveyLine reads what stands before the formulas of a line, and scans those.
+func (p *Parser) surveyLine(text string, where place) (hasTokens bool) {
+	if p.start(text, where); where == inRule {
+		if read := p.keywordLine(); read != nil {
+			return read(p) == nil && p.items[0].Kind == source.Traits
 		}
-		e.mark([]byte(name), u)
-	}
-	for text := range lines {
-		if where == inRule && (bytes.ContainsAny(text, "\"“'{(") || bytes.Contains(text, []byte("ttribute"))) {
-			p.surveyNames(text)
+		if _, err := p.heading(); err != nil {
+			return false
 		}
 	}
-	for text := range lines {
-		p.reset(text, where)
-		if where == inRule && p.skipHeading() || p.scan() != nil {
+	return p.scan() == nil
+}
+
+func (p *Parser) shownNames() *shownNames {
+	if p.shown != nil {
+		return p.shown
+	}
+	p.shown = &shownNames{map[string]use{}, map[string]bool{}}
+	mark := func(name string, u use) {
+		p.shown.uses[name] |= u
+		if first, _, isPhrase := strings.Cut(name, " "); isPhrase {
+			p.shown.openers[first] = true
+		}
+	}
+	s := p.surveyor(new(shownNames))
+	for text := range p.Text {
+		if p.place == inSearch || !strings.ContainsAny(text, `"'{(`) && !strings.Contains(text, "“") && !strings.Contains(text, "ttribute") {
 			continue
 		}
-		p.surveyTokens()
-	}
-}
-
-// surveyNames collects the names that a line declares or quotes.
-func (p *Parser) surveyNames(text []byte) {
-	e := p.evidence
-	p.reset(text, inRule)
-	isRule := !p.skipHeading()
-	for _, line := range p.lines {
-		if line.Kind != Example {
-			for _, name := range slices.Concat(line.Premise, line.Conclusion) {
-				e.mark(name, declared)
+		hasTokens := s.surveyLine(text, inRule)
+		for _, item := range s.items {
+			if item.Kind == source.Attribute {
+				mark(item.Name.Text, declared)
+			}
+			for i := 0; i < len(item.Names) && item.Kind != source.Traits; i++ {
+				mark(item.Names[i].Text, declared)
+			}
+		}
+		for i := 0; hasTokens && i < len(s.tokens); i++ {
+			if t := s.tokens[i]; t.kind == tName && !t.bare && !p.Letters {
+				mark(t.name, quoted)
 			}
 		}
 	}
-	if isRule && p.scan() != nil {
-		return
-	}
-	for _, t := range p.tokens {
-		if t.kind == tName && !t.bare && !p.has(letters) {
-			e.mark(t.name, quoted)
-		}
-	}
+	return p.shown
 }
 
-func (p *Parser) surveyTokens() {
-	e, from := p.evidence, 0
+// The evidence of a text.
+type evidence struct {
+	uses map[string]use
+
+	lines, stopped int    // those with a formula, and those of them that end in a full stop
+	signs          string // the families of the guessed signs that are operators somewhere
+	foreign        bool   // it has a sign that the source syntax lacks
+	junctions      bool   // it has a sign for "and" or "or"
+	tilde          bool   // it has a sign for "not"
+	commas         bool   // it joins a premise by commas
+	bottom         bool   // it has ⊥
+	numbered       bool   // a rule has a number such as "3." before it
+	terms          bool   // a rule has a name such as f(x)
+	short, long    int    // names of one letter, perhaps with digits, and the others
+	vees, runs     int    // v between two operands; other words side by side
+	phrases        bool   // "and" or "or" stands between groups of words
+
+	compounds    map[string]bool // words with signs that may be operators
+	fits, misfit map[string]bool // possible truth values that stand as such, and that do not
+	facts        []string        // names that stand alone as a formula
+}
+
+// survey returns the evidence of the text.
+func (p *Parser) survey() *evidence {
+	if p.evidence != nil {
+		return p.evidence
+	}
+	where := inRule
+	if p.place == inSearch {
+		where = inSearch
+	}
+	e := &evidence{uses: map[string]use{}, compounds: map[string]bool{}, fits: map[string]bool{}, misfit: map[string]bool{}}
+	s := p.surveyor(p.shownNames())
+	for text := range p.Text {
+		if s.surveyLine(text, where) {
+			e.addLine(s)
+		}
+	}
+	e.numbered, p.evidence = s.evidence.numbered, e
+	for word := range e.compounds {
+		if parts, families := partsOf(word); p.weigh(word, parts, false) == certain {
+			e.signs, e.junctions = withFamilies(e.signs, families), true
+		}
+	}
+	return e
+}
+
+func withFamilies(signs, more string) string {
+	for _, family := range more {
+		if !strings.ContainsRune(signs, family) {
+			signs += string(family)
+		}
+	}
+	return signs
+}
+
+func (e *evidence) addLine(p *Parser) {
+	from := 0
 	for i, t := range p.tokens {
 		if t.kind == tSemicolon || t.kind == tEnd {
-			p.surveyFormula(p.tokens[from:i])
+			e.addFormula(p, p.tokens[from:i])
 			from = i + 1
 		}
 	}
-	if n := len(p.tokens); n > 1 {
+	if n := len(p.tokens); n > 1 && p.place == inRule {
 		e.lines++
-		if p.tokens[n-2].habits&fullStops != 0 {
-			e.stopped++
-		}
+		e.stopped += count(strings.HasSuffix(p.spelt(&p.tokens[n-2]), "."))
 	}
 }
 
-func (p *Parser) surveyFormula(tokens []token) {
-	e := p.evidence
+func count(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+func (e *evidence) addFormula(p *Parser, tokens []token) {
 	arrow := slices.IndexFunc(tokens, func(t token) bool { return t.kind.isArrow() })
 	isRule := arrow >= 0 || slices.ContainsFunc(tokens, func(t token) bool { return t.foreign && !t.isWord && t.kind != tOpen })
 	kindAt := func(i int) kind {
@@ -185,88 +167,131 @@ func (p *Parser) surveyFormula(tokens []token) {
 		}
 		return tokens[i].kind
 	}
-	for i := range tokens {
-		t, before, after := &tokens[i], kindAt(i-1), kindAt(i+1)
-		e.foreign = e.foreign || t.foreign
-		e.junctions = e.junctions || t.foreign && t.kind.isJunction()
-		e.otherAnd = e.otherAnd || t.kind == tAnd && t.habits != plus || t.kind == tNot && t.foreign || t.habits == plus && t.kind == tAnd && arrow < 0 && p.place == inRule
-		e.commas = e.commas || t.kind == tComma && i < arrow
-		e.bottom = e.bottom || t.kind == tFalse && t.foreign
-		if t.kind != tName {
-			continue
-		}
-		e.indices = e.indices || t.habits&indices != 0
-		name := t.name
-		if t.habits&fullStops != 0 {
-			name = bytes.TrimRight(name, ".")
-		}
-		if t.bare && len(name) == 1 && name[0]|0x20 == 'v' && before.endsOperand() && after.startsOperand() {
+	for i, t := range tokens {
+		before, after := kindAt(i-1), kindAt(i+1)
+		switch {
+		case t.kind != tName:
+			e.addOperator(t)
+			e.commas = e.commas || t.kind == tComma && i < arrow
+		case t.bare && isVee(t.name) && before.endsOperand() && after.startsOperand():
 			e.vees++
+		default:
+			name := e.addName(t, before, after, isRule)
+			if !isRule && len(tokens) == 1 {
+				e.facts = append(e.facts, name)
+			}
+		}
+	}
+	for from, to := range runsOf(tokens) {
+		run := tokens[from:to]
+		if isAlternating(run) {
 			continue
 		}
-		u := alone
-		if t.habits&fullStops == 0 {
-			u |= unstopped
-		}
-		if before != tName && after != tName {
-			u |= apart
-		}
-		if isRule {
-			u |= ruled
-			e.terms = e.terms || bytes.IndexByte(name, '(') > 0
-		} else if len(tokens) == 1 {
-			e.candidates = append(e.candidates, string(name))
-		}
-		isNew := e.mark(name, u)&alone == 0
-		if k, h := constantOf(name); t.bare && t.habits&h != 0 {
-			e.surveyConstant(name, k, h, before, after)
-		} else if h := t.habits & (tightSigns | minus); h != 0 {
-			e.surveyCompound(compound{string(name), h, before == tNot || before == tOpen || after == tClose || arrow < 0 && p.place == inRule}, isNew)
-		} else if isNew && isShort(name) {
-			e.short++
-		} else if isNew {
-			e.long++
+		if e.runs++; p.couldBePhrase(run) {
+			e.markPart(p.phrase(run[0].at, run[len(run)-1].end))
+			joins := func(i int) bool { return kindAt(i).isJunction() || kindAt(i).isArrow() && tokens[i].isWord }
+			e.phrases = e.phrases || joins(from-1) || joins(to) || kindAt(from-1) == tIf
 		}
 	}
-	p.surveyRuns(tokens)
 }
 
-// surveyConstant checks that a truth value stands where people write one: true as a
-// premise, and false as a conclusion.
-func (e *evidence) surveyConstant(name []byte, k kind, h habit, before, after kind) {
-	isPremise, isConclusion := after == tImplies || before == tImplied, before == tImplies || after == tImplied
-	isWhole := !before.endsOperand() && !after.startsOperand() && !before.isJunction() && !after.isJunction()
+func (e *evidence) addOperator(t token) {
+	if !t.foreign {
+		return
+	}
+	e.foreign = true
+	e.junctions = e.junctions || t.kind.isJunction()
+	e.tilde = e.tilde || t.kind == tNot
+	e.bottom = e.bottom || t.kind == tFalse
 	switch {
-	case isWhole && (k == tTrue && isPremise || k == tFalse && isConclusion):
-		e.fits[string(name)]++
-	case h != trueFalse || isWhole && before != tIff && after != tIff:
-		e.misfits |= h
+	case t.family != 0:
+		e.signs = withFamilies(e.signs, string(t.family))
+	case t.kind == tAnd:
+		e.signs = withFamilies(e.signs, "&")
+	case t.kind == tOr:
+		e.signs = withFamilies(e.signs, "|")
 	}
 }
 
-func (e *evidence) surveyCompound(c compound, isNew bool) {
-	const most = 10000
-	if isNew && len(e.compounds) < most || c.inLogic && len(e.compounds) < most/2 {
-		e.compounds = append(e.compounds, c)
+// addName records a name between two tokens, and returns it without a full stop.
+func (e *evidence) addName(t token, before, after kind, isRule bool) string {
+	name, u := t.name, alone
+	if t.bare && after == tEnd {
+		name = strings.TrimRight(name, ".")
 	}
-	for _, name := range partsOf(c.word, c.habits) {
-		if e.mark([]byte(name), part|ruled)&part != 0 && isNew {
-			e.mark([]byte(name), parts)
+	if before != tName && after != tName {
+		u |= apart
+	}
+	if isRule {
+		u |= ruled
+		e.terms = e.terms || strings.IndexByte(name, '(') > 0
+	}
+	isNew := e.uses[name]&alone == 0
+	e.uses[name] |= u
+	k, _ := constantOf(name)
+	parts, families := partsOf(name)
+	switch {
+	case t.bare && k != tName:
+		e.addConstant(name, k, before, after)
+	case !isNew:
+	case t.bare && families != "":
+		e.compounds[name] = true
+		for _, name := range parts {
+			e.markPart(name)
+			e.uses[name] |= ruled
 		}
+	case isShort(name):
+		e.short++
+	default:
+		e.long++
+	}
+	return name
+}
+
+func (e *evidence) markPart(name string) {
+	if e.uses[name]&part != 0 {
+		e.uses[name] |= repeated
+	}
+	e.uses[name] |= part
+}
+
+// addConstant checks that a truth value stands where people write one: true as a whole
+// premise, and false as a whole conclusion. The words may also stand inside a formula.
+func (e *evidence) addConstant(name string, k kind, before, after kind) {
+	isPremise, isConclusion := after == tImplies || before == tImplied, before == tImplies || after == tImplied
+	isJoined := before.endsOperand() || after.startsOperand() || before.isJunction() || after.isJunction()
+	isInPlace := k == tTrue && isPremise || k == tFalse && isConclusion
+	switch {
+	case isInPlace && !isJoined:
+		e.fits[name] = true
+	case len(name) == 1, !isJoined && before != tIff && after != tIff:
+		e.misfit[name] = true
 	}
 }
 
-// partsOf splits a word at the signs of the given habits.
-func partsOf(word string, habits habit) []string {
-	var all []string
+// partsOf splits a word at its guessed signs, and returns their families too.
+func partsOf(word string) (parts []string, families string) {
 	start := 0
 	for at := 0; at < len(word); at++ {
-		if s := spellingAt(word[at:]); s != nil && s.habit&habits != 0 && (s.habit != minus || at == start) {
-			all = append(all, word[start:at])
+		if isPlain[word[at]] {
+			continue
+		}
+		s := spellingAt(word[at:])
+		if s == nil || s.family == 0 || s.family == '-' && at != start {
+			continue
+		}
+		if at > start || s.family == '-' {
+			if strings.Trim(word[at:], s.text) == "" { // C++
+				break
+			}
+			parts, families = append(parts, word[start:at]), withFamilies(families, string(s.family))
 			start = at + len(s.text)
 		}
 	}
-	return slices.DeleteFunc(append(all, word[start:]), func(name string) bool { return name == "" })
+	if families == "" {
+		return nil, ""
+	}
+	return slices.DeleteFunc(append(parts, word[start:]), func(name string) bool { return name == "" }), families
 }
 
 // runsOf yields the ranges of tokens in which two or more names stand side by side.
@@ -285,54 +310,52 @@ func runsOf(tokens []token) iter.Seq2[int, int] {
 	}
 }
 
-func (p *Parser) surveyRuns(tokens []token) {
-	e := p.evidence
-	for from, to := range runsOf(tokens) {
-		run := tokens[from:to]
-		if isAlternating(run) {
-			continue
-		}
-		e.runs++
-		if !p.couldBePhrase(run) {
-			continue
-		}
-		if phrase := p.phrase(run[0].at, run[len(run)-1].end); e.mark(phrase, part)&part != 0 {
-			e.mark(phrase, repeated)
-		}
-		for _, i := range [...]int{from - 1, to} {
-			if i >= 0 && i < len(tokens) && (tokens[i].kind.isJunction() || tokens[i].isWord && tokens[i].kind != tNot) {
-				e.phrases = true
-			}
-		}
-	}
-}
-
 // isAlternating reports whether every second word of a run is v, as in "p v q v r".
 func isAlternating(run []token) bool {
-	isVee := func(t token) bool { return len(t.name) == 1 && t.name[0]|0x20 == 'v' }
 	for i := 1; i < len(run); i++ {
-		if isVee(run[i]) == isVee(run[i-1]) || string(bytes.ToLower(slices.Concat(run[i-1].name, run[i].name))) == "uv" {
+		if isVee(run[i].name) == isVee(run[i-1].name) || strings.EqualFold(run[i-1].name, "u") {
 			return false
 		}
 	}
 	return true
 }
 
-// couldBePhrase reports whether names side by side could be the words of one name.
-func (p *Parser) couldBePhrase(run []token) bool {
-	return !slices.ContainsFunc(run, func(t token) bool { return !t.bare || isConnective(t.name) }) && !isLabel(run[0].name) &&
-		slices.ContainsFunc(run, func(t token) bool { return !isNumber(t.name) && !isShort(t.name) }) &&
-		slices.ContainsFunc(run, func(t token) bool { return !p.isKnown(t.name) })
+// IsLogic reports whether the first lines of a text are formulas, examples or details
+// of attributes, and not the rows of a table that happen to have signs.
+func IsLogic(lines []string) bool {
+	p := Parser{Text: slices.Values(lines)}
+	read, sure := 0, 0
+	for _, text := range lines {
+		items, err := p.Parse(text)
+		switch {
+		case strings.HasPrefix(text, "example ") && strings.Contains(text, ":"), strings.ContainsAny(text, "∧∨"),
+			strings.HasPrefix(text, "IF ") && strings.Contains(text, " THEN "):
+			read++
+			sure++
+		case err == nil && len(items) > 0:
+			read++
+			sure += count(!strings.Contains(text, "\t") && p.isSurelyLogic(items[0]))
+		}
+	}
+	return sure > 0 && 4*read > 3*len(lines)
 }
 
-// isShort reports whether name is one letter, perhaps with digits.
-func isShort(name []byte) bool {
-	first, size := utf8.DecodeRune(name)
-	return unicode.IsLetter(first) && first < 0x2000 && len(bytes.Trim(name[size:], "0123456789_'₀₁₂₃₄₅₆₇₈₉")) == 0
-}
-
-// isFormal reports whether a formula in words, such as "p or q", has only variables and
-// names that rules have.
-func (e *evidence) isFormal(tokens []token) bool {
-	return !slices.ContainsFunc(tokens, func(t token) bool { return t.kind == tName && t.bare && !isShort(t.name) && !e.has(t.name, ruled) })
+// isSurelyLogic reports whether the line just parsed is unlike a row of values.
+func (p *Parser) isSurelyLogic(first Item) bool {
+	if first.Kind == source.Dual || first.Kind == source.Attribute {
+		return len(first.Names)+len(first.Text) > 0
+	}
+	depth, operator, sign, bracket := 0, false, false, false
+	for _, t := range p.tokens {
+		depth += nesting(t.kind)
+		isDelimiter := t.kind == tComma || t.kind == tSemicolon && t.family == 0
+		if depth == 0 && isDelimiter && !t.spaced && !p.spaceAt(t.end) {
+			return false
+		}
+		isSpelled := t.isWord || t.family == 'v' || !isASCII(p.spelt(&t))
+		operator = operator || t.kind.isArrow() || t.kind == tNot || t.kind == tGroup
+		operator = operator || t.kind.isJunction() && isSpelled
+		sign, bracket = sign || t.kind.isJunction(), bracket || t.kind == tOpen
+	}
+	return operator || sign && bracket
 }

@@ -1,74 +1,63 @@
 package syntax
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/source"
 )
 
-func show(l *Line) string {
-	text := fmt.Sprintf("%s>%s", l.Premise, l.Conclusion)
-	if l.Kind != Rule {
-		text = fmt.Sprintf("%d%s", l.Kind, l.Premise)
+// parse reads text as a whole text of one line, and spells it in the source syntax.
+func parse(text string, letters bool) (string, error) {
+	items, err := (&Parser{Letters: letters}).Parse(text)
+	if len(items) > 0 && items[0].Text != "" {
+		return Spell(items) + " # " + items[0].Text, err
 	}
-	if l.Kind == Statement {
-		text += fmt.Sprintf("%s:%s", l.Conclusion, l.Label)
-	}
-	if l.Constraint {
-		text += "!"
-	}
-	return text + string(l.Note)
-}
-
-// parse reads text as a whole text of one line.
-func parse(text string, letters bool) (*Line, error) {
-	p := Parser{Letters: letters}
-	p.Survey(nil, slices.Values([][]byte{[]byte(text)}))
-	return p.Line([]byte(text))
+	return Spell(items), err
 }
 
 func TestLines(t *testing.T) {
 	for text, want := range map[string]string{
-		"  # a -> b":                     "0[]",
-		`attributes: a, "b c"  # order`:  "1[a b c]",
-		"attributes:":                    "1[]",
-		"a, b -> c":                      "[a b]>[c]",
-		"a b->c d # why ":                "[a b]>[c d]why",
-		"ice summer -> false":            "[ice summer]>[]!",
-		`a -> "false"`:                   "[a]>[false]",
-		"-> cold":                        "[]>[cold]",
-		"true -> cold":                   "[]>[cold]",
-		"{ } → {}":                       "[]>[]",
-		"∅ ⟶ ⊥":                          "[]>[]!",
-		"{black\u00a0ice , rain}→{ice}":  "[black ice rain]>[ice]",
-		"C# -> F#":                       "[C#]>[F#]",
-		"+high,-high --> x-":             "[+high -high]>[x-]",
-		"“black ice”\u00a0-> 'wet road'": "[black ice]>[wet road]",
-		"'hood -> boys'":                 "['hood]>[boys']",
-		"cafe\u0301 -> f(x)":             "[café]>[f(x)]",
-		`"\sigma\u0041\"" -> a=>5`:       `[\sigmaA"]>[a=>5]`,
-		"and, or -> not":                 "[and or]>[not]",
+		"  # a -> b":                     "",
+		`attributes: a "b c"  # order`:   `attributes: a, "b c"`,
+		"a b->c d # why ":                "a, b -> c, d # why",
+		"ice summer -> false":            "ice, summer -> false",
+		`a → "false"`:                    `a -> "false"`,
+		"true → cold":                    "-> cold",
+		"{ } → {}":                       "-> {}",
+		"∅ ⟶ ⊥":                          "-> false",
+		"{black\u00a0ice , rain}→{ice}":  `"black ice", rain -> ice`,
+		"+high,-high --> x-":             "+high, -high -> x-",
+		"“black ice”\u00a0-> 'wet road'": `"black ice" -> "wet road"`,
+		"'hood -> boys'":                 `"'hood" -> boys'`,
+		"cafe\u0301 -> f(x)":             "café -> f(x)",
+		`"\sigma\u0041\"" -> a=>5`:       `"\\sigmaA\"" -> "a=>5"`,
+		"and, or -> not":                 `"and", "or" -> "not"`,
+		"N: a ∧ b ↛ c ∨ ¬d":              "N: a, b -/-> c or not d",
+		"a=/=>b; c ⇏ d":                  "a -/-> b\nc -/-> d",
+		"a & ~b => exactly one of x, !y": "a, not b -> exactly one of x, not y",
+		"1. At most one of a, b":         "at most one of a, b",
+		"example the reals: a & ~b":      `example "the reals": a, not b`,
+		"dual: has sums = has products":  `dual: "has sums" = "has products"`,
 	} {
-		if line, err := parse(text, false); err != nil || show(line) != want {
-			t.Errorf("%s: got %v, %v; want %s", text, line, err, want)
+		if got, err := parse(text, false); err != nil || got != want {
+			t.Errorf("%s: got %v, %v; want %s", text, got, err, want)
 		}
 	}
 }
 
 func TestLetters(t *testing.T) {
 	for text, want := range map[string]string{
-		"AB -> C":            "[A B]>[C]",
-		`AB, C D' -> "ice"`:  "[A B C D']>[ice]",
-		"{A B}E\u0301 -> C":  "[A B É]>[C]",
-		"E\u0301F₁ -> false": "[É F₁]>[]!",
+		"AB -> C":            "A, B -> C",
+		`AB, C D' -> "ice"`:  "A, B, C, D' -> ice",
+		"{A B}E\u0301 -> C":  "A, B, É -> C",
+		"E\u0301F₁ -> false": "É, F₁ -> false",
 	} {
-		line, err := parse(text, true)
-		if (err != nil) != (want == "") || err == nil && show(line) != want {
-			t.Errorf("%s: got %v, %v; want %s", text, line, err, want)
+		if got, err := parse(text, true); err != nil || got != want {
+			t.Errorf("%s: got %v, %v; want %s", text, got, err, want)
 		}
 	}
 }
@@ -89,6 +78,14 @@ func TestRefusals(t *testing.T) {
 		"{a -> b":                           "not closed",
 		"{a [0.5]} -> {b}":                  "fuzzy",
 		"Lemma 2.3(a): a, b -> c":           `put it in quotes: "Lemma 2.3(a)":`,
+		"a !=> b":                           "!=> does not look like a name",
+		"a|->b":                             "|-> does not look like a name",
+		"a ⇝ b -> c":                        "no sign that kbase knows",
+		"a ∨ b ↛ c":                         "no or in its premise",
+		"(a ↛ b) ∧ c":                       "a line of its own",
+		"a ∧ exactly one of b, c":           "a whole rule or a whole conclusion",
+		"a -> AtMostOne(b, c)":              "calls a function of logic",
+		strings.Repeat("(", 40000) + "a":    "column 201: the formula is nested",
 		"a ->> b":                           "multivalued",
 		"a\x1b -> b":                        "control character",
 		"a\xff -> b":                        "not valid UTF-8",
@@ -96,15 +93,6 @@ func TestRefusals(t *testing.T) {
 	} {
 		if _, err := parse(text, false); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v; want %s", Excerpt(text), err, want)
-		}
-	}
-}
-
-func TestLabelsReadBack(t *testing.T) {
-	for _, label := range []string{"T52", "ℵ₁-small", "given", "KB", "Facts", "Γ", "12", "Rule 1", "attributes", "Attributes", "dual", "example 3", "goal", "a)", "TELL"} {
-		text := string(AppendLabel(nil, label)) + ": a, not b -> c"
-		if line, err := parse(text, false); err != nil || string(line.Label) != label || len(line.Premise) != 2 {
-			t.Errorf("%s: got %v, %v", text, line, err)
 		}
 	}
 }
@@ -124,15 +112,6 @@ func TestErrorPlace(t *testing.T) {
 	}
 }
 
-func TestParsingAllocatesNothing(t *testing.T) {
-	var p Parser
-	for _, text := range [][]byte{[]byte("a, b -> c"), []byte(`"a b", é->false # c`)} {
-		if n := testing.AllocsPerRun(10, func() { p.Line(text) }); n > 0 {
-			t.Errorf("%s: %v allocations", text, n)
-		}
-	}
-}
-
 func FuzzNameSurvives(f *testing.F) {
 	for _, name := range []string{"false", "true", "attributes:", "attributes:x", "a->b", "#x", "+high", "-high", `a"b`, `\n`, "a\nb", " a",
 		"a\u00a0b", "\x1b[2J", "⊥", "a<", "-", ">", "'a'", "“a”", "[a]", "1.", "and", "a;", "\u202e", "\u0301", "a [0.5]"} {
@@ -145,7 +124,7 @@ func FuzzNameSurvives(f *testing.F) {
 		}
 		text := AppendRule(nil, names.Of(name, name+"2"), engine.Rule{Premise: engine.Set{0}, Conclusion: engine.Set{0}})
 		line, err := parse(string(text), false)
-		if err != nil || show(line) != "["+name+"]>["+name+"]" || string(text) != FormatRule([]string{name}, []string{name}, false) {
+		if err != nil || line != string(text) || string(text) != FormatRule([]string{name}, []string{name}, false) {
 			t.Fatalf("%q printed as %s and read as %v, %v", name, text, line, err)
 		}
 		if set, err := Set(FormatSet([]string{name, name}), false); !slices.Equal(set, []string{name, name}) {
@@ -165,21 +144,13 @@ func FuzzLine(f *testing.F) {
 		f.Add(seed, true)
 	}
 	f.Fuzz(func(t *testing.T, text string, letters bool) {
-		parse(text, letters)
 		(&Parser{Letters: letters, Known: func(name string) bool { return len(name)%2 == 0 }}).Literals(text)
-		p, general := Parser{Letters: letters}, Parser{Letters: letters}
-		lines := p.shortCut([]byte(text), loose)
-		general.reset([]byte(text), inRule)
-		if err := general.anyLine(); lines != nil && (err != nil || len(general.lines) != 1 || show(&lines[0]) != show(&general.lines[0])) {
-			t.Fatalf("the short cut differs on %q", text)
+		items, _ := (&Parser{Letters: letters}).Parse(text)
+		var strict source.Parser
+		for line := range strings.SplitSeq(Spell(items), "\n") {
+			if strict.Line(line).Kind == source.Invalid {
+				t.Fatalf("%q became %q, which is not in the source syntax", text, line)
+			}
 		}
 	})
-}
-
-func BenchmarkLine(b *testing.B) {
-	var p Parser
-	text := []byte("a44256, a22836, a48435 -> a46576")
-	for b.Loop() {
-		p.Line(text)
-	}
 }

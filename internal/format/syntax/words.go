@@ -1,21 +1,19 @@
 package syntax
 
 import (
-	"bytes"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/kbase/kbase/internal/names"
 )
 
 // isPlain marks the bytes that mean nothing special anywhere in a name.
 var isPlain = func() (plain [256]bool) {
-	for _, b := range []byte("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.=") {
+	for _, b := range "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.=" {
 		plain[b] = true
 	}
 	return plain
@@ -26,33 +24,16 @@ func IsSpace(r rune) bool {
 	if r < utf8.RuneSelf {
 		return r == ' ' || r >= '\t' && r <= '\r'
 	}
-	return isWideSpace(r)
-}
-
-func isWideSpace(r rune) bool {
-	return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' || r == '\u2060' || r == '\u200e' || r == '\u200f'
+	return unicode.IsSpace(r) || strings.ContainsRune("\u200b\ufeff\u2060\u200e\u200f", r)
 }
 
 // IsNoBreakSpace reports whether r is what word processors put for a space.
 func IsNoBreakSpace(r rune) bool { return r == '\u00a0' || r == '\u202f' || r == '\u2007' }
 
-// isReserved reports whether r ends an unquoted name wherever it stands.
-func isReserved(r rune) bool {
-	switch r {
-	case ',', ';', '{', '}', '"', '“', '”', '„', '→', '⟶', '↔', '⟷', '∧', '∨':
-		return true
-	}
-	return false
-}
-
-func hasPrefix(text []byte, prefix string) bool {
-	return len(text) >= len(prefix) && string(text[:len(prefix)]) == prefix
-}
-
 // afterSpace returns the first position from at on that holds no space.
 func (p *Parser) afterSpace(at int) int {
 	for at < len(p.text) && !isPlain[p.text[at]] {
-		r, size := utf8.DecodeRune(p.text[at:])
+		r, size := utf8.DecodeRuneInString(p.text[at:])
 		if !IsSpace(r) {
 			break
 		}
@@ -61,32 +42,40 @@ func (p *Parser) afterSpace(at int) int {
 	return at
 }
 
-func isDigit(c byte) bool { return c >= '0' && c <= '9' }
+func isDigit(c byte) bool   { return c >= '0' && c <= '9' }
+func isOpening(c byte) bool { return c == '(' || c == '[' }
+func isClosing(c byte) bool { return c == ')' || c == ']' }
 
-func isNumber(word []byte) bool {
-	return len(word) > 0 && isDigit(word[0]) && !slices.ContainsFunc(word, func(c byte) bool { return !isDigit(c) && c != '.' })
+// isReserved reports whether r ends an unquoted name wherever it stands.
+func isReserved(r rune) bool { return strings.ContainsRune(`,;{}"“”„→⟶↔⟷↛∧∨`, r) }
+
+func isNumber(word string) bool {
+	return word != "" && isDigit(word[0]) && strings.Trim(word, "0123456789.") == ""
 }
 
 // isConnective reports whether word, between spaces, is more likely logic or
 // another tool's punctuation than a name.
-func isConnective(word []byte) bool {
-	switch string(word) {
-	case "and", "AND", "or", "OR", "not", "NOT", "else", "ELSE", "unless", "¬", "•", "–", "—", "≠", "≤", "≥", "∈", "⊆", "⊂", "∩", "∪", "↛", "↠":
+func isConnective(word string) bool {
+	switch word {
+	case "and", "AND", "or", "OR", "not", "NOT", "else", "ELSE", "unless", "¬", "•", "–", "—", "≠", "≤", "≥", "∈", "⊆", "⊂", "∩", "∪", "↠":
 		return true
 	}
-	return !isPlain[word[0]] && len(bytes.Trim(word, `&|^/\+*=<>!~-%:`)) == 0 || word[0] == '=' && len(bytes.Trim(word, "=>")) == 0 ||
-		word[len(word)-1] == ':'
+	return strings.Trim(word, `&|^/\+*=<>!~-%:`) == "" || strings.HasSuffix(word, ":")
 }
 
 // isLabel reports whether word could number a rule: "1.", "a)" or "<5>".
-func isLabel(word []byte) bool {
-	last := len(word) - 1
-	return last > 0 && (word[last] == '.' && len(bytes.Trim(word[:last], "0123456789")) == 0 ||
-		word[last] == ')' && !bytes.Contains(word, []byte("(")) || word[0] == '<' && word[last] == '>')
+func isLabel(word string) bool {
+	switch stem := word[:len(word)-1]; word[len(stem)] {
+	case '.':
+		return isNumber(stem)
+	case ')':
+		return stem != "" && !strings.Contains(stem, "(")
+	}
+	return strings.HasPrefix(word, "<") && strings.HasSuffix(word, ">")
 }
 
 func (p *Parser) skip(prefix string) bool {
-	found := hasPrefix(p.text[p.at:], prefix)
+	found := strings.HasPrefix(p.text[p.at:], prefix)
 	if found {
 		p.at += len(prefix)
 	}
@@ -108,12 +97,13 @@ func (p *Parser) wordEnd(start int, braced bool) (end int, plain bool, err *Erro
 			end = at
 			continue
 		}
-		r, size := utf8.DecodeRune(p.text[at:])
+		r, size := utf8.DecodeRuneInString(p.text[at:])
 		if r == ',' || r == ' ' && !braced {
 			break
 		}
 		space := IsSpace(r)
-		if space && !braced || isReserved(r) || arrowLength(p.text[at:]) > 0 {
+		endsWord := isReserved(r) || startsWithOwnArrow(p.text[at:])
+		if endsWord || space && !braced {
 			break
 		}
 		if !space && unicode.IsControl(r) {
@@ -128,22 +118,21 @@ func (p *Parser) wordEnd(start int, braced bool) (end int, plain bool, err *Erro
 }
 
 // IsGraded reports whether word ends as fcaR's "a [0.5]" does.
-func IsGraded(word []byte) bool {
-	open := bytes.LastIndex(word, []byte(" ["))
+func IsGraded(word string) bool {
+	open := strings.LastIndex(word, " [")
 	if open < 0 || word[len(word)-1] != ']' {
 		return false
 	}
-	grade, err := strconv.ParseFloat(string(word[open+2:len(word)-1]), 64)
+	grade, err := strconv.ParseFloat(word[open+2:len(word)-1], 64)
 	return err == nil && grade >= 0 && grade < 1
 }
 
 // quoted reads a name in quotes, if one starts at the cursor.
-func (p *Parser) quoted() (name []byte, found bool, err *Error) {
+func (p *Parser) quoted() (name string, found bool, err *Error) {
 	start := p.at
 	switch {
 	case start == len(p.text) || isPlain[p.text[start]]:
-	case p.skip(`"`) || p.skip("“") || p.skip("„") || p.skip("”"):
-		p.hasQuotes = true
+	case slices.ContainsFunc([]string{`"`, "“", "„", "”"}, p.skip):
 		name, err = p.doubleQuoted(start, p.text[start] != '"')
 		return name, true, err
 	case p.skip("'") || p.skip("‘"):
@@ -155,55 +144,51 @@ func (p *Parser) quoted() (name []byte, found bool, err *Error) {
 		}
 		p.at = start
 	}
-	return nil, false, nil
+	return "", false, nil
 }
 
 // mayFollowQuote reports whether what stands at a position can come after a quoted name.
 func (p *Parser) mayFollowQuote(at int) bool {
 	s := spellingAt(p.text[at:])
-	return p.spaceAt(at) || bytes.IndexByte([]byte("})]#:=."), p.text[at]) >= 0 || s != nil && s.kind != tNot
+	return p.spaceAt(at) || strings.IndexByte("})]#:=.", p.text[at]) >= 0 || s != nil && s.kind != tNot
 }
 
 // singleQuoted looks for a closing single quote at the end of a word on this side.
-func (p *Parser) singleQuoted() (name []byte, end int) {
-	for at := p.at; at < min(len(p.text), p.at+256) && arrowLength(p.text[at:]) == 0; {
-		r, size := utf8.DecodeRune(p.text[at:])
+func (p *Parser) singleQuoted() (name string, end int) {
+	for at := p.at; at < min(len(p.text), p.at+256) && !startsWithOwnArrow(p.text[at:]); {
+		r, size := utf8.DecodeRuneInString(p.text[at:])
 		if r == '\'' || r == '’' {
-			next, length := utf8.DecodeRune(p.text[at+size:])
-			if length == 0 || IsSpace(next) || isReserved(next) || p.depth > 0 && (next == ')' || next == ']') || arrowLength(p.text[at+size:]) > 0 {
+			next, _ := utf8.DecodeRuneInString(p.text[at+size:])
+			closesBracket := p.depth > 0 && (next == ')' || next == ']')
+			if p.spaceAt(at+size) || isReserved(next) || closesBracket || startsWithOwnArrow(p.text[at+size:]) {
 				return p.text[p.at:at], at + size
 			}
 		}
 		at += size
 	}
-	return nil, 0
+	return "", 0
 }
 
-func (p *Parser) doubleQuoted(start int, curly bool) ([]byte, *Error) {
-	first := len(p.scratch)
+func (p *Parser) doubleQuoted(start int, curly bool) (string, *Error) {
+	var name strings.Builder
 	for p.at < len(p.text) {
-		plain := p.at
-		for plain < len(p.text) && (isPlain[p.text[plain]] || p.text[plain] == ' ') {
-			plain++
-		}
-		p.scratch = append(p.scratch, p.text[p.at:plain]...)
-		r, size := utf8.DecodeRune(p.text[plain:])
-		p.at = plain + size
+		r, size := utf8.DecodeRuneInString(p.text[p.at:])
+		p.at += size
 		switch {
 		case r == '"' || curly && (r == '”' || r == '“'):
 			if !p.mayFollowQuote(p.at) {
-				return nil, p.fail(p.at, "text follows the closing quote", `write a quote inside a name as \"`)
+				return "", p.fail(p.at, "text follows the closing quote", `write a quote inside a name as \"`)
 			}
-			return p.cleanExact(p.scratch[first:], start)
+			return p.cleanExact(name.String(), start)
 		case r == '\\':
-			p.scratch = utf8.AppendRune(p.scratch, p.escape())
+			name.WriteRune(p.escape())
 		case IsNoBreakSpace(r):
-			p.scratch = append(p.scratch, ' ')
+			name.WriteByte(' ')
 		default:
-			p.scratch = append(p.scratch, p.text[p.at-size:p.at]...)
+			name.WriteString(p.text[p.at-size : p.at])
 		}
 	}
-	return nil, p.fail(start, "this quote is not closed", "")
+	return "", p.fail(start, "this quote is not closed", "")
 }
 
 // escape reads what follows a backslash. One that starts no escape stands for itself.
@@ -217,8 +202,8 @@ func (p *Parser) escape() rune {
 		letter string
 		digits int
 	}{{"u", 4}, {"U", 8}} {
-		if rest := p.text[p.at:]; hasPrefix(rest, form.letter) && len(rest) > form.digits {
-			code, err := strconv.ParseUint(string(rest[1:1+form.digits]), 16, 21)
+		if rest := p.text[p.at:]; strings.HasPrefix(rest, form.letter) && len(rest) > form.digits {
+			code, err := strconv.ParseUint(rest[1:1+form.digits], 16, 21)
 			if err == nil && code <= unicode.MaxRune && !utf16.IsSurrogate(rune(code)) {
 				p.at += 1 + form.digits
 				return rune(code)
@@ -233,16 +218,8 @@ var escapes = [...]struct {
 	char   rune
 }{{`"`, '"'}, {`\`, '\\'}, {"n", '\n'}, {"r", '\r'}, {"t", '\t'}}
 
-// clean returns a name in normal form C, in which a no-break space stands for a space.
-func (p *Parser) clean(name []byte, at int) ([]byte, *Error) {
-	if !isASCII(name) && utf8.Valid(name) && bytes.ContainsFunc(name, IsNoBreakSpace) {
-		name = withOrdinarySpaces(name)
-	}
-	return p.cleanExact(name, at)
-}
-
-func withOrdinarySpaces(text []byte) []byte {
-	return bytes.Map(func(r rune) rune {
+func withOrdinarySpaces(text string) string {
+	return strings.Map(func(r rune) rune {
 		if IsNoBreakSpace(r) {
 			return ' '
 		}
@@ -250,25 +227,28 @@ func withOrdinarySpaces(text []byte) []byte {
 	}, text)
 }
 
-func (p *Parser) cleanExact(name []byte, at int) ([]byte, *Error) {
-	if len(name) == 0 || len(name) > names.MaxLength || !isASCII(name) && !(utf8.Valid(name) && norm.NFC.QuickSpan(name) == len(name)) {
-		clean, err := names.Clean(string(name))
-		if err == nil {
-			clean, err = names.Clean(clean) // normalizing can lengthen it
-		}
-		if err != nil {
-			return nil, p.fail(at, err.Error(), "")
-		}
-		name = []byte(clean)
+// clean returns a name in normal form C, in which a no-break space stands for a space.
+func (p *Parser) clean(name string, at int) (string, *Error) {
+	if !isASCII(name) && utf8.ValidString(name) {
+		name = withOrdinarySpaces(name)
+	}
+	return p.cleanExact(name, at)
+}
+
+func (p *Parser) cleanExact(name string, at int) (string, *Error) {
+	if name != "" && len(name) <= names.MaxLength && isASCII(name) {
+		return name, nil
+	}
+	name, err := names.Clean(name)
+	if err == nil {
+		name, err = names.Clean(name) // normalizing can lengthen it
+	}
+	if err != nil {
+		return "", p.fail(at, err.Error(), "")
 	}
 	return name, nil
 }
 
-func isASCII(text []byte) bool {
-	for _, b := range text {
-		if b >= utf8.RuneSelf {
-			return false
-		}
-	}
-	return true
+func isASCII(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
 }
