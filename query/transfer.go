@@ -77,13 +77,17 @@ type Reading struct {
 	NonImplications int `json:"nonImplications,omitempty"`
 
 	Diagnostics []Diagnostic `json:"diagnostics"` // the notes and warnings as data
+
+	// Preview is for people: the first few rules and examples in the source syntax, or the
+	// first objects with their attributes. With [DryRun] it shows before anything is stored.
+	Preview []string `json:"preview"`
 }
 
 func readingOf(ctx context.Context, file string, doc *format.Document, report format.Report) Reading {
 	said := diagnostic.All(report.Diagnostics, diagnostic.DialectOf(ctx))
 	r := Reading{
 		File: file, Format: report.Format, Description: report.Description, Kind: KindRules, Attributes: doc.Attributes.Len(),
-		Notes: diagnostic.Strings(said, SeverityNote), Warnings: diagnostic.Strings(said, SeverityWarning), Diagnostics: said,
+		Notes: diagnostic.Strings(said, SeverityNote), Warnings: diagnostic.Strings(said, SeverityWarning), Diagnostics: said, Preview: doc.Preview(),
 	}
 	for i := range said {
 		said[i].File = cmp.Or(said[i].File, file)

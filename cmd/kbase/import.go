@@ -83,7 +83,10 @@ func (a *app) fileCommand(s spec, r *request.Import, edit editByFiles) *cobra.Co
 		}
 		r.Scales = parseScales(scales)
 		imported, err := edit(r, ctx, kb, files, a.options()...)
-		for _, reading := range imported.Files {
+		for i, reading := range imported.Files {
+			if !a.terminal || i >= previewedFiles {
+				reading.Preview = nil
+			}
 			a.printReading(reading, err == nil)
 		}
 		if err != nil || !a.json {
@@ -130,6 +133,9 @@ func parseScales(flags []string) map[string]string {
 	return scales
 }
 
+// previewedFiles is how many files of an import show their start at a terminal.
+const previewedFiles = 3
+
 // printReading says how a file was read. If the import failed, that may explain why.
 // It is no part of a report in Markdown.
 func (a *app) printReading(r query.Reading, imported bool) {
@@ -144,7 +150,8 @@ func (a *app) printReading(r query.Reading, imported bool) {
 		amount += ", " + counted(r.Examples, "example")
 	}
 	text := fmt.Sprintf("%s: read as %s: %s, %s", file, r.Description, amount, counted(r.Attributes, "attribute"))
-	switch text = strings.Join(append([]string{text}, r.Notes...), "\n  "); {
+	text = strings.Join(append([]string{text}, r.Notes...), "\n  ")
+	switch text = strings.Join(append([]string{text}, r.Preview...), "\n    │ "); {
 	case !imported || a.markdown:
 		a.remark("%s", text)
 	case !a.json:
