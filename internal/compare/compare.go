@@ -130,24 +130,43 @@ func (s *Side) OwnNonImplications(other *Side) iter.Seq[int32] {
 }
 
 func (s *Side) own(rules, others *written.Rules) iter.Seq[int32] {
-	var key []byte
-	keyOf := func(r *written.Rule) []byte {
+	// Between revisions nearly all rules keep their ids, and those need no look-up.
+	var own, theirs []int32
+	for i, j := 0, 0; i < rules.Len() || j < others.Len(); {
 		s.Check()
-		key = append(store.AppendNormalForm(key[:0], r.Statement), r.Label...)
-		return key
-	}
-	var theirs names.Table
-	theirs.Grow(others.Len())
-	for _, r := range others.Scan() {
-		theirs.Add(keyOf(r))
-	}
-	var own []int32
-	for i, r := range rules.Scan() {
-		if j := theirs.Find(keyOf(r)); j < 0 || !r.Prose.Same(others.Prose(int(j))) {
-			own = append(own, int32(i))
+		switch both := i < rules.Len() && j < others.Len(); {
+		case both && rules.ID(i) == others.ID(j) && sameAt(rules, i, others, j):
+			i, j = i+1, j+1
+		case j == others.Len() || both && rules.ID(i) <= others.ID(j):
+			own, i = append(own, int32(i)), i+1
+		default:
+			theirs, j = append(theirs, int32(j)), j+1
 		}
 	}
-	return slices.Values(own)
+	keyOf := func(r written.Rule) []byte {
+		s.Check()
+		return append(store.AppendNormalForm(nil, r.Statement), r.Label...)
+	}
+	var keys names.Table
+	for _, j := range theirs {
+		keys.Add(keyOf(others.At(int(j))))
+	}
+	return slices.Values(slices.DeleteFunc(own, func(i int32) bool {
+		k := keys.Find(keyOf(rules.At(int(i))))
+		return k >= 0 && rules.Prose(int(i)).Same(others.Prose(int(theirs[k])))
+	}))
+}
+
+// sameAt reports whether two rules say the same, with the same label and prose.
+func sameAt(x *written.Rules, i int, y *written.Rules, j int) bool {
+	if !x.Prose(i).Same(y.Prose(j)) || x.Label(i) != y.Label(j) {
+		return false
+	}
+	r, isPlain := x.Plain(i)
+	if other, isPlainToo := y.Plain(j); isPlain && isPlainToo {
+		return r.Compare(other) == 0
+	}
+	return slices.Equal(store.AppendNormalForm(nil, x.Statement(i)), store.AppendNormalForm(nil, y.Statement(j)))
 }
 
 // OwnObjects yields the objects that other lacks, or has with another row. Their

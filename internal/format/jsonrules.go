@@ -248,8 +248,14 @@ func (w *sink) jsonRules(d *Document, quoted [][]byte) error {
 		return line
 	}
 	w.WriteString(`,"rules":[`)
-	for _, r := range d.Rules.Scan() {
-		if _, err := w.Write(append(appendJSONStatement(next(""), quoted, r), '}')); err != nil {
+	for i := range d.Rules.Len() {
+		line := next("")
+		if plain, isPlain := d.Rules.Plain(i); isPlain && d.Rules.Label(i) == "" { // a quarter faster
+			line = appendJSONProse(appendJSONRule(line, quoted, plain), "note", d.Rules.Prose(i))
+		} else {
+			line = appendJSONStatement(line, quoted, new(d.Rules.At(i)))
+		}
+		if _, err := w.Write(append(line, '}')); err != nil {
 			return err
 		}
 	}

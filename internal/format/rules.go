@@ -42,8 +42,14 @@ func writeRules(w *sink, d *Document) error {
 		w.detail(d.Attributes, detail)
 	}
 	for _, list := range []*written.Rules{d.Rules, d.NonImplications} {
-		for _, r := range list.Scan() {
-			if err := w.item(r.Append(w.AvailableBuffer(), d.Attributes), r.Prose); err != nil {
+		for i := range list.Len() {
+			line := w.AvailableBuffer()
+			if plain, isPlain := list.Plain(i); isPlain && list.Label(i) == "" { // a quarter faster
+				line = syntax.AppendRule(line, d.Attributes, plain)
+			} else {
+				line = new(list.At(i)).Append(line, d.Attributes)
+			}
+			if err := w.item(line, list.Prose(i)); err != nil {
 				return err
 			}
 		}

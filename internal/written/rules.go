@@ -157,6 +157,14 @@ func (l *Rules) Size() int { return l.packed().Size() }
 // ID returns the id of rule i, or 0 if it is not stored.
 func (l *Rules) ID(i int) int64 { return l.ids.at(i) }
 
+// Label returns that of rule i, which may be empty.
+func (l *Rules) Label(i int) string {
+	if s := l.spelled.at(i); s > 0 {
+		return l.spellings[s-1].label
+	}
+	return ""
+}
+
 // Prose returns that of rule i.
 func (l *Rules) Prose(i int) Prose { return l.prose[i] }
 
