@@ -105,7 +105,15 @@ func countExamples(doc *format.Document) int {
 	for _, x := range doc.Examples {
 		examples.Add([]byte(x.Name))
 	}
-	return examples.Len()
+	count := examples.Len()
+	for _, x := range doc.Examples {
+		for _, alias := range x.Aliases {
+			if alias != x.Name && examples.Lookup(alias) >= 0 { // a line names it so
+				count--
+			}
+		}
+	}
+	return count
 }
 
 // Import adds all that files hold, as one edit. It tells their formats

@@ -29,7 +29,7 @@ func (e *Editor) withExampleNames(sources []Source) []Source {
 		doc.Examples, sources[i].Document = slices.Clone(doc.Examples), &doc
 		for k := range doc.Examples {
 			x := &doc.Examples[k]
-			if name := declared[x.Name]; name != "" && len(x.Aliases) == 0 { // addExampleAliases refuses an alias with aliases
+			if name := declared[x.Name]; name != "" && len(x.Aliases) == 0 { // loading refuses an alias that has aliases
 				x.Name = name
 			}
 			if stored, found := e.Base.Example(x.Name); found {

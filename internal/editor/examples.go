@@ -31,7 +31,10 @@ func (e *Editor) loadExamples(s Source, numbers []int32) error {
 	for i := range all {
 		e.Base.Poll()
 		x, name := &all[i], examples.Name(int32(i))
-		stored, _ := e.Base.Example(name)
+		stored, found := e.Base.Example(name)
+		if found && string(stored.Name) != name {
+			return s.at(lines[i][0].Place).Locate(fault.New(fault.ErrExists, "%s; give all aliases to one name", takenByExample(name, string(stored.Name))))
+		}
 		*x = stored.Written()
 		x.Name = name
 		clear(stated)
