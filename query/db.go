@@ -8,6 +8,7 @@ import (
 
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/snapshot"
+	"github.com/kbase/kbase/internal/sourcecache"
 	"github.com/kbase/kbase/store"
 )
 
@@ -21,7 +22,8 @@ const FileFormat = store.Version
 type DB struct {
 	data     *snapshot.Database
 	settings settings
-	edited   sync.Map // the names of the knowledge bases that it has edited, if Replace is a default
+	folder   *sourcecache.Cache // nil unless it is a source
+	edited   sync.Map           // the names of the knowledge bases that it has edited, if Replace is a default
 }
 
 // List returns the status of every knowledge base, by name. A file that does not exist
@@ -69,6 +71,9 @@ func (db *DB) Drop(ctx context.Context, name string, options ...Option) error {
 	kb, s := db.KB(name), db.settings.with(db.settings.taking(options, "IfRevision"))
 	if s.readOnly && !s.dryRun {
 		return db.errReadOnly()
+	}
+	if db.folder != nil {
+		return fault.Invalid("the knowledge base is the folder %s, which kbase does not delete", db.folder.Dir)
 	}
 	defer kb.source.Forget()
 	return db.data.Update(ctx, false, func(tx *store.Tx) error {

@@ -63,6 +63,9 @@ type Change struct {
 	// contradict each other, in firing order. It also comes with [ErrInconsistent].
 	Conflict []Rule `json:"conflict"`
 
+	// Written has the paths of the files of a source that the edit changed, made or deleted.
+	Written []string `json:"written,omitempty"`
+
 	// Effect is what a [DryRun] would change, or under [ReportEffect] what the edit did.
 	Effect *Difference `json:"effect,omitempty"`
 }
@@ -90,16 +93,37 @@ func (kb *KB) Edit(ctx context.Context, edit func(tx *Tx) error, options ...Opti
 	}
 	tx := &Tx{ctx: ctx, kb: kb, settings: kb.db.settings.with(kb.taking(options, editing+asking+"Replace Letters Excluded"))}
 	defer func() { tx.err = fault.New(ErrClosed, "the edit has ended") }()
+	run := tx.run
+	switch {
+	case kb.db.folder == nil && tx.inFile != "":
+		return Change{}, fault.Invalid("only a source has files to put new items in")
+	case kb.db.folder != nil && (!tx.readOnly || tx.dryRun || kb.db.folder.IsReadOnly()):
+		run = tx.runOnSource
+	case tx.readOnly && !tx.dryRun:
+		return Change{}, kb.db.errReadOnly()
+	}
+	change, err := run(edit)
+	if err == nil && !tx.dryRun && kb.db.settings.replace {
+		_, again := kb.db.edited.Swap(kb.Name(), true)
+		if again && tx.replace && change.Removed > 0 && !defaults().with(options).replace {
+			change.Warnings = append(change.Warnings, "the edit took the place of all that was stored, since Replace was given to Open")
+		}
+	}
+	return change, err
+}
+
+func (tx *Tx) run(edit func(*Tx) error) (Change, error) {
 	if tx.dryRun {
 		return tx.runDry(edit)
 	}
-	if tx.readOnly {
-		return Change{}, kb.db.errReadOnly()
-	}
+	ctx, kb := tx.ctx, tx.kb
 	update := func(turn func(*store.Tx) error) error { return kb.db.data.Update(ctx, true, turn) }
 	err := tx.inTurns(update, edit, func(e store.Edit) error {
-		if err := tx.findEffect(e); err != nil || !tx.change.Changed {
+		if err := tx.findEffect(e); err != nil {
 			return err
+		}
+		if tx.markSync(e); !tx.change.Changed {
+			return nil
 		}
 		tx.change.Revision = e.After.Revision
 		tx.file.Save(e.After)
@@ -108,16 +132,13 @@ func (kb *KB) Edit(ctx context.Context, edit func(tx *Tx) error, options ...Opti
 		}
 		report, err := migrate.AsNeeded(ctx, kb.db.data.File, tx.file)
 		tx.change.Migration = (*Migration)(report)
+		if err == nil && tx.files != nil {
+			err = tx.files.Write()
+		}
 		return err
 	})
 	if err != nil {
 		return Change{Conflict: tx.change.Conflict}, err
-	}
-	if kb.db.settings.replace {
-		_, again := kb.db.edited.Swap(kb.Name(), true)
-		if again && tx.replace && tx.change.Removed > 0 && !defaults().with(options).replace {
-			tx.change.Warnings = append(tx.change.Warnings, "the edit took the place of all that was stored, since Replace was given to Open")
-		}
 	}
 	return tx.change, nil
 }
@@ -172,9 +193,20 @@ func (tx *Tx) perform(file *store.Tx, edit func(*Tx) error) (store.Edit, error) 
 	}
 	e := store.Edit{Before: before, After: tx.base}
 	tx.change.Changed, tx.change.Kind = e.Changed() && !(tx.replace && e.SameContent()), kindOf(&tx.base.Header)
-	tx.count(e)
-	if tx.change.Changed {
-		e.Record(tx.summary(), editor.KeepsModels(tx.ctx, tx.limits, e), tx.undone)
+	if tx.isSync && tx.change.Changed && tx.files == nil {
+		tx.warnOfLosses(e)
+	}
+	if tx.count(e); !tx.change.Changed {
+		return e, nil
+	}
+	if tx.files != nil {
+		if err := tx.files.Plan(tx.ctx, e, tx.inFile, tx.undone); err != nil {
+			return store.Edit{}, err
+		}
+	}
+	e.Record(tx.summary(), editor.KeepsModels(tx.ctx, tx.limits, e), tx.undone)
+	if tx.isFromFiles { // to take that back would destroy what a person has typed
+		e.After.Undoable = 0
 	}
 	return e, nil
 }

@@ -48,6 +48,8 @@ func (kb *KB) Undo(ctx context.Context, options ...Option) (Change, error) {
 		return tx.doOnStored(func() error {
 			b := tx.base
 			switch {
+			case b.Undoable == 0 && tx.files != nil:
+				return fault.New(ErrNotFound, "nothing is left to undo: what was changed in the files themselves is for an editor or git to take back")
 			case b.Undoable == 0:
 				return fault.New(ErrNotFound, "%s has nothing left to undo", fault.Quote(kb.source.Name))
 			case b.Undoable <= b.Trimmed:

@@ -19,7 +19,7 @@ const (
 	asking  = "AllowUnknown RequireConsistent Horn "
 	parsing = "Letters Strict OnWarning OnDiagnostic Vocabulary "
 	reading = "Format As LaidOut Letters Strict "
-	editing = "KeepConsistent Strict IfRevision ReportEffect Limit Message "
+	editing = "KeepConsistent Strict IfRevision ReportEffect Limit Message InFile "
 )
 
 // taking reports those of a call's options that are neither common nor named in taken.

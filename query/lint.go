@@ -16,7 +16,8 @@ import (
 // exempt by that, or if all rules of the finding's reason are, and an example by any
 // such note. It takes [Limit], which bounds each list. A context is an [ErrInvalid].
 func (kb *KB) Lint(ctx context.Context, options ...Option) (Findings, error) {
-	return derive(ctx, kb, options, func(s *session) Findings { return s.lint(new(editor.Places)) })
+	places := kb.placesFor(ctx)
+	return derive(ctx, kb, options, func(s *session) Findings { return s.lint(places(s)) })
 }
 
 func (s *session) lint(places *editor.Places) Findings {

@@ -26,6 +26,9 @@ func (db *DB) Backup(ctx context.Context, path string) error {
 	if db.settings.dryRun {
 		return errNoDryRun("a backup")
 	}
+	if err := db.data.Look(ctx); err != nil {
+		return err
+	}
 	return db.data.Use(func(f *store.File) error { return f.Backup(ctx, path) })
 }
 
@@ -34,6 +37,9 @@ func (db *DB) Backup(ctx context.Context, path string) error {
 // [ReadOnly] it is an [ErrReadOnly], and with [DryRun] an [ErrInvalid].
 func (db *DB) Compact(ctx context.Context) (before, after int64, err error) {
 	if err := db.mayWrite(db.settings, "compacting"); err != nil {
+		return 0, 0, err
+	}
+	if err := db.data.Look(ctx); err != nil {
 		return 0, 0, err
 	}
 	err = db.data.Use(func(f *store.File) error {

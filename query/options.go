@@ -37,7 +37,7 @@ type settings struct {
 	dryRun, keepConsistent, replace bool
 	reportEffect                    bool
 	ifRevision                      int64
-	message                         string
+	message, inFile                 string
 
 	about, above, below []string
 	assumed             []Literal

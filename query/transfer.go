@@ -120,6 +120,7 @@ func countExamples(doc *format.Document) int {
 // from their content, and reads them all before it takes its turn. It takes [Format],
 // [As], [LaidOut], [Letters] and the options of [KB.Edit].
 //
+// An [*os.File] of a folder stands for the source in it, whose errors are an [ErrSource].
 // A file that cannot be read is a [*SyntaxError], and one that is too large an
 // [ErrLimit]. Otherwise it fails like [KB.Edit].
 func (kb *KB) Import(ctx context.Context, files []File, options ...Option) (Change, []Reading, error) {
@@ -158,6 +159,7 @@ func (kb *KB) editByFiles(ctx context.Context, files []File, verb string, edit f
 			}
 		}
 		change, err = kb.Edit(ctx, inOneCall(func(tx *Tx) error {
+			tx.isSync = verb == "sync"
 			sources := make([]editor.Source, len(docs))
 			for i, doc := range docs {
 				sources[i] = editor.Source{File: readings[i].File, Document: doc}
@@ -190,14 +192,17 @@ func readFiles(ctx context.Context, files []File, o format.Options) (docs []*for
 	}
 	files, o.OneOfSeveral = slices.Clone(files), len(files) > 1
 	for i := 1; i < len(files); i++ {
+		if _, isFolder := folderOf(files[i]); isFolder {
+			continue
+		}
 		files[i].Content, err = o.Known.Foresee(ctx, files[i].Content, o.Letters)
 		if err != nil {
 			return nil, nil, locate(err, files[i].Name, 0)
 		}
 	}
 	for _, file := range files {
-		doc, report, err := format.Read(ctx, file.Name, file.Content, o)
-		if errors.Is(err, ErrLimit) { // if it is the memory budget, the file is not at fault
+		doc, report, err := readFile(ctx, file, o)
+		if errors.Is(err, ErrLimit) || errors.Is(err, ErrSource) { // if it is the memory budget, the file is not at fault
 			return nil, nil, err
 		} else if err != nil {
 			return nil, nil, locate(err, file.Name, 0)

@@ -11,6 +11,7 @@ import (
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/snapshot"
+	"github.com/kbase/kbase/internal/sourcecache"
 	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
@@ -22,6 +23,9 @@ type Tx struct {
 	kb  *KB
 	settings
 	attempt
+
+	files       *sourcecache.Edit // of an edit that goes into the files of a source
+	isFromFiles bool              // the edit brings the cache of a source up to date
 
 	// What lasts from one turn to the next; see turns.go.
 	unrepeatable bool // the calls rest on answers, or are too many to keep
@@ -42,6 +46,7 @@ type attempt struct {
 	change    Change
 	removed   []Rule
 	undone    *store.Entry
+	isSync    bool
 	described []string
 	actions   int
 

@@ -19,4 +19,7 @@ import (
 // The sequence ends only after an error: that of ctx, [ErrClosed], [ErrInvalid] for
 // a bad name, or what [Open] would return for a file that stays unreadable for two
 // seconds. It waits out a busy file.
+//
+// On a source, a save is noticed within about 300 ms. An [ErrSource] does not end the
+// sequence: it is yielded whenever the errors change, and the revision once they are gone.
 func (kb *KB) Watch(ctx context.Context) iter.Seq2[int64, error] { return kb.source.Watch(ctx) }

@@ -27,12 +27,13 @@ type editing struct {
 	Effect         bool   `json:"effect,omitempty" about:"Report the effect of an edit that is stored, as a dry run does."`
 	KeepConsistent bool   `json:"keepConsistent,omitempty" about:"Refuse an edit that makes the rules inconsistent."`
 	Message        string `json:"message,omitempty" about:"What the log says of the edit."`
+	File           string `json:"file,omitempty" about:"In a source, the path of the file that gets new items."`
 }
 
 func (e editing) isHeavy() bool { return e.DryRun || e.Effect }
 
 func (e editing) options(c *call, more ...query.Option) []query.Option {
-	return c.options(append(more, e.option(), query.Message(e.Message), query.Limit(defaultLimit),
+	return c.options(append(more, e.option(), query.Message(e.Message), query.InFile(e.File), query.Limit(defaultLimit),
 		when(e.Strict, query.Strict()),
 		when(e.DryRun, query.DryRun()), when(e.Effect, query.ReportEffect()), when(e.KeepConsistent, query.KeepConsistent()))...)
 }

@@ -90,6 +90,7 @@ const (
 	codeInvalid      code = "invalid"
 	codeNotHorn      code = "not-horn"
 	codeSyntax       code = "syntax"
+	codeSource       code = "source"
 	codeUnauthorized code = "unauthorized"
 	codeForbidden    code = "forbidden"
 	codeReadOnly     code = "read-only"
@@ -117,6 +118,7 @@ var codes = []struct {
 	status int
 	err    error
 }{
+	{codeSource, http.StatusConflict, query.ErrSource},
 	{codeNotHorn, http.StatusBadRequest, query.ErrNotHorn},
 	{codeInvalid, http.StatusBadRequest, query.ErrInvalid},
 	{codeSyntax, http.StatusBadRequest, nil},
@@ -170,6 +172,9 @@ func problemOf(err error) *problem {
 			p.Code = c.code
 			break
 		}
+	}
+	if p.Code == codeSource {
+		return p
 	}
 	p.Impossible, _ = errors.AsType[*query.ImpossibleError](err)
 	if located, ok := errors.AsType[*query.SyntaxError](err); ok {

@@ -79,6 +79,7 @@ func routes() []*route {
 		group("Edit", editRoutes()),
 		group("Stored", storedRoutes()),
 		group("Import and export", transferRoutes()),
+		group("Source", sourceRoutes()),
 		group("Derive", deriveRoutes()),
 		group("Analyse", analyseRoutes()),
 		group("Structure", structureRoutes()),

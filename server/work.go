@@ -15,6 +15,7 @@ import (
 
 	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/request"
+	"github.com/kbase/kbase/internal/sourcecache"
 	"github.com/kbase/kbase/query"
 )
 
@@ -152,7 +153,7 @@ func (t *task) run(ctx context.Context) (r reply) {
 	}
 	ctx, cancel := context.WithTimeoutCause(ctx, t.timeout, timedOut(t.timeout))
 	defer cancel()
-	t.Context = diagnostic.WithDialect(ctx, diagnostic.Parameters)
+	t.Context = diagnostic.WithDialect(sourcecache.Since(ctx), diagnostic.Parameters)
 
 	// In a job, no http.Server stands between a panic and the end of the process.
 	defer func() {

@@ -58,6 +58,8 @@ type Header struct {
 	Trimmed  int64    `msgpack:"trimmed"`  // the journal has the revisions after this
 	Undoable int64    `msgpack:"undoable"` // the revision that undo takes back, or 0
 
+	Synced int64 `msgpack:"synced,omitempty"` // see [Base.LastSync]
+
 	// Stamps are random, so that equal ones mean the same even across files.
 	Text    uint64 `msgpack:"text"`    // changes with every revision
 	Models  uint64 `msgpack:"models"`  // changes whenever the models may have
@@ -86,6 +88,7 @@ type Base struct {
 	nodes  *tree.Space
 	steps  []step // what takes back the edits so far, in the order of the edits
 	answer int    // for the entry of those edits
+	source []byte // likewise
 }
 
 // Fork returns a copy of b for editing.

@@ -20,6 +20,9 @@ type Entry struct {
 	// nil in an entry that the first release wrote.
 	Answer *int `msgpack:"answer"`
 
+	// Source takes the edit back in the files, if this is the cache of a source folder.
+	Source []byte `msgpack:"source,omitempty"`
+
 	// What the header had before.
 	Undoable int64  `msgpack:"undoable"`
 	Models   uint64 `msgpack:"models"`
@@ -45,7 +48,7 @@ func (c *journalChanges) Value(i int) []byte { return c.values[i] }
 func (e Edit) Record(summary string, sameModels bool, undone *Entry) {
 	b := e.After
 	entry := Entry{Revision: b.Revision + 1, Time: time.Now().UnixMilli(), Summary: summary, Undoable: b.Undoable, Models: b.Models, Text: b.Text}
-	entry.Answer = new(b.answer)
+	entry.Answer, entry.Source = new(b.answer), b.source
 	b.advance(b.touches)
 	b.Undoable = b.Revision
 	if undone != nil {

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -25,6 +26,7 @@ type app struct {
 	progress *progress
 
 	db       *query.DB          // opened when first needed, unless it is set beforehand
+	opened   location           // of db
 	shielded map[string]bool    // arguments that were given a leading space
 	warnings []query.Diagnostic // about arguments; they are printed already, and go into JSON too
 }
@@ -80,10 +82,26 @@ func (a *app) unshield(args []string) []string {
 
 // database returns the database that the flags name.
 func (a *app) database() (db *query.DB, err error) {
-	if a.db == nil || a.db.Path() != a.path {
-		a.db, err = query.Open(a.path, query.Wait(a.wait))
+	if a.db == nil || a.opened != a.location() {
+		a.db, err = a.openDatabase()
+		a.opened = a.location()
 	}
 	return a.db, err
+}
+
+// A location is a database or a source.
+type location struct{ path, folder string }
+
+func (a *app) location() location { return location{a.path, a.folder()} }
+
+func (a *app) openDatabase(options ...query.Option) (*query.DB, error) {
+	options = append(options, query.Wait(a.wait))
+	if a.folder() == "" {
+		return query.Open(a.path, options...)
+	}
+	messages := a.messages // the database may outlive this run, in the shell
+	warn := func(d query.Diagnostic) { fmt.Fprintln(messages, "warning:", d.In(diagnostic.Flags)) }
+	return query.OpenSource(a.folder(), append(options, query.Threads(min(a.threads, 1024)), query.Memory(int64(a.memory)), query.OnDiagnostic(warn))...)
 }
 
 // open returns a file that an argument names; "-" is standard input.

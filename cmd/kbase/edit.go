@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -172,8 +173,13 @@ func (a *app) summary(c query.Change) string {
 	if len(c.NewNames) > 0 {
 		counts += " (" + query.FormatSet(c.NewNames) + ")"
 	}
+	if len(c.Written) == 1 {
+		counts += ", in " + diagnostic.Plain(c.Written[0])
+	} else if len(c.Written) > 1 {
+		counts += ", in " + counted(len(c.Written), "file")
+	}
 	if counts != "" {
-		counts = ": " + counts
+		counts = ": " + strings.TrimPrefix(counts, ", ")
 	}
 	switch {
 	case !c.Changed:

@@ -97,6 +97,8 @@ func (a *app) advice(c *cobra.Command, err error) string {
 		return raise("--timeout")
 	case errors.Is(err, query.ErrBusy):
 		return "Try again, or wait longer with --wait."
+	case errors.Is(err, query.ErrDamaged) && a.folder() != "":
+		return "Only the cache is damaged. Remove the folder .kbase in the source, and it is made anew."
 	case errors.Is(err, query.ErrDamaged) && !onlyCaches(err):
 		return "Restore a backup, or save what can be read with `kbase salvage NEW-FILE`."
 	case unknown != nil && unknown.What == "knowledge base":

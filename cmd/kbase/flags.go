@@ -18,7 +18,9 @@ import (
 
 // flags holds those that several commands share.
 type flags struct {
-	path, kb              string
+	given func(name string) bool // reports whether a global flag was
+
+	path, kb, source      string
 	json                  bool
 	wait, timeout         time.Duration
 	threads               int
@@ -39,7 +41,7 @@ type flags struct {
 	dryRun, keepConsistent bool
 	effect                 bool
 	ifRevision             int64
-	message                string
+	message, inFile        string
 }
 
 func (a *app) globalFlags(root *cobra.Command) {
@@ -47,6 +49,7 @@ func (a *app) globalFlags(root *cobra.Command) {
 	f := root.PersistentFlags()
 	f.SortFlags = false
 	f.StringVar(&a.path, "db", cmp.Or(os.Getenv("KBASE_DB"), "kbase.db"), "the database `file`; or set KBASE_DB")
+	f.StringVar(&a.source, "source", os.Getenv("KBASE_SOURCE"), "work on this `folder` of *.rules files, in the place of a database; or set KBASE_SOURCE")
 	f.StringVar(&a.kb, "kb", cmp.Or(os.Getenv("KBASE_KB"), "main"), "the `name` of the knowledge base; or set KBASE_KB")
 	f.BoolVar(&a.json, "json", false, "print JSON")
 	f.BoolVar(&a.letters, "letters", false, "read each character as a name: AB -> C")
@@ -59,6 +62,8 @@ func (a *app) globalFlags(root *cobra.Command) {
 	f.IntVar(&a.threads, "threads", 0, "use at most `n` cores (default all)")
 	f.BoolVar(&a.noCache, "no-cache", false, "neither read nor store derived artifacts")
 	f.DurationVar(&a.wait, "wait", 30*time.Second, "wait this `duration` for a busy file")
+	a.given = f.Changed
+	root.MarkPersistentFlagDirname("source")
 	root.RegisterFlagCompletionFunc("kb", a.completeKB)
 }
 
@@ -89,6 +94,7 @@ func (a *app) withEditing(c *cobra.Command) *cobra.Command {
 	c.Flags().Int64Var(&a.ifRevision, "if-revision", -1, "refuse the edit unless the knowledge base is at revision `n`")
 	c.Flags().Lookup("if-revision").DefValue = "0" // which the help does not show
 	c.Flags().StringVarP(&a.message, "message", "m", "", "describe the edit in the log by this `text`")
+	c.Flags().StringVar(&a.inFile, "file", "", "with --source, put new items into the file at this `path` in it")
 	return c
 }
 
@@ -114,10 +120,20 @@ func (f *flags) validate() error {
 	switch {
 	case f.path == "":
 		return errors.New("--db needs a file name")
+	case f.given("db") && f.given("source") && f.source != "":
+		return errors.New("give --db or --source, not both")
 	case f.limit < 0 || f.threads < 0 || f.timeout < 0 || f.wait < 0:
 		return errors.New("--limit, --threads, --timeout and --wait cannot be negative")
 	}
 	return nil
+}
+
+// folder returns the source to work on, or "". The flag --db overrides KBASE_SOURCE.
+func (f *flags) folder() string {
+	if f.given("db") {
+		return ""
+	}
+	return f.source
 }
 
 var when = request.When
@@ -132,7 +148,7 @@ func (a *app) options(more ...query.Option) []query.Option {
 	}
 	return append([]query.Option{
 		query.Wait(a.wait), query.Threads(min(a.threads, 1024)), query.Memory(int64(a.memory)), query.Limit(a.limit),
-		query.Using(query.Method(a.method)), query.IfRevision(a.ifRevision), query.Message(a.message),
+		query.Using(query.Method(a.method)), query.IfRevision(a.ifRevision), query.Message(a.message), query.InFile(a.inFile),
 		when(a.horn, query.Horn()), when(a.noCache, query.NoCache()), when(a.letters, query.Letters()), when(a.allowUnknown, query.AllowUnknown()),
 		when(a.requireConsistent, query.RequireConsistent()), when(a.effect, query.ReportEffect()),
 		when(a.strict, query.Strict()), query.OnDiagnostic(a.hear),

@@ -80,6 +80,9 @@ The damaged file stays as it is. A knowledge base that is whole keeps its histor
 one that is not starts a new one.`,
 		example: "kbase --db damaged.db salvage rescued.db",
 	}, func(ctx context.Context, args []string) error {
+		if a.folder() != "" {
+			return errCacheOnly
+		}
 		saved, err := query.Salvage(ctx, a.path, args[0], a.options()...)
 		if err != nil {
 			return err
@@ -103,6 +106,9 @@ func migrateCommand(a *app) *cobra.Command {
 	return a.bare(spec{
 		use: "migrate", about: "Bring a file of an older format up to date, after copying it", example: "kbase --db old.db migrate", complete: cobra.NoFileCompletions,
 	}, func(ctx context.Context, _ []string) error {
+		if a.folder() != "" {
+			return errCacheOnly
+		}
 		m, err := query.Migrate(ctx, a.path, a.options()...)
 		if err != nil {
 			return err

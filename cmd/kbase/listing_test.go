@@ -155,6 +155,7 @@ structure quasiclosure pesto
 --kb q lint
 --kb q lint --fix
 lint examples/diet.rules
+fmt --check examples/diet.rules
 export
 list
 watch --limit 1
@@ -203,7 +204,7 @@ func TestListingOfJSON(t *testing.T) {
 	os.WriteFile("old.db", old, 0o644)
 	os.WriteFile("changes.txt", []byte("+ c -> d\n- a -> b\n"), 0o644)
 	os.WriteFile("questions.txt", []byte("pesto -> meat\n"), 0o644)
-	root, tried := allCommands(), map[string]bool{"serve": true, "shell": true, "completion": true}
+	root, tried := allCommands(), map[string]bool{"serve": true, "shell": true, "completion": true, "syntax": true}
 	var lines []string
 	for line := range strings.Lines(strings.TrimSpace(jsonSession)) {
 		args := strings.Fields(line)

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/kbase/kbase/internal/sourcecache"
 	"github.com/kbase/kbase/internal/system/work"
 	"github.com/kbase/kbase/query"
 )
@@ -219,7 +220,7 @@ func (a *app) bare(s spec, run func(ctx context.Context, args []string) error) *
 		if a.markdown && (a.json || !a.dryRun && !a.effect && c.Flags().Lookup("dry-run") != nil) {
 			return usage(c, "--markdown does not go with --json, and on an edit needs --dry-run or --effect")
 		}
-		ctx := c.Context()
+		ctx := sourcecache.Since(c.Context())
 		if a.timeout > 0 {
 			var cancel context.CancelFunc
 			ctx, cancel = context.WithTimeoutCause(ctx, a.timeout, timedOut(a.timeout))

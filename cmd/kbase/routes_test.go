@@ -28,12 +28,12 @@ var routeOf = map[string]string{
 	"attribute list": "attributes", "object list": "objects", "example list": "examples", "example show": "example",
 	"basis": "basis/{name}", "explore": "exploration",
 	"cache list": "cache", "cache build": "cache/{name}", "cache clear": "cache/{name}",
-	"status": "/api/kbs/{kb}", "drop": "/api/kbs/{kb}", "list": "/api/kbs", "check": "/api/check", "compact": "/api/compact",
+	"status": "/api/kbs/{kb}", "drop": "/api/kbs/{kb}", "list": "/api/kbs", "check": "/api/check", "compact": "/api/compact", "fmt": "/api/fmt",
 
 	// These write a path that the user names, or need a file that the server could not open.
 	"backup": "", "salvage": "", "migrate": "",
 	// These are about the program itself.
-	"serve": "", "shell": "", "completion": "", "help": "", "version": "",
+	"serve": "", "shell": "", "completion": "", "help": "", "version": "", "syntax": "",
 }
 
 func TestEveryCommandHasARoute(t *testing.T) {

@@ -93,7 +93,7 @@ func listenAddress(listen, token string) (string, error) {
 
 // serve runs until ctx ends, and then lets short requests finish.
 func (a *app) serve(ctx context.Context, address string, options server.Options) error {
-	db, err := query.Open(a.path, query.Wait(a.wait), query.Threads(min(a.threads, 1024)), query.Memory(int64(a.memory)),
+	db, err := a.openDatabase(query.Threads(min(a.threads, 1024)), query.Memory(int64(a.memory)),
 		when(a.noCache, query.NoCache()), when(a.requireConsistent, query.RequireConsistent()), when(options.ReadOnly, query.ReadOnly()))
 	if err != nil {
 		return err
@@ -114,7 +114,7 @@ func (a *app) serve(ctx context.Context, address string, options server.Options)
 		return err
 	}
 	if a.terminal {
-		fmt.Fprintf(a.messages, "Serving %s. Open that address in a browser; Ctrl-C stops.\n", a.path)
+		fmt.Fprintf(a.messages, "Serving %s. Open that address in a browser; Ctrl-C stops.\n", cmp.Or(a.folder(), a.path))
 	}
 
 	// With a small base in memory, the collector would run every few hundred requests.

@@ -48,6 +48,7 @@ Piped input is run line by line, and the exit status is 2 if any line failed.`,
 		}
 		releaseSignals()
 		s := newShell(db, a.kb)
+		s.opened = a.opened
 		c.Flags().Visit(func(f *pflag.Flag) { s.defaults = append(s.defaults, "--"+f.Name+"="+f.Value.String()) })
 		if isTerminal(os.Stdin) && a.terminal {
 			return s.converse()
@@ -60,6 +61,7 @@ Piped input is run line by line, and the exit status is 2 if any line failed.`,
 // A shell runs commands on one open database.
 type shell struct {
 	db       *query.DB
+	opened   location
 	kb       string
 	defaults []string       // flags that go before those of each command
 	commands *cobra.Command // to look commands and flags up in; never run
@@ -78,7 +80,7 @@ func (s *shell) call(ctx context.Context, in io.Reader, out, messages io.Writer,
 	// Cobra never lets go of a flag that has a completion, and so of its app.
 	// Using one app again keeps that from piling up.
 	*s.app = *newApp(in, out, messages)
-	s.app.db = s.db
+	s.app.db, s.app.opened = s.db, s.opened
 	return s.app.run(ctx, args)
 }
 

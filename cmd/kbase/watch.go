@@ -2,9 +2,11 @@ package main
 
 import (
 	"context"
+	"errors"
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/query"
 )
 
@@ -20,7 +22,8 @@ func watchCommand(a *app) *cobra.Command {
 		about: `Print the revision, and each later one as any process commits it
 
 It prints a line for each, until it is stopped. Of edits in quick succession it may
-print only the last. A knowledge base that does not exist is at revision 0.`,
+print only the last. A knowledge base that does not exist is at revision 0.
+With --source it follows the files, and prints their errors to standard error.`,
 		example: `kbase watch
 kbase watch | while read -r revision; do kbase export policy.rules; done
 kbase watch --limit 2    # wait for the next edit`,
@@ -28,7 +31,10 @@ kbase watch --limit 2    # wait for the next edit`,
 	}, func(ctx context.Context, kb *query.KB, _ []string) error {
 		printed := 0
 		for revision, err := range kb.Watch(ctx) {
-			if err != nil {
+			if errors.Is(err, query.ErrSource) {
+				a.remark("%s", diagnostic.WordError(err, diagnostic.Flags))
+				continue
+			} else if err != nil {
 				return err
 			}
 			a.print(watchResult{revision}, func() { a.say("%d", revision) })

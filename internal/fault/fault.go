@@ -19,6 +19,7 @@ var (
 	ErrInvalid      = errors.New("invalid request")
 	ErrConflict     = errors.New("the revision has moved on")
 	ErrInconsistent = errors.New("the rules are inconsistent")
+	ErrSource       = errors.New("the source has errors")
 	ErrNotHorn      = New(ErrInvalid, "some rule is not Horn")
 )
 

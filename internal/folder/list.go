@@ -3,6 +3,7 @@
 package folder
 
 import (
+	"context"
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
@@ -13,6 +14,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 )
 
 // Extension ends the name of each file of a source.
@@ -249,4 +251,18 @@ func Digest(files []File) string {
 		h.Write(buffer)
 	}
 	return hex.EncodeToString(h.Sum(nil))
+}
+
+// AwaitQuiet returns once the files have stood still for a moment, or after a second. An
+// editor may empty a file before it writes it, and git changes one file after another.
+func AwaitQuiet(ctx context.Context, l *Listing) {
+	const moment, attempts = 25 * time.Millisecond, 40
+	for i := 0; i < attempts && ctx.Err() == nil; i++ {
+		time.Sleep(moment)
+		next, err := List(l.dir)
+		if err != nil || slices.Equal(next.entries, l.entries) {
+			return
+		}
+		l = next
+	}
 }

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path"
 	"path/filepath"
@@ -73,17 +74,17 @@ type step struct {
 	file, draft string
 }
 
-func (t *Turn) steps(changes []Change) ([]step, error) {
+func stepsIn(dir string, changes []Change) ([]step, error) {
 	steps := make([]step, len(changes))
 	for i, c := range changes {
 		if err := CheckPath(c.Path); err != nil {
 			return nil, err
 		}
-		file, err := resolveExisting(filepath.Join(t.dir, filepath.FromSlash(c.Path)))
+		file, err := resolveExisting(filepath.Join(dir, filepath.FromSlash(c.Path)))
 		if err != nil {
 			return nil, err
 		}
-		if _, isInside := within(t.dir, file); !isInside {
+		if _, isInside := within(dir, file); !isInside {
 			return nil, fault.New(store.ErrReadOnly, "a link leads from %s out of the source, and kbase writes nothing there", c.Path)
 		}
 		steps[i] = step{c, file, filepath.Join(filepath.Dir(file), fmt.Sprintf(".kbase-%d.tmp", i))}
@@ -117,14 +118,37 @@ func (s *step) errChanged() error {
 // Write makes all changes or none. If a file does not have the text that its change
 // expects, that is a [fault.ErrConflict].
 func (t *Turn) Write(changes []Change) error {
-	steps, err := t.steps(changes)
+	steps, err := stepsIn(t.dir, changes)
 	if err != nil || len(steps) == 0 {
 		return err
 	}
 	if err = t.draft(steps, changes); err == nil {
-		err = t.place(steps)
+		err = place(steps)
 	}
 	return errors.Join(err, t.recoverBy(err != nil))
+}
+
+// Rewrite is Write for one file, which needs no home. With an empty dir, the path of the
+// change may be that of any file.
+func Rewrite(dir string, c Change) error {
+	file, err := resolve(filepath.Join(dir, filepath.FromSlash(c.Path)))
+	if err == nil && dir != "" {
+		if dir, err = resolve(dir); err == nil {
+			_, err = stepsIn(dir, []Change{c})
+		}
+	}
+	if err != nil {
+		return err
+	}
+	s := step{c, file, filepath.Join(filepath.Dir(file), fmt.Sprintf(".kbase-%x.tmp", rand.Uint64()))}
+	defer os.Remove(s.draft)
+	if err := s.prepare(); err != nil {
+		return err
+	}
+	if err := place([]step{s}); err != nil {
+		return errors.Join(err, s.takeBack())
+	}
+	return nil
 }
 
 // pause is called between any two steps of a write, so that tests can act there.
@@ -136,12 +160,7 @@ func (t *Turn) draft(steps []step, changes []Change) error {
 	}
 	for _, s := range steps {
 		pause()
-		if info, err := os.Stat(s.file); err == nil && info.Mode().Perm()&0o222 == 0 {
-			return fault.New(store.ErrReadOnly, "%s is read-only", s.Path)
-		}
-		if err := s.writeDraft(s.After); errors.Is(err, fs.ErrPermission) {
-			return fault.New(store.ErrReadOnly, "the folder of %s is read-only", s.Path)
-		} else if err != nil {
+		if err := s.prepare(); err != nil {
 			return err
 		}
 	}
@@ -159,6 +178,17 @@ func (t *Turn) draft(steps []step, changes []Change) error {
 	return atomicfile.SyncName(t.Path(journalName))
 }
 
+func (s *step) prepare() error {
+	if info, err := os.Stat(s.file); err == nil && info.Mode().Perm()&0o222 == 0 {
+		return fault.New(store.ErrReadOnly, "%s is read-only", s.Path)
+	}
+	err := s.writeDraft(s.After)
+	if errors.Is(err, fs.ErrPermission) {
+		return fault.New(store.ErrReadOnly, "the folder of %s is read-only", s.Path)
+	}
+	return err
+}
+
 // writeDraft writes nothing for a file that is to go.
 func (s *step) writeDraft(text *string) error {
 	os.Remove(s.draft)
@@ -171,7 +201,7 @@ func (s *step) writeDraft(text *string) error {
 	return atomicfile.Draft(s.draft, s.file, []byte(*text))
 }
 
-func (t *Turn) place(steps []step) error {
+func place(steps []step) error {
 	for _, s := range steps {
 		pause()
 		if err := s.put(s.Before, s.After); err != nil {
@@ -248,7 +278,7 @@ func (t *Turn) recoverBy(takingBack bool) error {
 		}
 		var steps []step
 		if err == nil {
-			steps, err = t.steps(changes)
+			steps, err = stepsIn(t.dir, changes)
 		}
 		if err == nil && name == journalName {
 			err = settle(steps, takingBack)

@@ -107,15 +107,17 @@ func (b *Builder) addOther(item source.Item) error {
 		if item.Conclusion.Join.IsGroup() {
 			return b.fail(item, "a document cannot hold a group", "")
 		}
-		d.Add(written.Rule{Statement: b.statement(item.Line), Denied: item.Arrow == source.DoesNotImply, Label: item.Name.Text, Prose: proseOf(item), Place: b.place(item)})
+		r := RuleOf(item.Line, adding(d.Attributes))
+		r.Prose, r.Place = ProseOf(item), b.place(item)
+		d.Add(r)
 	case source.Example:
-		x := Example{Name: item.Name.Text, Prose: proseOf(item), Place: b.place(item)}
+		x := Example{Name: item.Name.Text, Prose: ProseOf(item), Place: b.place(item)}
 		for _, alias := range item.Names {
 			x.Aliases = append(x.Aliases, alias.Text)
 		}
 		d.Examples = append(d.Examples, x)
 	case source.Traits:
-		d.Examples = append(d.Examples, Example{Name: item.Name.Text, Traits: written.Distinct(b.literals(item.Names)), Prose: proseOf(item), Place: b.place(item)})
+		d.Examples = append(d.Examples, Example{Name: item.Name.Text, Traits: written.Distinct(b.literals(item.Names)), Prose: ProseOf(item), Place: b.place(item)})
 	case source.Attributes:
 		for _, name := range item.Names {
 			b.declare(name)
@@ -135,7 +137,7 @@ func (b *Builder) addFormula(item source.Item, parts []source.Line) error {
 		return err
 	}
 	b.literals(item.Names)
-	r := written.Rule{Label: item.Name.Text, Prose: proseOf(item), Place: b.place(item)}
+	r := written.Rule{Label: item.Name.Text, Prose: ProseOf(item), Place: b.place(item)}
 	for i := range parts {
 		r.Formula = append(r.Formula, b.statement(&parts[i]))
 	}
@@ -144,23 +146,6 @@ func (b *Builder) addFormula(item source.Item, parts []source.Line) error {
 	}
 	b.d.Add(r)
 	return nil
-}
-
-func proseOf(item source.Item) written.Prose {
-	prose := written.Prose{Note: item.Prose}
-	for _, f := range item.Fields {
-		prose.Fields = append(prose.Fields, written.Field(f))
-	}
-	return prose
-}
-
-// ItemOf returns a line with its prose as an item of the source syntax.
-func ItemOf(line *source.Line, prose written.Prose) source.Item {
-	item := source.Item{Line: line, Prose: prose.Note}
-	for _, f := range prose.Fields {
-		item.Fields = append(item.Fields, source.Field(f))
-	}
-	return item
 }
 
 func (b *Builder) place(item source.Item) written.Place {
@@ -173,26 +158,21 @@ func (b *Builder) fail(item source.Item, cause, fix string) error {
 
 func (b *Builder) statement(l *source.Line) logic.Statement { return Statement(b.d.Attributes, l) }
 
-func (b *Builder) literals(list []source.Name) []logic.Literal { return literals(b.d.Attributes, list) }
+func (b *Builder) literals(list []source.Name) []logic.Literal {
+	return literalsOf(list, adding(b.d.Attributes))
+}
 
 // Statement returns what a rule says, and adds its new names to a table.
 func Statement(table *names.Table, l *source.Line) logic.Statement {
-	return written.Tidied(logic.Statement{
-		Premise:    logic.Side{Literals: literals(table, l.Premise.Names), Any: l.Premise.Join == source.Any},
-		Conclusion: logic.Side{Literals: literals(table, l.Conclusion.Names), Any: l.Conclusion.Join == source.Any},
-		Both:       l.Arrow == source.Equivalent,
-	})
+	return RuleOf(l, adding(table)).Statement
 }
 
-func literals(table *names.Table, list []source.Name) []logic.Literal {
-	all := make([]logic.Literal, len(list))
-	for i, name := range list {
-		a, _ := table.Add([]byte(name.Text))
-		if all[i] = logic.Has(a); name.Not {
-			all[i] = logic.Lacks(a)
-		}
+// adding returns what numbers names by a table, and adds those that are new.
+func adding(table *names.Table) func(string) int32 {
+	return func(name string) int32 {
+		a, _ := table.Add([]byte(name))
+		return a
 	}
-	return all
 }
 
 func (b *Builder) declare(name source.Name) int32 {
@@ -205,7 +185,7 @@ func (b *Builder) declare(name source.Name) int32 {
 
 func (b *Builder) addDetail(item source.Item) error {
 	a := b.declare(item.Name)
-	detail := Detail{Attribute: a, Prose: proseOf(item), Dual: -1, Place: b.place(item)}
+	detail := Detail{Attribute: a, Prose: ProseOf(item), Dual: -1, Place: b.place(item)}
 	if b.aliases == nil {
 		b.aliases = map[string]int32{}
 	}

@@ -112,7 +112,7 @@ func (r *Reader) ViewLatest(read func(*store.Base) error) error {
 	if r.within != nil {
 		return store.Protect(func() error { return read(r.within) })
 	}
-	return r.Source.View(r.Context(), func(_ *store.Tx, b *store.Base) error { return read(b) })
+	return r.Source.view(r.Context(), func(_ *store.Tx, b *store.Base) error { return read(b) })
 }
 
 // AmendLatest is like ViewLatest, but stores what change does, without a revision. It

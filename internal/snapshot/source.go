@@ -16,12 +16,35 @@ import (
 // A Database is a file, with the last snapshot taken of each knowledge base in it.
 // It is safe for concurrent use.
 type Database struct {
-	File *store.File
+	File   *store.File
+	Folder Folder // nil unless the file is the cache of one
 
 	wait       time.Duration
 	closed     atomic.Bool
 	last       sync.Map      // a *Snapshot by name of knowledge base
 	refreshing chan struct{} // holds a value while a call looks for a new revision
+}
+
+// A Folder brings its cache up to date. See package sourcecache.
+type Folder interface {
+	Look(context.Context) error
+	Glance(context.Context) error
+}
+
+// Look brings the cache of a folder up to date, and does nothing for any other database.
+func (db *Database) Look(ctx context.Context) error {
+	if db.Folder == nil || db.closed.Load() {
+		return nil
+	}
+	return db.Folder.Look(ctx)
+}
+
+// look is Look for a reader, who needs none under a pin.
+func (s *Source) look(ctx context.Context) error {
+	if s.pinned != nil {
+		return nil
+	}
+	return s.DB.Look(ctx)
 }
 
 // NewDatabase returns the database in file, whose callers wait that long for a lock.
@@ -50,6 +73,13 @@ func (db *Database) Use(use func(*store.File) error) error {
 
 // View calls read in a transaction on the file, which must exist.
 func (db *Database) View(ctx context.Context, read func(*store.Tx) error) error {
+	if err := db.Look(ctx); err != nil {
+		return err
+	}
+	return db.view(ctx, read)
+}
+
+func (db *Database) view(ctx context.Context, read func(*store.Tx) error) error {
 	return db.Use(func(f *store.File) error { return f.View(ctx, read) })
 }
 
@@ -140,7 +170,15 @@ func (s *Source) Missing(tx *store.Tx) error {
 
 // View calls read with the knowledge base in a transaction.
 func (s *Source) View(ctx context.Context, read func(*store.Tx, *store.Base) error) error {
-	return s.DB.View(ctx, func(tx *store.Tx) error {
+	if err := s.look(ctx); err != nil {
+		return err
+	}
+	return s.view(ctx, read)
+}
+
+// view is View within a call that has had its look.
+func (s *Source) view(ctx context.Context, read func(*store.Tx, *store.Base) error) error {
+	return s.DB.view(ctx, func(tx *store.Tx) error {
 		b, err := s.Seen(tx)
 		if err != nil {
 			return err
@@ -151,6 +189,9 @@ func (s *Source) View(ctx context.Context, read func(*store.Tx, *store.Base) err
 
 // Amend is like View, but saves what change does without making it a revision.
 func (s *Source) Amend(ctx context.Context, change func(*store.Base) error) error {
+	if err := s.look(ctx); err != nil {
+		return err
+	}
 	return s.DB.Update(ctx, false, func(tx *store.Tx) error {
 		b, err := s.In(tx)
 		if err == nil {
@@ -185,6 +226,9 @@ func (s *Source) Latest(ctx context.Context) (*Snapshot, error) { return s.Refre
 
 // Refreshed is Latest for a caller that has the result of [Source.Last] already.
 func (s *Source) Refreshed(ctx context.Context, last *Snapshot) (*Snapshot, error) {
+	if err := s.look(ctx); err != nil {
+		return nil, err
+	}
 	if last == nil || ctx.Err() != nil || s.DB.closed.Load() {
 		return s.take(ctx, nil)
 	}
@@ -208,7 +252,7 @@ func (s *Source) Refreshed(ctx context.Context, last *Snapshot) (*Snapshot, erro
 // take takes a new snapshot. If prepare is not nil, it calls it in the same
 // transaction, so that it can read parts of exactly that revision.
 func (s *Source) take(ctx context.Context, prepare func(*Snapshot, *store.Base) error) (now *Snapshot, err error) {
-	err = s.View(ctx, func(tx *store.Tx, b *store.Base) error {
+	err = s.view(ctx, func(tx *store.Tx, b *store.Base) error {
 		if now = s.pinned; now == nil {
 			now = Of(b.Header)
 			now.mark = tx.Mark()

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"time"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/system/locks"
 	"github.com/kbase/kbase/store"
 )
@@ -16,6 +17,7 @@ import (
 type version struct {
 	revision int64
 	text     uint64
+	errors   string // of a folder, in the place of the others
 }
 
 // copyTime is how long a file may be unreadable before a watch fails, since a
@@ -38,6 +40,11 @@ func (s *Source) Watch(ctx context.Context) iter.Seq2[int64, error] {
 			}
 			switch {
 			case errors.Is(err, locks.ErrBusy):
+			case errors.Is(err, fault.ErrSource):
+				if now.errors = err.Error(); now != last && !yield(0, err) {
+					return
+				}
+				last = now
 			case unreadable && last.revision >= 0 && time.Since(unreadableSince) < copyTime:
 			case err != nil:
 				yield(0, err)
@@ -48,9 +55,17 @@ func (s *Source) Watch(ctx context.Context) iter.Seq2[int64, error] {
 					return
 				}
 			}
-			s.DB.File.Await(ctx, mark)
+			s.await(ctx, mark)
 		}
 	}
+}
+
+// await returns when there may be a new version. The files of a folder change without a commit.
+func (s *Source) await(ctx context.Context, mark *store.Mark) {
+	if s.DB.Folder != nil {
+		mark = nil
+	}
+	s.DB.File.Await(ctx, mark)
 }
 
 // version returns the latest version, and the mark of its commit unless there is no file.
@@ -58,9 +73,14 @@ func (s *Source) version(ctx context.Context) (now version, mark *store.Mark, er
 	if s.Invalid != nil {
 		return now, nil, s.Invalid
 	}
-	err = s.DB.View(ctx, func(tx *store.Tx) error {
+	if s.DB.Folder != nil && !s.DB.closed.Load() {
+		if err := s.DB.Folder.Glance(ctx); err != nil {
+			return now, nil, err
+		}
+	}
+	err = s.DB.view(ctx, func(tx *store.Tx) error {
 		if b := tx.Base(s.Name); b != nil {
-			now = version{b.Revision, b.Text}
+			now = version{revision: b.Revision, text: b.Text}
 		}
 		mark = tx.Mark()
 		return nil
