@@ -18,6 +18,8 @@ func storedRoutes() []*route {
 		on("attribute", "GET /kbs/{kb}/attribute", light, "Get one attribute by its name or an alias", attribute),
 		on("nonImplications", "GET /kbs/{kb}/non-implications", light, "List the non-implications", nonImplications),
 		on("rule", "GET /kbs/{kb}/rule", light, "Get one stored rule or non-implication by its id or label", storedRule),
+		on("titles", "GET /kbs/{kb}/titles", light, "Render the titles of all attributes and examples", titles),
+		on("renderProse", "POST /kbs/{kb}/prose", light, "Render notes and fields, with links to the page's views", renderProse),
 		on("objects", "GET /kbs/{kb}/objects", light, "List the objects of a context", objects),
 	}
 }

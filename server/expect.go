@@ -4,6 +4,8 @@ package server
 // the item that it changes. If that no longer holds, the edit is a conflict.
 
 import (
+	"slices"
+
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/query"
 )
@@ -46,25 +48,25 @@ func (s stamped) hold(c *call) error {
 
 // seen is an item as the author of an edit saw it. What is absent is not compared.
 type seen struct {
-	Text  *string `json:"text,omitempty" about:"Of a rule."`
-	Label *string `json:"label,omitempty"`
-	Note  *string `json:"note,omitempty" about:"Or the description."`
+	Text   *string       `json:"text,omitempty" about:"Of a rule."`
+	Label  *string       `json:"label,omitempty"`
+	Note   *string       `json:"note,omitempty" about:"Or the description."`
+	Fields []query.Field `json:"fields,omitempty"`
 }
 
 // check compares s with the item that e changes.
 func (s seen) check(c *call, e edit) error {
-	var now query.Rule
-	var err error
+	item := e.Item
 	switch e.Op {
 	case "remove", "replace", "set-note":
-		now, err = e.storedRule(c)
+		item = query.Item{ID: e.ID, Label: e.Label}
 	case "set-description":
-		var d query.Detail
-		d, err = c.kb.Attribute(c, e.Name)
-		now.Note = d.Description
+		item = query.Item{Attribute: e.Name}
+	case "set-prose", "set-fields":
 	default:
 		return refuse(codeInvalid, `%s takes no "was"`, e.Op)
 	}
+	now, err := storedItem(c, item)
 	if err != nil {
 		return err
 	}
@@ -76,7 +78,32 @@ func (s seen) check(c *call, e edit) error {
 	case s.Label != nil && *s.Label != label:
 		return refuse(codeConflict, "the label has been changed meanwhile, to %s", fault.Quote(label))
 	case s.Note != nil && *s.Note != now.Note:
-		return refuse(codeConflict, "its text has been changed meanwhile, to %s", fault.Quote(now.Note))
+		return refuse(codeConflict, "the prose of %v has been changed meanwhile", item)
+	case s.Fields != nil && !slices.Equal(s.Fields, now.Fields):
+		return refuse(codeConflict, "the fields of %v have been changed meanwhile", item)
 	}
 	return nil
+}
+
+// storedItem returns a rule, or the prose of another item as if it were a rule's.
+func storedItem(c *call, item query.Item) (query.Rule, error) {
+	switch {
+	case item.Attribute != "":
+		d, err := c.kb.Attribute(c, item.Attribute)
+		return query.Rule{Note: d.Description, Fields: d.Fields}, err
+	case item.Example != "":
+		x, err := c.kb.Example(c, item.Example)
+		if len(item.Traits) == 0 {
+			return query.Rule{Note: x.Description, Fields: x.Fields}, err
+		}
+		for _, n := range x.Notes {
+			if slices.Contains(slices.Concat(n.Has, n.Lacks), item.Traits[0].Attribute) {
+				return query.Rule{Note: n.Note, Fields: n.Fields}, nil
+			}
+		}
+		return query.Rule{}, err
+	case item.ID == 0 && item.Label != "":
+		return c.kb.LabelledRule(c, item.Label)
+	}
+	return c.kb.Rule(c, item.ID)
 }

@@ -153,19 +153,19 @@ func (r *route) takes() string {
 	return "this route takes " + cmp.Or(strings.Join(names, ", "), "none")
 }
 
-// A written value comes either as text in the rule syntax, or as the JSON of T.
-type written[T any] struct {
+// A textOr comes either as text in the rule syntax, or as the JSON of T.
+type textOr[T any] struct {
 	text  *string
 	value *T
 }
 
 type (
-	writtenRule   struct{ written[query.Rule] }
-	writtenSet    struct{ written[[]string] }
-	writtenTraits struct{ written[[]query.Literal] }
+	writtenRule   struct{ textOr[query.Rule] }
+	writtenSet    struct{ textOr[[]string] }
+	writtenTraits struct{ textOr[[]query.Literal] }
 )
 
-func (w *written[T]) UnmarshalJSON(data []byte) error {
+func (w *textOr[T]) UnmarshalJSON(data []byte) error {
 	if data[0] == '"' {
 		return json.Unmarshal(data, &w.text)
 	}

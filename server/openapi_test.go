@@ -306,6 +306,11 @@ func TestEveryOperationKeepsToItsDescription(t *testing.T) {
 		{"POST /kbs/m/lint/fix", `{}`, 200, `"removedRules":[{"premise":["a"],"conclusion":["c"],"label":"T3"`},
 		{"GET /kbs/m/export?deductions", "", 200, `"deduced":[{"attribute":2,"has":true,"rules":[1],"from":[1]}]`},
 		{"POST /lint?name=m.rules", "a -> b\nexample x: a, not b", 200, `"file":"m.rules","line":2`},
+		{"POST /kbs/prose/import", "attribute T_2 aka P3\n #@ title: $T_2$\n #@ macro: \\newcommand{\\X}{y}\nexample x aka S1\nL: T_2 -> b", 200, ""},
+		{"GET /kbs/prose/titles", "", 200, `{"attributes":{"T_2":["math",{},`},
+		{"GET /kbs/prose/diagram?format=elements", "", 200, `"elements":["svg",`},
+		{"POST /kbs/prose/prose", `{"items":[{"note":"[[P3]] [[S1]] [[L]] $\\X$ [[none]]"}]}`, 200, `"problems":["[[none]]: no attribute`},
+		{"POST /kbs/prose/edits", `{"edits":[{"op":"set-fields","item":{"attribute":"T_2"},"was":{"fields":[]}}]}`, 409, "the fields of attribute T_2"},
 		{"POST /kbs/q/sync", "kite -> orthodiagonal", 200, `"examplesRemoved":1`},
 
 		{"PUT /kbs/w/cache/d", "", 200, `"stored":true,"fresh":true`},

@@ -44,7 +44,7 @@ type edit struct {
 	Fields      []query.Field `json:"fields,omitempty" about:"For set-fields and add-fields. For replace, if the new rule is not to have those of the old."`
 	Key         string        `json:"key,omitempty" about:"For set-field."`
 	Values      []string      `json:"values,omitempty" about:"For set-field. Without any, the fields with the key are removed."`
-	Was         *seen         `json:"was,omitempty" about:"For remove, replace, set-note and set-description: fail with a conflict unless the item was so before this request."`
+	Was         *seen         `json:"was,omitempty" about:"For remove, replace, set-note, set-description, set-prose and set-fields: fail with a conflict unless the item was so before this request."`
 }
 
 // readsStored reports whether prepare looks at more than the attributes.
@@ -133,14 +133,6 @@ func (e edit) noteTraits(tx *query.Tx, traits []query.Literal) error {
 		return nil
 	}
 	return request.NoteTraits(tx, e.Name, traits, *e.Traits.text)
-}
-
-// storedRule returns the rule that e names by its id, or else by its label.
-func (e edit) storedRule(c *call) (query.Rule, error) {
-	if e.ID == 0 && e.Label != "" {
-		return c.kb.LabelledRule(c, e.Label)
-	}
-	return c.kb.Rule(c, e.ID)
 }
 
 func (e edit) apply(tx *query.Tx) error {

@@ -5,7 +5,7 @@
 // elements, in a file of its own under views/.
 
 import { badge, button, byId, count, fill, form, h, joined, select, submit, textInput } from "./shared/dom.js";
-import { address } from "./shared/links.js";
+import { address, useTitles } from "./shared/links.js";
 import { restoreTheme, switchTheme } from "./shared/theme.js";
 import { refused, survey, useToken } from "./lib/api.js";
 import { dialog } from "./lib/dialogs.js";
@@ -33,6 +33,7 @@ import { history as historyView } from "./views/history.js";
 import { lattice } from "./views/lattice.js";
 import { lint } from "./views/lint.js";
 import { models } from "./views/models.js";
+import { nonImplications } from "./views/nonimplications.js";
 import { open } from "./views/open.js";
 import { rule } from "./views/rule.js";
 import { rules } from "./views/rules.js";
@@ -49,7 +50,7 @@ const ofObjects = ({ kind, dependencies }) => kind === "context" && !dependencie
 /** @type {Condition} */
 const ofDependencies = ({ dependencies }) => Boolean(dependencies);
 /** @type {Condition} */
-const withExamples = ({ examples }) => examples > 0;
+const withWitnesses = ({ examples, nonImplications = 0 }) => examples + nonImplications > 0;
 
 /**
  * @typedef {object} Listed
@@ -69,13 +70,14 @@ const views = [
   { id: "dependencies", title: "Dependencies", group: "Browse", key: "d", show: dependencies, only: ofDependencies },
   { id: "examples", title: "Examples", group: "Browse", key: "x", show: examples, only: ofRules },
   { id: "rules", title: "Rules", group: "Browse", key: "r", show: rules, only: ofRules },
+  { id: "non-implications", title: "Non-implications", group: "Browse", key: "z", show: nonImplications, only: ({ nonImplications }) => Boolean(nonImplications) },
   { id: "table", title: "Table", group: "Browse", key: "t", show: table, only: ofObjects },
   { id: "table", title: "Agreements", group: "Browse", key: "t", show: table, only: ofDependencies },
   { id: "attributes", title: "Attributes", group: "Browse", key: "n", show: attributes },
   { id: "diagram", title: "Diagram", group: "Browse", key: "y", show: diagram },
   { id: "ask", title: "Ask", group: "Reason", key: "a", show: ask },
   { id: "closure", title: "Closure", group: "Reason", key: "c", show: closure },
-  { id: "open", title: "Open questions", group: "Reason", key: "o", show: open, only: withExamples },
+  { id: "open", title: "Open questions", group: "Reason", key: "o", show: open, only: withWitnesses },
   { id: "explore", title: "Explore", group: "Reason", key: "e", show: explore, only: ofObjects, edits: true },
   { id: "bases", title: "Bases", group: "Derive", key: "b", show: bases, horn: true },
   { id: "associations", title: "Associations", group: "Derive", key: "p", show: associations, only: ofObjects },
@@ -221,6 +223,8 @@ async function route(navigation) {
     signal.throwIfAborted();
     if (kb.fault) throw kb.fault;
     const { kind, dependencies } = kb.status;
+    useTitles(kb.titles);
+    kb.addEventListener("change", () => useTitles(kb.titles), { signal });
     /** @type {View} */
     const view = (current = {
       kb, server, signal, parameters,

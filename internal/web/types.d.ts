@@ -46,12 +46,19 @@ type Kind = "rules" | "context";
 interface Server {
   kb: string;
   readOnly: boolean;
+  source?: boolean;
   formats: { name: string; about: string; kind?: Kind; readable: boolean; writable: boolean }[];
 }
 
-interface Status { kind: Kind; attributes: number; rules: number; objects: number; examples: number; revision: number; stamp: string; dependencies?: boolean }
+interface Status { kind: Kind; attributes: number; rules: number; objects: number; examples: number; nonImplications?: number; revision: number; stamp: string; dependencies?: boolean }
 interface Literal { attribute: string; not?: boolean }
-interface Rule {
+interface Field { key: string; value: string }
+interface Prose { note?: string; fields?: Field[] }
+interface Rendering { title?: Tree; content: Tree; problems: string[] }
+interface Titles { attributes: Record<string, Tree>; examples: Record<string, Tree> }
+/** Names what can have prose. */
+interface Item { id?: number; attribute?: string; example?: string; traits?: Literal[] }
+interface Rule extends Prose {
   premise: string[];
   conclusion: string[];
   constraint?: boolean;
@@ -60,21 +67,22 @@ interface Rule {
   premiseAny?: boolean;
   conclusionAny?: boolean;
   both?: boolean;
+  group?: "exactly one" | "at most one";
+  nonImplication?: boolean;
   written?: Literal[][];
   /** As kbase prints it, without label and note. */
   text?: string;
   label?: string;
   id?: number;
-  note?: string;
   support?: number;
 }
 interface Association extends Rule { support: number; cases: number; confidence: number }
-interface Detail { attribute: string; aliases: string[]; description?: string; dual?: string }
+interface Detail { attribute: string; aliases: string[]; description?: string; fields?: Field[]; dual?: string }
 /** An object of a context. */
 interface Thing { name: string; attributes: string[] }
 
 interface Problem { code: string; message: string; column?: number; rules?: Rule[]; impossible?: Impossible }
-interface Impossible { example: string; why: Explanation; others: string[] }
+interface Impossible { example: string; why: Explanation; others: string[]; nonImplication?: boolean }
 interface Job { id: string; request: string; running: boolean; stage: string; done: number; total: number; seconds: number }
 
 interface Edit {
@@ -87,8 +95,10 @@ interface Edit {
   attribute?: string;
   traits?: string | Literal[];
   note?: string;
-  description?: string;
-  was?: { text?: string; label?: string; note?: string };
+  fields?: Field[];
+  alias?: string;
+  item?: Item;
+  was?: Prose & { text?: string; label?: string };
 }
 interface Change {
   changed: boolean;
@@ -96,6 +106,7 @@ interface Change {
   /** Of the state that the edit left, if the page has seen it. */
   stamp?: string;
   added: number;
+  nonImplicationsAdded?: number;
   stillFollow: Rule[];
   newAttributes: number;
   newNames: string[];
@@ -105,7 +116,7 @@ interface Change {
   effect?: Difference;
 }
 interface Imported extends Change { files: Reading[] }
-interface Reading { description: string; kind: Kind; attributes: number; rules: number; objects: number; examples: number; notes: string[]; warnings: string[] }
+interface Reading { description: string; kind: Kind; attributes: number; rules: number; objects: number; examples: number; notes: string[]; warnings: string[]; preview?: string[] }
 
 interface Closure { closure?: string[]; excluded?: string[]; support?: number }
 interface Conflict { conflict: Traits; drop: Traits[]; why?: Explanation }
@@ -124,6 +135,9 @@ interface Explanation {
   entailed: boolean;
   verdict?: "follows" | "refuted" | "open";
   examples?: string[];
+  /** How many of those, at the end, are citations of non-implications. */
+  nonImplications?: number;
+  witness?: { example: string; nonImplication?: boolean; premise: Showing; against: Showing };
   proof?: Step[];
   argument?: { lines: Inference[]; converse?: Inference[]; contradiction?: boolean; tooLong?: boolean };
   stated?: Traits;
@@ -133,11 +147,13 @@ interface Explanation {
   total?: number;
 }
 
+interface Showing extends Pick<Explanation, "argument" | "stated"> { traits: Traits; proof: Step[] }
+
 interface Traits { has: string[]; lacks: string[] }
 interface Pattern extends Traits { unknown: string[] }
-interface Example extends Pattern { name: string; stated: Traits; notes?: (Traits & { note: string })[] }
+interface Example extends Pattern { name: string; stated: Traits; notes?: (Traits & Prose)[]; aliases: string[]; description: string; fields: Field[] }
 interface Matches { pattern: Pattern; examples: string[]; total: number; possible: boolean; why?: Explanation; decided?: Traits }
-interface StatedTraits extends Traits { example: string; note?: string }
+interface StatedTraits extends Traits, Prose { example: string; aliases?: string[] }
 interface ExampleTrait { example: string; attribute: string; has: boolean }
 interface OpenQuestion extends Rule { ifTrue: number; ifFalse: number }
 interface UnknownTrait { attribute: string; ifHas: number; ifLacks: number }
@@ -153,6 +169,7 @@ interface Findings {
   alwaysTrueAttributes: AttributeFinding[];
   unusedAttributes: AttributeFinding[];
   indistinguishableExamples: { examples: string[] }[];
+  brokenLinks: { target: string; in: string }[];
   total: number;
   counts: Record<string, number>;
   kept: number;
@@ -167,6 +184,8 @@ interface Difference {
   renamed: { from: string; to: string }[];
   addedRules: Rule[];
   removedRules: Rule[];
+  addedNonImplications: Rule[];
+  removedNonImplications: Rule[];
   addedObjects: Thing[];
   removedObjects: Thing[];
   addedStated: StatedTraits[];

@@ -64,7 +64,7 @@ func TestFollowingAProof(t *testing.T) {
 	b.sees("Examples without it 1 domino")
 	b.sees("Q9 dart → kite, not convex")
 	b.visit("/main/attribute?name=trapezium")
-	b.sees("trapezoid Two sides are parallel.")
+	b.sees("trapezoid Edit Two sides are parallel.")
 	b.visit("/main/rule?label=Q4")
 	b.click("Edit")
 	b.press(", convex\r")

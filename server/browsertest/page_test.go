@@ -46,6 +46,7 @@ func TestDroppedFiles(t *testing.T) {
 	b.sees("bad.rules:2")
 	b.click("Cancel")
 	b.drop("pets.csv", pets)
+	b.sees("dog: furry, barks, swims")
 	b.click("Import")
 	b.sees("3 objects, 3 attributes revision 1")
 	b.drop("more.csv", ",furry,sings\ncanary,,x\n")
@@ -194,7 +195,8 @@ func TestClosureAndProof(t *testing.T) {
 	b.press("vegeta")
 	b.wait(`document.querySelector("[role=option]")?.textContent === "vegetarian"`)
 	b.press("\r")
-	b.click("See the conflict")
+	b.sees("pesto and vegetarian cannot go together")
+	b.visit("/main/ask?rule=pesto,vegetarian->false")
 	b.sees("Yes pesto, vegetarian → false")
 	b.wait(`document.querySelectorAll(".proof .box").length === 6`)
 	b.screenshot("ask")
@@ -299,7 +301,7 @@ func TestBuildingArtifacts(t *testing.T) {
 
 // views has a text that each view shows when it is done, whatever is stored.
 var views = [][2]string{
-	{"attributes", " of "}, {"closure", "follow"}, {"bases", " of "}, {"models", "sets of attributes"}, {"models?list=keys", " of "},
+	{"attributes", " of "}, {"diagram", "Equivalent attributes"}, {"closure", "follow"}, {"bases", " of "}, {"models", "sets of attributes"}, {"models?list=keys", " of "},
 	{"associations", "A count leads"}, {"stems", "every way"},
 	{"lattice", "How to read it"}, {"structure", "t-half"}, {"artifacts", "not built"}, {"history", "next to undo"}, {"files", "Download"},
 }

@@ -2,7 +2,7 @@
 
 import { count, h, number } from "../shared/dom.js";
 import { here } from "../shared/links.js";
-import { chip, exampleLink, showLabelled, showLiterals, showRule, showSet, someOf, titled, whyLink } from "../shared/names.js";
+import { chip, exampleLink, objectChip, showLabelled, showLiterals, showRule, showSet, someOf, titled, whyLink } from "../shared/names.js";
 import { literalsOf } from "../shared/syntax.js";
 import { worded } from "./wording.js";
 
@@ -42,10 +42,29 @@ function showTraits(traits, implied) {
   return someOf([...byExample], ([example, own]) => h("div", {}, example !== implied && [exampleLink(example), ": "], someOf(own, show)), 5);
 }
 
+/**
+ * Shows what is written about an item, as it is written.
+ * @param {Prose} prose
+ * @param {string[]} [aliases]
+ */
+function showAbout({ note, fields = [] }, aliases = []) {
+  const lines = [note, ...fields.map(({ key, value }) => `${key}: ${value}`)].filter(Boolean).join("\n");
+  const isShort = lines.length < 120 && !lines.includes("\n");
+  return [
+    aliases.length > 0 && [" aka ", showSet(aliases, objectChip)],
+    lines && [" ", isShort ? h("span", { class: "note" }, lines) : h("details", {}, h("summary", {}, "With its prose"), h("pre", {}, lines))],
+  ];
+}
+
+/** @param {Rule} rule */
+function showWritten(rule) {
+  return h("div", {}, showLabelled(rule), showAbout(rule));
+}
+
 /** @param {StatedTraits} stated */
-function showStated({ example, has, lacks, note }) {
+function showStated({ example, has, lacks, note, fields, aliases }) {
   const literals = literalsOf({ has, lacks });
-  return h("span", {}, exampleLink(example), literals.length > 0 && [": ", showLiterals(literals)], note && [" ", h("span", { class: "note" }, note)]);
+  return h("span", {}, exampleLink(example), literals.length > 0 && [": ", showLiterals(literals)], showAbout({ note, fields }, aliases));
 }
 
 /**
@@ -81,8 +100,8 @@ function showObject({ name, attributes }) {
 }
 
 /** @param {Detail} detail */
-function showDetail({ attribute, aliases, description, dual }) {
-  return h("span", {}, chip(attribute), aliases.length > 0 && [" aka ", showSet(aliases)], dual && [" with the dual ", chip(dual)], description && h("span", { class: "note" }, description));
+function showDetail({ attribute, aliases, description, fields, dual }) {
+  return h("span", {}, chip(attribute), dual && [" with the dual ", chip(dual)], showAbout({ note: description, fields }, aliases));
 }
 
 /**
@@ -92,8 +111,10 @@ function showDetail({ attribute, aliases, description, dual }) {
  * @param {StatedTraits[]} others
  */
 function netStated(groups, others) {
+  /** @param {StatedTraits} group */
+  const about = ({ note, fields, aliases }) => JSON.stringify([note, fields, aliases]);
   return groups.flatMap((group) => {
-    const alike = others.filter(({ example, note }) => example === group.example && note === group.note);
+    const alike = others.filter((other) => other.example === group.example && about(other) === about(group));
     const [has, lacks] = /** @type {const} */ (["has", "lacks"]).map((side) => group[side].filter((name) => !alike.some((other) => other[side].includes(name))));
     return alike.length && has.length + lacks.length === 0 ? [] : { ...group, has, lacks };
   });
@@ -104,18 +125,24 @@ function netStated(groups, others) {
  * @param {boolean} [planned] whether the edit is yet to be made
  */
 export function showDifference(d, planned = false) {
-  /** @type {(verb: string, rules: Rule[], objects: Thing[], stated: StatedTraits[], details: Detail[], attributes: string[]) => [string, Node[]][]} */
-  const side = (verb, rules, objects, stated, details, attributes) => [
-    [`${verb} ${count(attributes.length, "attribute")}`, attributes.length ? [showSet(attributes)] : []],
-    [`${verb} ${count(rules.length, "rule")}`, rules.map(showLabelled)],
-    [`${verb} ${count(objects.length, "object")}`, objects.map(showObject)],
-    [`${verb} ${count(stated.flatMap(literalsOf).length, "stated trait")}`, stated.filter((group) => literalsOf(group).length).map(showStated)],
-    [verb, [...stated.filter((group) => !literalsOf(group).length).map(showStated), ...details.map(showDetail)]],
-  ];
+  /** @type {(verb: string, side: "added" | "removed", other: "added" | "removed") => [string, Node[]][]} */
+  const changes = (verb, side, other) => {
+    /** @type {(noun: string, shown: Node[], amount?: number) => [string, Node[]]} */
+    const part = (noun, shown, amount = shown.length) => [`${verb} ${count(amount, noun)}`, shown];
+    const attributes = d[`${side}Attributes`], stated = netStated(d[`${side}Stated`], d[`${other}Stated`]);
+    return [
+      part("attribute", attributes.length ? [showSet(attributes)] : [], attributes.length),
+      part("rule", d[`${side}Rules`].map(showWritten)),
+      part("non-implication", d[`${side}NonImplications`].map(showWritten)),
+      part("object", d[`${side}Objects`].map(showObject)),
+      part("stated trait", stated.filter((group) => literalsOf(group).length).map(showStated), stated.flatMap(literalsOf).length),
+      [verb, [...stated.filter((group) => !literalsOf(group).length).map(showStated), ...d[`${side}Details`].map(showDetail)]],
+    ];
+  };
   /** @type {[string, Node[]][]} */
   const parts = [
-    ...side(planned ? "Removes" : "Removed", d.removedRules, d.removedObjects, netStated(d.removedStated, d.addedStated), d.removedDetails, d.removedAttributes),
-    ...side(planned ? "Adds" : "Added", d.addedRules, d.addedObjects, netStated(d.addedStated, d.removedStated), d.addedDetails, d.addedAttributes),
+    ...changes(planned ? "Removes" : "Removed", "removed", "added"),
+    ...changes(planned ? "Adds" : "Added", "added", "removed"),
     ["Renamed", d.renamed.map(({ from, to }) => h("span", {}, chip(from), " to ", chip(to)))],
   ];
   /** @type {(title: string, rules: Rule[]) => Child} */

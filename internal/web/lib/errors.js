@@ -10,10 +10,10 @@ import { runningJobs } from "./jobs.js";
 import { worded } from "./wording.js";
 
 /** @param {Impossible} impossible */
-function showImpossible({ example, why, others }) {
+function showImpossible({ example, why, others, nonImplication }) {
   const box = h("div", { class: "refusal stack", role: "alert" },
-    h("p", { class: "callout bad" }, "Nothing was changed, since that would make ", h("b", {}, h("bdi", {}, example)), " impossible",
-      others.length > 0 && `, and ${count(others.length, "other example")}`, "."),
+    h("p", { class: "callout bad" }, "Nothing was changed, since that would make ", nonImplication && "the non-implication ", h("b", {}, h("bdi", {}, example)), " impossible",
+      others.length > 0 && `, and ${count(others.length, nonImplication ? "other" : "other example")}`, "."),
     showArgument(why));
   // The proof may cite a rule of the refused edit, which has no address.
   for (const link of box.querySelectorAll(`a[href^="${here("rule")}?"]`)) link.replaceWith(...link.childNodes);

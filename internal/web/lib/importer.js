@@ -46,7 +46,7 @@ export async function importFile(kb, file, call) {
   const [reading] = change.files;
   keepAccount(kb, file.name, change);
   (reading.notes.length + reading.warnings.length + change.warnings.length || change.migration ? insist : notify)(
-    showAccount(reading), showRemarks(change.revision === 1 ? { ...change, newNames: [] } : change));
+    showAccount(reading, false), showRemarks(change.revision === 1 ? { ...change, newNames: [] } : change));
   if (!location.hash.startsWith(address(kb.name)) || location.hash.startsWith(address(kb.name, "files"))) location.assign(address(kb.name));
   await kb.refresh();
 }

@@ -25,6 +25,9 @@ let lastEdit = Promise.resolve();
 let unsent = 0;
 addEventListener("beforeunload", (event) => unsent > 0 && event.preventDefault());
 
+/** @type {{stamp: string, titles: Promise<Titles | undefined>} | undefined} */
+let lastTitles;
+
 /** Fires "change" when its status has changed. */
 export class KB extends EventTarget {
   #asked = 0;
@@ -33,6 +36,8 @@ export class KB extends EventTarget {
   horn = false;
   /** @type {unknown} why the status could not be read, as when the knowledge base is gone */
   fault;
+  /** @type {Titles | undefined} */
+  titles;
 
   /** @param {string} name */
   constructor(name) {
@@ -79,14 +84,24 @@ export class KB extends EventTarget {
     return this.get("/attributes", { query: { search, limit }, signal });
   }
 
-  /** Reads the status again. It never fails, but sets fault. */
+  /** @returns {Promise<[Status, Titles?, unknown?]>} */
+  async #read() {
+    /** @type {Status} */
+    const status = await request("GET", this.path);
+    if (status.kind === "context") return [status];
+    if (lastTitles?.stamp !== status.stamp) lastTitles = { stamp: status.stamp, titles: request("GET", `${this.path}/titles`).catch(() => undefined) };
+    return [status, await lastTitles.titles]; // without them, names are shown
+  }
+
+  /** Reads the status and the titles again. It never fails, but sets fault. */
   async refresh() {
     const number = ++this.#asked;
-    const [status, fault] = await request("GET", this.path).then((status) => [status], (fault) => [this.status, fault]);
+    const [status, titles, fault] = await this.#read().catch((fault) => [this.status, this.titles, fault]);
     if (number < this.#answered) return;
     this.#answered = number;
-    const changed = JSON.stringify(status) !== JSON.stringify(this.status) || String(fault) !== String(this.fault);
+    const changed = JSON.stringify(status) !== JSON.stringify(this.status) || JSON.stringify([String(fault), fault]) !== JSON.stringify([String(this.fault), this.fault]);
     this.status = status;
+    this.titles = titles;
     this.fault = fault;
     if (changed) this.dispatchEvent(new Event("change"));
   }

@@ -9,6 +9,10 @@ import { showError } from "./errors.js";
 /** How long a notice stays, in milliseconds. */
 const lifetime = 6000;
 
+export function clearNotice() {
+  byId("notices").querySelector(".notice:not(.failure)")?.remove();
+}
+
 /**
  * @param {string} kind a class
  * @param {Child[]} content
@@ -23,7 +27,7 @@ function post(kind, content) {
   }
   notice.addEventListener("focusin", ({ relatedTarget }) => notice.contains(/** @type {Node} */ (relatedTarget)) || (origin = relatedTarget));
   notice.addEventListener("keydown", ({ key }) => key === "Escape" && dismiss());
-  for (const earlier of byId("notices").querySelectorAll(".notice:not(.failure)")) earlier.remove();
+  clearNotice();
   return byId("notices").appendChild(notice);
 }
 

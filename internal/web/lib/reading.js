@@ -31,6 +31,7 @@ export function readingSettings(server) {
     delimiter: typed("delimiter", "Such as ; or tab"),
     header: typed("header", "yes, no, or its line"),
     objects: typed("objects", "Name, number or none"),
+    items: typed("items", "If each row is one item"),
     sheet: typed("sheet", "Name or number"),
     letters: h("input", { type: "checkbox" }),
     complement: h("input", { type: "checkbox" }),
@@ -51,7 +52,7 @@ export function readingSettings(server) {
   /** @param {string} name */
   const labelled = (name) => field(fieldNames[name], controls[name]);
   const more = h("details", {}, h("summary", {}, "How to read it"), h("div", { class: "stack" },
-    h("div", { class: "settings" }, ["format", "encoding", "delimiter", "header", "objects", "sheet"].map(labelled)),
+    h("div", { class: "settings" }, ["format", "encoding", "delimiter", "header", "objects", "items", "sheet"].map(labelled)),
     h("div", { class: "row" }, field("Scale of all columns", ofAll), button("Scale one column…", () => void addColumn())),
     ofColumns,
     h("label", { class: "row" }, controls.letters, `${fieldNames.letters}, as in AB -> C`),
@@ -92,11 +93,15 @@ export function readingSettings(server) {
   };
 }
 
-/** @param {Reading} reading */
-export function showAccount({ description, kind, rules, objects, examples, attributes, notes, warnings }) {
+/**
+ * @param {Reading} reading
+ * @param {boolean} [withPreview] whether to show the first rules or rows
+ */
+export function showAccount({ description, kind, rules, objects, examples, attributes, notes, warnings, preview = [] }, withPreview = true) {
   const amounts = [kind === "rules" ? count(rules, "rule") : count(objects, "object"), examples > 0 && count(examples, "example"), count(attributes, "attribute")];
   return [
     h("p", {}, `Read as ${description}: ${amounts.filter(Boolean).join(", ")}.`),
+    withPreview && preview.length > 0 && h("pre", { class: "sample" }, preview.join("\n")),
     notes.map((note) => h("p", { class: "muted" }, worded(note))),
     showWarnings(warnings),
   ];

@@ -69,6 +69,7 @@ export function confirmRemoval(kb, { title, done, edits, path = "/edits", verb =
 
   const place = h("div");
   const { element, signal } = formDialog({ title, content: [effect, place], accept, action: remove });
+  addEventListener("hashchange", () => element.close(), { signal }); // by a link in the preview
   const previewing = new Task(signal);
   place.replaceWith(previewing.element);
   // Until the effect is there, Enter must neither remove nor cancel.

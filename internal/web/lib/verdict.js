@@ -3,7 +3,7 @@
 import { showArgument } from "../shared/argument.js";
 import { badge, button, count, fill, h } from "../shared/dom.js";
 import { here } from "../shared/links.js";
-import { chip, objectChip, showAll, showExamples, showRule, showSet } from "../shared/names.js";
+import { chip, exampleLink, objectChip, showAll, showExamples, showLiterals, showRule, showSet, someOf } from "../shared/names.js";
 import { drawProof } from "../shared/proof.js";
 import { literalsOf, sidesOf, writePattern, writeRule } from "../shared/syntax.js";
 import { askName } from "./dialogs.js";
@@ -92,8 +92,8 @@ function showBreakingObject(kb, answer) {
  * @param {Rule} rule
  * @returns {Traits | undefined}
  */
-function breakingTraits({ premise, premiseNot = [], premiseAny, conclusion, conclusionNot = [], conclusionAny, both }) {
-  if (both || premiseAny || (!conclusionAny && conclusion.length + conclusionNot.length > 1)) return undefined;
+function breakingTraits({ premise, premiseNot = [], premiseAny, conclusion, conclusionNot = [], conclusionAny, both, group }) {
+  if (both || group || premiseAny || (!conclusionAny && conclusion.length + conclusionNot.length > 1)) return undefined;
   return { has: [...premise, ...conclusionNot], lacks: [...premiseNot, ...conclusion] };
 }
 
@@ -131,7 +131,42 @@ function offerToSettle({ kb, server }, rule) {
   const add = () => kb.edit([{ op: "add", rule: writeRule(rule) }]).then((change) => announce(kb, change, "Added the rule."), complain);
   const refute = () => askName("Name the counterexample", "Add it", "", async (name) =>
     announce(kb, await kb.edit([{ op: "new-example", name, traits: literalsOf(traits ?? {}) }]), `Stored the example ${name}.`));
-  return h("div", { class: "row" }, button("It should hold: add it as a rule", add), traits && button("I know a counterexample…", refute));
+  const deny = () => kb.edit([{ op: "add", rule: { ...rule, nonImplication: true } }]).then((change) => announce(kb, change, "Added the non-implication."), complain);
+  return h("div", { class: "row" },
+    button("It should hold: add it as a rule", add),
+    traits && [button("I know a counterexample…", refute), button("It does not hold: record that", deny)]);
+}
+
+/** @param {string} citation of a non-implication: its label, or else its text */
+function nonImplicationLink(citation) {
+  return h("a", { href: citation.includes("-/->") ? here("non-implications") : here("rule", { label: citation }) }, h("bdi", {}, citation));
+}
+
+/**
+ * @param {string} title
+ * @param {Showing} showing
+ */
+function showSide(title, showing) {
+  const literals = literalsOf(showing.traits);
+  return literals.length > 0 && h("div", { class: "stack" },
+    h("p", {}, title, " ", showLiterals(literals), showing.proof.length === 0 && h("span", { class: "muted" }, ", as is stated of it")),
+    showing.proof.length > 0 && showArgument({ entailed: true, ...showing }));
+}
+
+/** @param {Answer} answer */
+function showRefutation({ rule, examples: all = [], nonImplications = 0, witness }) {
+  const traits = breakingTraits(rule), examples = all.slice(0, all.length - nonImplications), cited = all.slice(examples.length);
+  const amounts = [examples.length > 0 && count(examples.length, "example"), cited.length > 0 && count(cited.length, "non-implication")].filter(Boolean);
+  return [
+    h("h2", {}, `${amounts.join(" and ")} refute${all.length === 1 ? "s" : ""} it`),
+    examples.length > 0 && showExamples(examples, soleConclusion(rule), 12),
+    cited.length > 0 && h("div", { class: "index" }, someOf(cited, (citation) => h("div", {}, nonImplicationLink(citation)), 12)),
+    traits && examples.length > 1 && h("p", {}, h("a", { href: here("examples", { q: writePattern(traits) }) }, "Narrow them down")),
+    witness && [
+      h("h2", { class: "part" }, "Why ", witness.nonImplication ? ["the thing that ", nonImplicationLink(witness.example), " speaks of"] : exampleLink(witness.example), " does"),
+      showSide("For the premise:", witness.premise), showSide("Against the conclusion:", witness.against),
+    ],
+  ];
 }
 
 /**
@@ -141,17 +176,10 @@ function offerToSettle({ kb, server }, rule) {
  */
 function showReason(view, answer) {
   const { kb } = view;
-  const { rule, entailed, verdict, examples = [] } = answer;
+  const { rule, entailed, verdict } = answer;
   if (kb.status.kind === "context") return entailed ? showSupport(kb, answer) : showBreakingObject(kb, answer);
   if (entailed) return showProof(answer);
-  if (verdict === "refuted") {
-    const traits = breakingTraits(rule);
-    return [
-      h("h2", {}, `${count(examples.length, "example")} refute${examples.length === 1 ? "s" : ""} it`),
-      showExamples(examples, soleConclusion(rule)),
-      traits && h("p", {}, h("a", { href: here("examples", { q: writePattern(traits) }) }, "Narrow them down")),
-    ];
-  }
+  if (verdict === "refuted") return showRefutation(answer);
   if (verdict === "open") {
     return [
       h("h2", {}, "The rules do not give it, and no example refutes it"),

@@ -6,7 +6,7 @@ import { h } from "../shared/dom.js";
 /** @type {Record<string, string>} */
 export const fieldNames = {
   as: "Read as", format: "Format", encoding: "Encoding", delimiter: "Delimiter", sheet: "Sheet", header: "First row", objects: "Column of object names",
-  scales: "Scales", letters: "Each letter is a name", complement: "Give each object what it lacks", replace: "Replace",
+  items: "Column of items", scales: "Scales", letters: "Each letter is a name", complement: "Give each object what it lacks", replace: "Replace",
   minSupport: "Least support", maxPremise: "Longest premise", limit: "Most nodes", around: "Find", fit: "As can be read",
   above: "Above", below: "Below", assume: "Assuming",
   basis: "What", irreducible: "The irreducible models", deductions: "Every known trait", horn: "Leave the other rules out",

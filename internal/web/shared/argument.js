@@ -33,8 +33,9 @@ function justification({ kind, from, step = 0, backwards }, { proof = [], stated
 /**
  * @param {Inference[]} lines
  * @param {Explanation} explanation
+ * @param {(step: Step) => Child} [showNote]
  */
-function showLines(lines, explanation) {
+function showLines(lines, explanation, showNote) {
   const list = h("ol", { class: "argument" });
   const more = button("", extend, { class: "link" });
 
@@ -43,8 +44,9 @@ function showLines(lines, explanation) {
    * @param {number} index
    */
   function showLine(line, index) {
+    const step = line.kind === "rule" && explanation.proof?.[line.step ?? 0];
     const claim = h("span", { class: "claim" }, line.literals.length ? showLiterals(line.literals, true) : h("span", { class: "not" }, "a contradiction"));
-    const body = h("div", {}, claim, " ", h("span", { class: "reason" }, justification(line, explanation)));
+    const body = h("div", {}, claim, " ", h("span", { class: "reason" }, justification(line, explanation), step && showNote?.(step)));
     body.style.setProperty("--depth", String(line.depth ?? 0));
     /** @param {boolean} on */
     const markSources = (on) => () => line.from.forEach((i) => list.children[i].classList.toggle("source", on));
@@ -65,19 +67,20 @@ function showLines(lines, explanation) {
 
 /**
  * @param {Explanation} explanation of something that follows
+ * @param {(step: Step) => Child} [showNote] if each rule is to come with its note
  * @returns {Child}
  */
-export function showArgument(explanation) {
+export function showArgument(explanation, showNote) {
   const { argument, proof = [], stated = {} } = explanation;
   if (argument?.tooLong) {
     const traits = literalsOf(stated);
     return [
       h("p", { class: "muted" }, "The proof has too many cases to read. It uses these rules", traits.length > 0 && [", and the stated traits ", showLiterals(traits)], "."),
-      h("table", { class: "list" }, someOf(proof, ruleRow, linesAtOnce)),
+      h("table", { class: "list" }, someOf(proof, (step) => ruleRow(step, showNote?.(step)), linesAtOnce)),
     ];
   }
   return [
-    showLines(argument?.lines ?? [], explanation),
-    argument?.converse?.length ? [h("h3", {}, "And conversely"), showLines(argument.converse, explanation)] : null,
+    showLines(argument?.lines ?? [], explanation, showNote),
+    argument?.converse?.length ? [h("h3", {}, "And conversely"), showLines(argument.converse, explanation, showNote)] : null,
   ];
 }

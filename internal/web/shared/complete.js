@@ -43,7 +43,7 @@ export function completing(vocabulary, input, pick) {
   /** @param {string} name */
   function showDetail(name) {
     const detail = details.find(({ attribute }) => attribute === name);
-    return detail && h("span", { class: "note" }, [...detail.aliases, detail.description].filter(Boolean).join(" · "));
+    return detail && h("span", { class: "note" }, [...detail.aliases, detail.description?.split("\n")[0]].filter(Boolean).join(" · "));
   }
 
   /** @param {string[]} found */

@@ -205,7 +205,7 @@ export function select(options, chosen, props = {}) {
 }
 
 /**
- * @param {string} title
+ * @param {Child} title
  * @param {Child} lead what the view is for
  * @param {Child[]} actions
  */

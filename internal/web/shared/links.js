@@ -1,6 +1,8 @@
 // Where items live, and what they are titled. The other shared modules ask this one, so a
 // published site puts its own in its place.
 
+import { drawProse } from "./prose.js";
+
 /**
  * @param {string} kb
  * @param {string} [view] by default the first
@@ -46,18 +48,22 @@ export function askAddress(rule) {
   return here("ask", { rule });
 }
 
-/**
- * @param {string} _name
- * @returns {Node | undefined}
- */
-export function attributeTitle(_name) {
-  return undefined;
+/** @type {Record<keyof Titles, Map<string, Tree>>} those of the knowledge base on screen */
+let titles = { attributes: new Map(), examples: new Map() };
+
+/** @param {Titles} [rendered] */
+export function useTitles(rendered) {
+  titles = { attributes: new Map(Object.entries(rendered?.attributes ?? {})), examples: new Map(Object.entries(rendered?.examples ?? {})) };
 }
 
-/**
- * @param {string} _name
- * @returns {Node | undefined}
- */
-export function exampleTitle(_name) {
-  return undefined;
+/** @param {string} name */
+export function attributeTitle(name) {
+  const title = titles.attributes.get(name);
+  return title === undefined ? undefined : drawProse(title);
+}
+
+/** @param {string} name */
+export function exampleTitle(name) {
+  const title = titles.examples.get(name);
+  return title === undefined ? undefined : drawProse(title);
 }

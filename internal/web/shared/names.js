@@ -40,8 +40,8 @@ export function exampleLink(name, trait) {
 }
 
 /** @param {Rule} rule a stored one */
-export function ruleName({ label, id }) {
-  return label ?? `rule ${id}`;
+export function ruleName({ label, id, nonImplication }) {
+  return label ?? `${nonImplication ? "non-implication" : "rule"} ${id}`;
 }
 
 /** @param {Step} step */
@@ -118,9 +118,14 @@ export function showRule(rule) {
   const [premise, conclusion] = sidesOf(rule);
   /** @param {boolean} value */
   const constant = (value) => h("span", { class: value ? "keyword" : "not" }, String(value));
+  const [sign, meaning] = rule.nonImplication ? ["↛", "does not imply"] : rule.both ? ["↔", "if and only if"] : ["→", "implies"];
+  const isLoneGroup = rule.group && premise.length === 0;
   return h("span", { class: "rule" },
-    premise.length ? showLiterals(premise, rule.premiseAny) : constant(!rule.premiseAny),
-    " ", h("span", { class: "arrow", role: "img", "aria-label": rule.both ? "if and only if" : "implies" }, rule.both ? "↔" : "→"), " ",
+    !isLoneGroup && [
+      premise.length ? showLiterals(premise, rule.premiseAny) : constant(!rule.premiseAny),
+      " ", h("span", { class: rule.nonImplication ? "arrow denied" : "arrow", role: "img", "aria-label": meaning }, sign), " ",
+    ],
+    rule.group && h("span", { class: "keyword" }, `${rule.group} of `),
     conclusion.length ? showLiterals(conclusion, rule.conclusionAny) : constant(!rule.constraint));
 }
 
@@ -135,11 +140,12 @@ export function showLabelled(rule) {
 /**
  * A row of a list of stored rules.
  * @param {Rule} rule
+ * @param {Child} [note]
  */
-export function ruleRow(rule) {
+export function ruleRow(rule, note) {
   return h("tr", {},
     h("td", { class: "cited" }, h("a", { href: ruleAddress(rule) }, h("bdi", {}, rule.label ?? String(rule.id)))),
-    h("td", {}, showRule(rule), rule.note && h("span", { class: "note" }, rule.note)));
+    h("td", {}, showRule(rule), note));
 }
 
 /**

@@ -54,15 +54,6 @@ export function namesAtCaret(text, caret) {
 }
 
 /**
- * Splits a line into what it says and the note after its #.
- * @param {string} line
- */
-export function splitNote(line) {
-  const sign = [...line.matchAll(typedToken)].find(([token]) => token.startsWith("#"))?.index ?? line.length;
-  return [line.slice(0, sign), line.slice(sign + 1).trim()];
-}
-
-/**
  * Returns the attribute that has this name or alias, if need be in another case or with other accents.
  * @param {Vocabulary} vocabulary
  * @param {string} name

@@ -52,7 +52,8 @@ export function writeRule(rule) {
   const [premise, conclusion] = sidesOf(rule);
   const left = premise.map(writeLiteral).join(rule.premiseAny ? " or " : ", ") || (rule.premiseAny ? "false" : rule.both ? "true" : "");
   const right = rule.constraint ? "false" : conclusion.map(writeLiteral).join(rule.conclusionAny ? " or " : ", ") || "{}";
-  return `${left} ${rule.both ? "<->" : "->"} ${right}`.trim();
+  if (rule.group) return `${left && `${left} -> `}${rule.group} of ${right}`;
+  return `${left} ${rule.nonImplication ? "-/->" : rule.both ? "<->" : "->"} ${right}`.trim();
 }
 
 /**

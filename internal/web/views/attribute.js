@@ -1,36 +1,38 @@
 // One attribute: its description, its rules, and the examples with and without it.
 
-import { badge, button, fill, h, heading, joined, number, submit, textInput } from "../shared/dom.js";
-import { attributeAddress, here } from "../shared/links.js";
+import { badge, button, fill, h, heading, joined, number } from "../shared/dom.js";
+import { attributeAddress, attributeTitle, here } from "../shared/links.js";
 import { attributeLink, objectChip, ruleRow, showExamples, showSet } from "../shared/names.js";
 import { needsQuotes, writeName, writePattern } from "../shared/syntax.js";
-import { formDialog } from "../lib/dialogs.js";
-import { announce } from "../lib/notices.js";
+import { editAttribute } from "../lib/editor.js";
 import { Pager } from "../lib/pager.js";
+import { showBrief, showPlace, showProse } from "../lib/rendered.js";
 import { Task } from "../lib/task.js";
 
 /** How many examples each list shows at first. */
 const shown = 6;
 
 /** @param {View} view */
-export function attribute({ kb, server, signal, parameters, watch }) {
+export function attribute(view) {
+  const { kb, server, signal, parameters, watch } = view;
   const name = parameters.get("name") ?? "";
   const isContext = kb.status.kind === "context";
   const loading = new Task(signal);
-  const lead = h("span");
+  const title = h("span", {}, attributeTitle(name) ?? name);
+  const about = h("div", { class: "stack" });
+  const actions = h("span", { class: "row" });
   const facts = h("p", { class: "muted" });
   const groups = h("div", { class: "columns" });
-  let description = "";
 
   const rules = new Pager(signal, {
     size: 25,
     tools: h("h2", {}, "Its rules"),
     async fetch(page, call) {
       const { rules, total } = await kb.get("/rules", { ...call, query: { ...page, attribute: name } });
-      return { total, content: total ? h("table", { class: "list" }, rules.map(ruleRow)) : h("p", { class: "empty" }, "No rule mentions it.") };
+      return { total, content: total ? h("table", { class: "list" }, rules.map((/** @type {Rule} */ rule) => ruleRow(rule, showBrief(kb, rule.note)))) : h("p", { class: "empty" }, "No rule mentions it.") };
     },
   });
-  const body = h("div", { class: "stack", hidden: true }, facts, groups, !isContext && rules.element);
+  const body = h("div", { class: "stack", hidden: true }, about, facts, groups, !isContext && rules.element);
 
   /**
    * @param {string} title
@@ -55,13 +57,15 @@ export function attribute({ kb, server, signal, parameters, watch }) {
       throw error;
     });
     if (detail.attribute !== name) return location.replace(attributeAddress(detail.attribute));
-    description = detail.description ?? "";
-    fill(lead, description);
+    fill(title, attributeTitle(name) ?? name);
+    fill(about, showProse(kb, { note: detail.description, fields: detail.fields }), showPlace(view, { attribute: name }));
+    fill(actions, !server.readOnly && !isContext && button("Edit", () => editAttribute(kb, detail)));
     fill(facts,
-      needsQuotes(name) && ["In a rule, write ", h("code", {}, writeName(name)), ". "],
+      (needsQuotes(name) || attributeTitle(name)) && ["In a rule, write ", h("code", {}, writeName(name)), ". "],
       detail.aliases.length > 0 && ["It is also called ", joined(detail.aliases.map((alias) => h("bdi", {}, alias))), ". "],
       detail.dual && ["Its dual is ", attributeLink(detail.dual), ". "],
       "See ", h("a", { href: here("closure", { with: name }) }, "what follows from it"),
+      ", ", h("a", { href: here("diagram", { above: name }) }, "that as a diagram"),
       kb.status.examples > 0 && [", ", h("a", { href: here("open", { about: name }) }, "its open questions")],
       " or ", h("a", { href: here("stems", { of: name }) }, "what gives it"), ".");
     if (!isContext) rules.load();
@@ -75,13 +79,7 @@ export function attribute({ kb, server, signal, parameters, watch }) {
     body.hidden = false;
   });
 
-  function describe() {
-    const was = description, input = textInput("Description", { value: was });
-    const action = async () => announce(kb, await kb.edit([{ op: "set-description", name, was: { note: was }, description: input.value }]), `Described ${name}.`);
-    formDialog({ title: `Describe ${name}`, content: input, accept: submit("Save"), action });
-  }
-
   watch(load);
   load();
-  return [heading(name, lead, !server.readOnly && button("Describe…", describe)), loading.element, body];
+  return [heading(title, null, actions), loading.element, body];
 }

@@ -1,13 +1,15 @@
 // The attributes: add, rename and remove them.
 
 import { button, h, heading, submit } from "../shared/dom.js";
-import { attributeAddress } from "../shared/links.js";
-import { spelled } from "../shared/names.js";
+import { attributeAddress, attributeTitle } from "../shared/links.js";
+import { titled } from "../shared/names.js";
+import { writeName } from "../shared/syntax.js";
 import { askName } from "../lib/dialogs.js";
 import { nameEntry } from "../lib/entry.js";
 import { announce } from "../lib/notices.js";
 import { Pager } from "../lib/pager.js";
 import { confirmRemoval } from "../lib/removal.js";
+import { showBrief } from "../lib/rendered.js";
 
 /** @param {View} view */
 export function attributes({ kb, server, signal, watch }) {
@@ -19,7 +21,9 @@ export function attributes({ kb, server, signal, watch }) {
     const rename = () => askName(`Rename ${name}`, "Rename", name, async (to) =>
       announce(kb, await kb.edit([{ op: "rename-attribute", name, to }]), `Renamed ${name} to ${to}.`));
     const remove = () => confirmRemoval(kb, { title: `Remove ${name}?`, done: `Removed ${name}.`, edits: [{ op: "purge-attribute", name }] });
-    return h("tr", {}, h("td", {}, h("a", { href: attributeAddress(name) }, spelled(name)), detail && h("span", { class: "note" }, [...detail.aliases, detail.description].filter(Boolean).join(" · "))), h("td", { class: "tight actions" },
+    const about = [attributeTitle(name) && writeName(name), ...(detail?.aliases ?? [])].filter(Boolean).join(" · ");
+    const cell = h("td", {}, h("a", { href: attributeAddress(name) }, titled(name)), about && h("span", { class: "note" }, about), showBrief(kb, detail?.description));
+    return h("tr", {}, cell, h("td", { class: "tight actions" },
       !server.readOnly && [
         button("Rename", rename, { class: "link", "aria-label": `Rename ${name}` }),
         button("Remove", remove, { class: "link", "aria-label": `Remove ${name}` }),

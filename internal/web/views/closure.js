@@ -6,6 +6,7 @@ import { address } from "../shared/links.js";
 import { showLiteral, showLiterals, showSet, titled } from "../shared/names.js";
 import { literalsOf, writePattern, writeRule } from "../shared/syntax.js";
 import { Picker } from "../lib/picker.js";
+import { showBrief } from "../lib/rendered.js";
 import { Task } from "../lib/task.js";
 
 /** How many attributes are offered to choose from, and how many each answer shows at first. */
@@ -70,7 +71,7 @@ export function closure({ kb, signal, parameters, watch, remember }) {
       h("p", { class: "callout bad" }, culprits.length === 0 ? "The rules contradict each other, whatever is picked."
         : [joined(culprits.map(showLiteral)), culprits.length === 1 ? " is impossible." : " cannot go together."]),
       drop.length > 0 && [h("h2", {}, "Ways out"), h("p", { class: "muted" }, "Dropping the choices of any one row makes the rest possible."), h("table", { class: "list" }, drop.map(wayOut))],
-      why && [h("h2", {}, "Why"), showArgument(why)],
+      why && [h("h2", {}, "Why"), showArgument(why, ({ note }) => showBrief(kb, note))],
     ];
   }
 

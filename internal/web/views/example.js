@@ -2,24 +2,26 @@
 
 import { showArgument } from "../shared/argument.js";
 import { badge, button, count, fill, h, heading, listPastedLines, number, oneTabStop, textInput } from "../shared/dom.js";
-import { exampleAddress, here } from "../shared/links.js";
+import { attributeTitle, exampleAddress, exampleTitle, here } from "../shared/links.js";
 import { showLiteral, someOf } from "../shared/names.js";
 import { matcher } from "../shared/search.js";
-import { splitNote } from "../shared/spelling.js";
 import { literalsOf, writeLiteral } from "../shared/syntax.js";
 import { askName } from "../lib/dialogs.js";
+import { editExample, proseOfTrait } from "../lib/editor.js";
 import { showEffect, showRemarks } from "../lib/effect.js";
 import { entry } from "../lib/entry.js";
-import { announce, complain, undoButton } from "../lib/notices.js";
+import { announce, clearNotice, complain, undoButton } from "../lib/notices.js";
 import { searchInput } from "../lib/pager.js";
 import { confirmRemoval } from "../lib/removal.js";
+import { showPlace, showProse } from "../lib/rendered.js";
 import { Task } from "../lib/task.js";
 
 /** How many traits each section shows at first. */
 const shown = 300;
 
 /** @param {View} view */
-export function example({ kb, server, signal, parameters, watch, remember, go }) {
+export function example(view) {
+  const { kb, server, signal, parameters, watch, remember, go } = view;
   const name = parameters.get("name") ?? "";
   /** The attribute whose trait the panel explains. */
   let chosen = parameters.get("trait") ?? "";
@@ -28,7 +30,9 @@ export function example({ kb, server, signal, parameters, watch, remember, go })
 
   const loading = new Task(signal);
   const explaining = new Task(signal);
+  const title = h("span", {}, exampleTitle(name) ?? name);
   const lead = h("span");
+  const about = h("div", { class: "stack" });
   const sections = h("div", { class: "stack" });
   const explanation = h("div", { class: "stack" });
   const outcome = h("div", { class: "stack outcome" });
@@ -39,7 +43,7 @@ export function example({ kb, server, signal, parameters, watch, remember, go })
     button("×", close, { class: "link close", "aria-label": "Close" }), explanation, explaining.element, outcome);
   const actions = h("span", { class: "row" });
   const body = h("div", { class: "split", hidden: true },
-    h("div", { class: "stack" }, h("div", { class: "row top" }, filter, !server.readOnly && entry(kb, input, h("button", {}, "State"), stateTyped)), sections),
+    h("div", { class: "stack" }, about, h("div", { class: "row top" }, filter, !server.readOnly && entry(kb, input, h("button", {}, "State"), (line) => state(line, line.trim()))), sections),
     panel);
   panel.addEventListener("keydown", ({ key }) => key === "Escape" && close());
 
@@ -66,12 +70,12 @@ export function example({ kb, server, signal, parameters, watch, remember, go })
    */
   function showSection(title, literals, known = true) {
     const matches = matcher(filter.value);
-    const kept = literals.filter(({ attribute }) => matches(attribute))
+    const kept = literals.filter(({ attribute }) => matches(attribute, attributeTitle(attribute)?.textContent ?? ""))
       .sort((a, b) => Number(a.not ?? false) - Number(b.not ?? false) || a.attribute.localeCompare(b.attribute, "en", { numeric: true }));
     /** @param {Literal} literal */
     const showTrait = ({ attribute, not }) => {
       const [state, sign] = known ? (not ? ["lacks", "✗"] : ["has", "✓"]) : ["unknown", "?"];
-      return button([h("span", { class: `sign ${state}` }, sign), " ", h("bdi", {}, attribute)], () => {
+      return button([h("span", { class: `sign ${state}` }, sign), " ", h("bdi", {}, attributeTitle(attribute) ?? attribute)], () => {
         choose(attribute);
         panel.focus({ preventScroll: true });
       }, { class: "trait", "data-key": attribute, "aria-label": `${attribute}: ${state}`, "aria-pressed": String(attribute === chosen) });
@@ -97,21 +101,15 @@ export function example({ kb, server, signal, parameters, watch, remember, go })
    * States traits, and says in the panel what that decided.
    * @param {string | Literal[]} traits
    * @param {string} text the traits as they are written
-   * @param {string} [note]
    */
-  async function state(traits, text, note) {
+  async function state(traits, text) {
     const done = `Stated ${text}.`;
-    const change = await kb.edit([{ op: "state", name, traits, note }], { effect: true, message: `${name}: ${done}` });
+    const change = await kb.edit([{ op: "state", name, traits }], { effect: true, message: `${name}: ${done}` });
     if (signal.aborted) return announce(kb, change, `${name}: ${done}`);
+    clearNotice(); // whose Undo is for an earlier edit
     return fill(outcome, change.changed
       ? [h("p", {}, h("b", {}, done), " ", undoButton(kb, change, () => fill(outcome))), showRemarks(change), showEffect(change.effect, name)]
       : [h("p", {}, "Nothing changed: that is stated already."), showRemarks(change)]);
-  }
-
-  /** @param {string} line */
-  function stateTyped(line) {
-    const [traits, note] = splitNote(line);
-    return state(traits, traits.trim(), note);
   }
 
   /**
@@ -142,16 +140,17 @@ export function example({ kb, server, signal, parameters, watch, remember, go })
    * @param {Call} call
    * @returns {Promise<Child>}
    */
-  async function explainChosen({ has, lacks, unknown, stated, notes = [] }, call) {
+  async function explainChosen(example, call) {
+    const { has, lacks, unknown, stated } = example;
     const attribute = chosen;
     const literal = { attribute, not: lacks.includes(attribute) };
     /** @param {string} kind */
-    const title = (kind) => h("h2", {}, showLiteral(literal), " ", badge(kind));
+    const head = (kind) => h("h2", {}, showLiteral(literal), " ", badge(kind));
     if (unknown.includes(attribute)) {
       /** @type {{traits: UnknownTrait[]}} */
       const { traits } = await kb.get("/open/traits", { ...call, query: { example: name, search: attribute } });
       const rank = traits.find((trait) => trait.attribute === attribute);
-      return [title("unknown"),
+      return [head("unknown"),
         h("p", {}, "The rules and the stated traits decide it neither way."),
         rank && h("p", { class: "muted" }, rank.ifHas + rank.ifLacks === 0
           ? "Neither answer would decide another trait."
@@ -160,12 +159,13 @@ export function example({ kb, server, signal, parameters, watch, remember, go })
     }
     if (!literal.not && !has.includes(attribute)) return h("p", {}, "There is no attribute ", h("bdi", {}, attribute), ".");
     if (stated.has.includes(attribute) || stated.lacks.includes(attribute)) {
-      const own = notes.filter((note) => note.has.includes(attribute) || note.lacks.includes(attribute));
-      return [title("stated"),
-        own.length ? own.map(({ note }) => h("p", {}, h("span", { class: "muted" }, "Note: "), note)) : h("p", { class: "muted" }, "It is stated without a note."),
-        h("div", { class: "row" }, retracters(literal))];
+      const prose = proseOfTrait(example, attribute);
+      return [head("stated"),
+        prose.note || prose.fields ? showProse(kb, prose) : h("p", { class: "muted" }, "It is stated without a note."),
+        showPlace(view, { example: name, attribute }),
+        h("div", { class: "row" }, !server.readOnly && button("Edit its note", () => editExample(kb, example, literal)), retracters(literal))];
     }
-    return [title("deduced"), showArgument(await kb.post("/example/why", { name, ...literal }, call))];
+    return [head("deduced"), showArgument(await kb.post("/example/why", { name, ...literal }, call))];
   }
 
   function explain() {
@@ -182,17 +182,21 @@ export function example({ kb, server, signal, parameters, watch, remember, go })
       if (call.signal?.aborted) throw error;
       // What is being typed stays within reach.
       body.hidden = !input.value;
+      fill(about);
       fill(sections);
       fill(explanation);
       fill(actions);
       fill(lead, h("a", { href: here("examples") }, "See all examples"));
       throw error;
     });
+    if (example.name !== name) return go(exampleAddress(example.name, chosen), true);
     loaded = example;
+    fill(title, exampleTitle(name) ?? name);
+    fill(about, showProse(kb, { note: example.description, fields: example.fields }), showPlace(view, { example: name }));
     const stated = example.stated.has.length + example.stated.lacks.length;
-    const general = example.notes?.length === 1 && [h("bdi", {}, example.notes[0].note), " · "];
-    fill(lead, general, `${number(stated)} stated, ${number(example.has.length + example.lacks.length - stated)} deduced, ${number(example.unknown.length)} unknown`);
-    fill(actions, !server.readOnly && [button("Rename…", rename), button("Remove", remove)]);
+    const names = [exampleTitle(name) && name, ...example.aliases].filter(Boolean).map((name) => [h("bdi", {}, name), " · "]);
+    fill(lead, names, `${number(stated)} stated, ${number(example.has.length + example.lacks.length - stated)} deduced, ${number(example.unknown.length)} unknown`);
+    fill(actions, !server.readOnly && [button("Edit", () => editExample(kb, example)), button("Rename…", rename), button("Remove", remove)]);
     const arriving = body.hidden && chosen && !document.activeElement?.matches("input, dialog *");
     body.hidden = false;
     if (arriving) panel.focus({ preventScroll: true });
@@ -208,5 +212,5 @@ export function example({ kb, server, signal, parameters, watch, remember, go })
 
   watch(load);
   load();
-  return [heading(name, lead, actions), loading.element, body];
+  return [heading(title, lead, actions), loading.element, body];
 }

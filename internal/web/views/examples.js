@@ -4,7 +4,7 @@ import { showArgument } from "../shared/argument.js";
 import { completing } from "../shared/complete.js";
 import { badge, button, fill, form, h, heading, listPastedLines, textInput } from "../shared/dom.js";
 import { exampleAddress } from "../shared/links.js";
-import { showExamples, showLiterals } from "../shared/names.js";
+import { showExamples, showLiterals, whyLink } from "../shared/names.js";
 import { respell } from "../shared/spelling.js";
 import { literalsOf } from "../shared/syntax.js";
 import { refused } from "../lib/api.js";
@@ -45,8 +45,11 @@ export function examples({ kb, server, signal, parameters, watch, remember, go }
     }));
   }
 
-  /** @param {Matches} matches of which there are none */
-  function showNone({ pattern, why, decided }) {
+  /**
+   * @param {Matches} matches of which there are none
+   * @param {Call} call
+   */
+  async function showNone({ pattern, why, decided }, call) {
     const traits = literalsOf(pattern);
     if (why) return [h("h2", {}, badge("Impossible", "bad"), " Nothing can match, and this is why"), showArgument(why)];
     if (decided) return [h("h2", {}, badge("Decided"), " That cannot be unknown"), h("p", {}, "The rules give ", showLiterals(literalsOf(decided)), ".")];
@@ -54,6 +57,14 @@ export function examples({ kb, server, signal, parameters, watch, remember, go }
     if (traits.length === 0) {
       return [h("h2", {}, "No examples yet"),
         h("p", {}, "An example is a thing that is known to exist. State some of its traits, and kbase deduces the others. With examples, a rule that does not follow is either refuted or open.")];
+    }
+    const none = { premise: pattern.has, premiseNot: pattern.lacks, conclusion: [], constraint: true };
+    if (kb.status.nonImplications && (await kb.post("/entails", { rule: none }, call)).verdict === "refuted") {
+      return [
+        h("h2", {}, "No example is named, but there is one"),
+        h("p", {}, "A non-implication says that something is ", showLiterals(traits), ". ", whyLink(none, "Which?")),
+        h("div", {}, adder(pattern, "I know one…")),
+      ];
     }
     return [
       h("h2", {}, badge("Open", "warn"), " No example is known, and the rules do not exclude one"),
@@ -111,7 +122,7 @@ export function examples({ kb, server, signal, parameters, watch, remember, go }
       });
       const { examples, total, pattern } = matches;
       const trait = pattern.unknown[0] ?? literalsOf(pattern).at(-1)?.attribute;
-      return { total, content: h("div", { class: "stack padded" }, total ? showExamples(examples, trait, pageSize) : showNone(matches)) };
+      return { total, content: h("div", { class: "stack padded" }, total ? showExamples(examples, trait, pageSize) : await showNone(matches, call)) };
     },
   });
 

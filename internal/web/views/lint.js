@@ -30,7 +30,7 @@ function showFindings(found) {
   function showKind(kind, title, meaning, show) {
     /** @type {NonNullable<Findings[K]>[number][]} */
     const listed = found[kind] ?? [];
-    const total = found.counts?.[kind] ?? listed.length;
+    const total = found.counts[kind];
     return listed.length > 0 && h("section", { class: "card stack" },
       h("div", {}, h("h2", {}, title, " ", badge(number(total))), h("p", { class: "muted" }, meaning, total > listed.length && ` The first ${number(listed.length)} are listed.`)),
       h("div", { class: "findings" }, someOf(listed, (finding) => h("div", {}, show(finding)), shown)));
@@ -51,7 +51,9 @@ function showFindings(found) {
     showKind("unusedAttributes", "Unused attributes", "No rule and no stated trait mentions them.", showAttributes),
     showKind("indistinguishableExamples", "Examples that cannot be told apart", "They have the same known traits.",
       ({ examples }) => joined(examples.map((name) => exampleLink(name)))),
-    found.kept > 0 && h("p", { class: "muted" }, `Not listed: ${count(found.kept, "finding")} with a note that starts with “keep”.`),
+    showKind("brokenLinks", "Broken links", "No attribute, example or label has the name that they link to.",
+      ({ target, in: item }) => [h("code", {}, `[[${target}]]`), " in ", h("bdi", {}, item)]),
+    found.kept > 0 && h("p", { class: "muted" }, `Not listed: ${count(found.kept, "finding")} of items that are marked “keep”.`),
   ];
 }
 
@@ -73,7 +75,7 @@ export function lint({ kb, server, signal, watch }) {
   watch(load);
   load();
   return [
-    heading("Lint", "What is redundant or odd, and why. A note that starts with “keep” exempts its rule or trait.", !server.readOnly && fix),
+    heading("Lint", "What is redundant or odd, and why. A field “keep”, or a note whose first word is that, exempts its item.", !server.readOnly && fix),
     loading.element, findings,
   ];
 }

@@ -2,14 +2,14 @@
 
 import { badge, button, count, fill, h, heading, number, onPastedLines, submit, textInput } from "../shared/dom.js";
 import { address } from "../shared/links.js";
-import { ruleName, ruleRow } from "../shared/names.js";
-import { editRule, lastRules } from "../lib/editor.js";
+import { ruleRow } from "../shared/names.js";
+import { editableRow, lastRules } from "../lib/editor.js";
 import { showEffect } from "../lib/effect.js";
 import { entry } from "../lib/entry.js";
 import { offerText } from "../lib/importer.js";
 import { announce } from "../lib/notices.js";
 import { Pager } from "../lib/pager.js";
-import { removeRule } from "../lib/removal.js";
+import { showBrief } from "../lib/rendered.js";
 import { Task } from "../lib/task.js";
 
 /** Above this many rules, the redundant ones are looked for only on request. */
@@ -30,14 +30,7 @@ export function rules({ kb, server, signal, watch }) {
     mark.title = "The other rules give this one.";
     mark.hidden = !redundant.has(rule.id);
     marks.set(rule.id, mark);
-    const row = ruleRow(rule);
-    row.cells[1].append(" ", mark);
-    if (server.readOnly) return row;
-    const name = ruleName(rule);
-    row.append(h("td", { class: "tight actions" },
-      button("Edit", () => editRule(kb, rule, showAdded), { class: "link", "aria-label": `Edit ${name}` }),
-      button("Remove", () => removeRule(kb, rule), { class: "link", "aria-label": `Remove ${name}` })));
-    return row;
+    return editableRow({ kb, server }, rule, { mark: [" ", mark], saved: showAdded });
   }
 
   /** New rules go to the end of the list, which may be pages away, so they are also shown here. */
@@ -47,7 +40,7 @@ export function rules({ kb, server, signal, watch }) {
   async function showAdded(change) {
     const rules = await lastRules(kb, change.added).catch(() => []); // the notice has said that it is stored
     if (!change.changed || kb.status.revision !== change.revision) return;
-    fill(added, rules.length > 0 && [h("h2", {}, "Just stored"), h("table", { class: "list" }, rules.map(ruleRow))], showEffect(change.effect));
+    fill(added, rules.length > 0 && [h("h2", {}, "Just stored"), h("table", { class: "list" }, rules.map((rule) => ruleRow(rule, showBrief(kb, rule.note))))], showEffect(change.effect));
   }
 
   const verdict = h("span", { class: "muted" });
@@ -114,6 +107,8 @@ function showSyntax() {
     ["ice, summer -> false", "A constraint: these never go together."],
     ["R1: ice -> not warm", "A label to cite the rule by, and a negation."],
     ["wet -> rain or dew", "At least one of them holds."],
+    ["rain -> exactly one of drizzle, downpour", "A group. It may also say: at most one of."],
+    ["wet -/-> rain", "A non-implication: this is known not to follow."],
     ["-> cold", "A fact: this always holds."],
   ];
   return [
