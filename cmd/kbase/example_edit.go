@@ -20,7 +20,7 @@ func exampleEditCommands(a *app) []*cobra.Command {
 				return err
 			}
 			return a.edit(ctx, kb, func(tx *query.Tx) error {
-				return cmp.Or(change(tx, args[0], traits...), request.NoteTraits(tx, args[0], traits, strings.Join(args[1:], ", ")))
+				return cmp.Or(change(tx, args[0], traits...), request.NoteTraits(tx, args[0], traits, strings.Join(args[1:], "\n")))
 			})
 		}))
 	}

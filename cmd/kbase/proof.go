@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/kbase/kbase/query"
 )
@@ -81,7 +80,7 @@ func cited(step query.Step) string {
 	if step.As != nil {
 		used = *step.As
 	}
-	used.Note, _, _ = strings.Cut(step.Note, "\n")
+	used.Note = step.Note
 	if used.Label = ""; step.Label == "" && !step.Dual {
 		return step.Citation() + " " + annotated(used)
 	}

@@ -117,6 +117,9 @@ func (b *Batch) addPasted(text []byte) ([]syntax.Remark, error) {
 	if len(doc.Examples)+len(doc.Details) > 0 {
 		return nil, &syntax.Error{Cause: "expected only rules, and found an example or a detail of an attribute"}
 	}
+	if doc.NonImplications.Len() > 0 {
+		return nil, &syntax.Error{Cause: "a non-implication is no question", Fix: "write it with -> to learn whether that follows"}
+	}
 	first, numbers := b.packed.Len(), make([]int32, doc.Attributes.Len())
 	for a, name := range doc.Attributes.All() {
 		numbers[a], _ = b.Names.Add([]byte(name))

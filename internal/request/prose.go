@@ -87,18 +87,23 @@ func Brief(line, note string) string {
 	return line + "  # " + syntax.Plain(first)
 }
 
-// NoteTraits gives stated traits the comment at the end of the text that they were read
-// from, if it has one.
+// NoteTraits gives stated traits the comments in the text that they were read from.
 func NoteTraits(tx *query.Tx, example string, traits []query.Literal, text string) error {
-	var parser source.Parser
-	_, last, _ := strings.Cut(text, " #")
-	if line := parser.Line("example x: " + text); line.Kind == source.Traits {
-		last = line.Text
+	for _, trait := range traits { // a # within a name starts no comment
+		if strings.Contains(trait.Attribute, "#") {
+			text = strings.Replace(text, trait.Attribute, "name", 1)
+		}
 	}
-	if strings.TrimSpace(last) == "" {
+	var comments []string
+	for line := range strings.Lines(text) {
+		if _, comment, _ := strings.Cut(" "+strings.ReplaceAll(line, "\t#", " #"), " #"); strings.TrimSpace(comment) != "" {
+			comments = append(comments, strings.TrimSpace(comment))
+		}
+	}
+	if comments == nil {
 		return nil
 	}
-	return tx.AddText(WithProse(TraitsLine(example, traits), strings.TrimSpace(last), nil))
+	return tx.AddText(WithProse(TraitsLine(example, traits), strings.Join(comments, "\n"), nil))
 }
 
 // TraitsLine writes traits of an example in the rule syntax.
