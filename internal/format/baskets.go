@@ -54,69 +54,87 @@ func (t *table) basketLayout() (l basketLayout) {
 	return l
 }
 
-// basketEvidence looks for what baskets have and a table of values lacks: an item stands
-// now in one column and now in another, and no row has a gap or an item twice. It also
-// reports whether rows differ in length, other than a last one that may be cut short.
-func (t *table) basketEvidence(l basketLayout) (wander, ragged bool) {
+// basketEvidence is what a grid has of baskets, and a table of values lacks.
+type basketEvidence struct {
+	lists    bool // no row has a gap, few have an item twice, and the cells are no marks or measurements
+	headless bool // the first row is like the others, or numbers the columns
+	wander   bool // items stand now in one column and now in another
+	lengths  int  // how many different numbers of items the rows have, but for a last that may be cut short
+}
+
+func (t *table) basketEvidence(l basketLayout) (e basketEvidence) {
 	rows := t.rows[:min(len(t.rows), basketSample)]
 	if l.headed {
 		rows = rows[1:]
 	}
-	const several = -1
-	columnOf, lastRow, uses := make([]int, t.values.Len()), make([]int, t.values.Len()), make([]int, t.values.Len())
-	cells, repeats, marks, lengths := 0, 0, 0, map[int]bool{}
+	type use struct{ times, column, lastRow int32 } // column is -1 for several
+	uses, lengths := make([]use, t.values.Len()), map[int]bool{}
+	cells, repeats := 0, 0
 	for i, row := range rows {
 		items := l.items(t.grid, row)
+		if slices.Contains(items, 0) || 20*repeats > len(rows) {
+			return e
+		}
 		if i < len(rows)-1 || i < 2 {
 			lengths[len(items)] = true
 		}
-		for at, value := range items {
-			if value == 0 || t.is(value, isNumeric) && strings.ContainsAny(t.text(value), ".-") {
-				return false, false
-			}
-			if columnOf[value] == 0 {
-				columnOf[value] = at + 1
-			} else if columnOf[value] != at+1 {
-				columnOf[value] = several
-			}
-			if lastRow[value] == i+1 {
+		for column, value := range items {
+			u := uses[value]
+			if u.times > 0 && int(u.lastRow) == i {
 				repeats++
 			}
-			if t.is(value, isMark) {
-				marks++
+			if u.times > 0 && int(u.column) != column {
+				column = -1
 			}
-			cells, lastRow[value] = cells+1, i+1
-			uses[value]++
+			uses[value], cells = use{u.times + 1, int32(column), int32(i)}, cells+1
 		}
 	}
-	wandering, headless := 0, l.headed
-	for value, column := range columnOf {
-		if column == several {
-			wandering += uses[value]
+	wandering, odd, numbers := 0, 0, 0
+	for i, u := range uses {
+		value, times := int32(i), int(u.times)
+		switch isNumber := t.is(value, isNumeric); {
+		case times == 0:
+		case isNumber && strings.ContainsAny(t.text(value), ".-"):
+			return e
+		case t.is(value, isMark), strings.ContainsAny(t.text(value), "<>{}[]|"):
+			odd += times
+		case isNumber:
+			numbers += times
+		}
+		if u.column < 0 {
+			wandering += times
 		}
 	}
-	for _, value := range l.items(t.grid, t.rows[0]) {
-		headless = headless || uses[value] > 1
-	}
-	isLists := 20*repeats <= len(rows) && 2*marks < cells
-	return headless && isLists && 4*wandering >= cells, len(lengths) > 1
+	recurs := slices.ContainsFunc(l.items(t.grid, t.rows[0]), func(value int32) bool { return uses[value].times > 1 })
+	return basketEvidence{20*repeats <= len(rows) && 2*odd < cells, l.headed || recurs || numbers == cells, 4*wandering >= cells, len(lengths)}
 }
 
 // asBaskets decides whether the grid holds baskets.
 func (t *table) asBaskets() (l basketLayout, found bool) {
 	isForced := t.s.report.Format == "baskets"
-	isOpen := !t.headed && t.delimiter != '|' && t.delimiter != ' ' && !t.s.wantsTable() && t.s.Format != "pairs"
-	if len(t.rows) == 0 || !isForced && !isOpen {
+	isSettled := t.headed || t.s.wantsTable() || t.s.Format == "pairs" || t.delimiter == '|' || t.delimiter == ' '
+	if len(t.rows) == 0 || isSettled && !isForced {
 		return l, false
 	}
 	if l = t.basketLayout(); isForced {
 		return l, true
 	}
-	wander, ragged := t.basketEvidence(l)
-	if wander && !ragged && len(l.items(t.grid, t.rows[0])) > 2 {
+	e := t.basketEvidence(l)
+	if !e.lists {
+		return l, false
+	}
+	_, usual := t.usualLength()
+	isRagged := t.delimiter != 0 && len(t.rows) > 2 && 3*usual <= 2*len(t.rows) // so that no table could be meant
+	switch {
+	case e.headless && e.lengths > 1 && (e.wander || isRagged):
+		return l, true
+	case e.headless && e.lengths > 2, e.wander && isRagged && e.lengths > 1:
+		t.s.warn("the rows differ in length, and were read as baskets; if they are a table, give %v or %v", option.Header.With("yes"), option.Header.With("no"))
+		return l, true
+	case e.headless && e.wander && len(l.items(t.grid, t.rows[0])) > 2:
 		t.s.warn("the same values stand in several columns, and were read as a table; if each row lists the items of a basket, give %v", option.Format.With("baskets"))
 	}
-	return l, wander && ragged
+	return l, false
 }
 
 func (t *table) baskets(l basketLayout) (*Document, error) {

@@ -92,6 +92,9 @@ func (s *input) detect() (string, error) {
 	if s.hasMarkdownTable() {
 		return "csv", nil
 	}
+	if len(withoutComments(lines, "%")) == 0 && bytes.Contains(bytes.ToLower(s.head), []byte("\n@relation")) {
+		return "arff", nil // after more comments than lines has
+	}
 	if name, err := signature(lines); name != "" || err != nil {
 		return name, err
 	}

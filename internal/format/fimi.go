@@ -23,7 +23,7 @@ func readFIMI(s *input) (*Document, error) {
 		separates = func(r rune) bool { return r == rune(delimiter) }
 	}
 	b := s.contextBuilder()
-	height, blank := 0, 0
+	height, blank, gap, commented := 0, 0, 0, false // gap is an empty line above some items
 	var items [][]byte
 	named := map[string][]byte{}
 	for line, ok := s.next(); ok; line, ok = s.next() {
@@ -33,6 +33,10 @@ func readFIMI(s *input) (*Document, error) {
 			continue
 		}
 		if isFIMIComment(line) {
+			commented = true
+			continue
+		}
+		if commented && height == 0 && len(trim(line)) == 0 { // it sets off the comments at the top
 			continue
 		}
 		blank++
@@ -48,9 +52,15 @@ func readFIMI(s *input) (*Document, error) {
 			if err := b.give(height, item); err != nil {
 				return nil, err
 			}
+			if blank > 1 && gap == 0 {
+				gap = s.line - 1
+			}
 			blank = 0
 		}
 		height++
+	}
+	if gap > 0 && s.Format == "" && !s.isNamedFIMI() {
+		s.warnAt(gap, "an empty line was taken for an object without attributes; remove it if it is none")
 	}
 	if blank > 0 {
 		s.warn("%s at the end of the file taken for objects without attributes", count(blank, "empty line"))

@@ -182,6 +182,8 @@ func TestWritersWhoDisagreeGetAWarning(t *testing.T) {
 		{"(a ^ b) & (b | c)", "-> a or b; a, b -> false; -> b or c", `^ was read as "xor"`},
 		{"a ^ b | c -> d", "a, b -> d; c -> d", `^ was read as "and"`},
 		{"a ^ b v c -> d", "a, b -> d; c -> d", ""},
+		{"a + b => c\nd ^ e => f\na | d => !f", "a, b -> c; e -> d or f; d -> e or f; a or d -> not f", `^ was read as "xor"`},
+		{"a, (!b & c)", "-> a; b -> false; -> c", "facts that all hold"},
 		{"p v q -> r", "p or q -> r", "if it is a name"},
 		{"A&C -> wet", `"A&C" -> wet`, "one name"},
 	})

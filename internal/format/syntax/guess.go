@@ -338,6 +338,8 @@ func (p *Parser) plus() kind {
 	case strings.Contains(e.signs, "*") || p.lineHas(tAnd, "*"):
 		p.note("plus", `+ was read as "or", since the text has a product for "and"`)
 		return tOr
+	case strings.Contains(e.signs, "|") && !strings.Contains(e.signs, "&"):
+		p.note("sign +", `+ was read as "and", since the text has another sign for "or"`)
 	case strings.ContainsAny(e.signs, "&^") || p.arrow == guessed && !p.hasArrowWord():
 		p.warn("plus", both, "or", "and")
 		return tOr
@@ -357,7 +359,7 @@ func (p *Parser) hasArrowWord() bool {
 func (p *Parser) caret() kind {
 	const both = `^ was read as %q, but to others it means %q; write a and b, or a xor b`
 	signs := p.survey().signs
-	hasAnd, hasBar := strings.Contains(signs, "&"), strings.Contains(signs, "|")
+	hasAnd, hasBar := strings.ContainsAny(signs, "&+"), strings.Contains(signs, "|")
 	switch {
 	case p.place != inRule || !hasAnd && !hasBar:
 		p.note("sign ^", `^ was read as "and"; put a name that has it in quotes`)

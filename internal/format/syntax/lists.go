@@ -146,7 +146,12 @@ func (p *Parser) split(from, to int, enclosed bool, title string) *Error {
 	}
 	repeats := p.repeatsName(from, to, hasAnd)
 	switch { // in which cases no comma stands for "and"
-	case enclosed && (hasSigns || isKnowledge(title)), repeats && (enclosed || hasAnd), hasAnd && (enclosed || several), hasSigns && len(p.arrows) == 0:
+	case enclosed && (hasSigns || isKnowledge(title)), repeats && (enclosed || hasAnd), hasAnd && (enclosed || several):
+		return p.splitAtCommas(from, to)
+	case hasSigns && len(p.arrows) == 0:
+		if !isKnowledge(title) && !p.named && p.Use != InQuestion {
+			p.warn("commas list", `the formulas between these commas were read as facts that all hold; put -> before them to be sure, or write "or" in a clause`)
+		}
 		return p.splitAtCommas(from, to)
 	}
 	for i := 1; i < len(p.arrows); i++ {
@@ -318,26 +323,32 @@ func (p *Parser) checkBare(s span, title string) *Error {
 	}
 	first, single := &p.tokens[s.from], names == 1 && !hasWord && !isList
 	isHeaded := title != "" && !isKnowledge(title) && !p.named && !isDigit(title[len(title)-1]) // as in "Key: a"
-	refusal := p.fail(p.tokens[s.to].at, "a rule needs an arrow", "write it as a, b -> c, and a fact as -> c")
-	if hasWord && !isList {
-		refusal.Fix = "write a fact or a clause as -> " + Excerpt(strings.TrimSpace(p.text[first.at:p.tokens[s.to].at]))
+	written := Excerpt(strings.TrimSpace(p.text[first.at:p.tokens[s.to].at]))
+	refusal := func() *Error {
+		fix := "write a rule as a, b -> c and a fact as -> c, and put # before a remark"
+		if isList {
+			fix = "write a rule as a, b -> c, facts as -> a, b, and a list of the attributes as attributes: a, b"
+		} else if hasWord {
+			fix = "write a fact or a clause as -> " + written
+		}
+		return p.fail(p.tokens[s.to].at, fmt.Sprintf("a rule needs an arrow, and %q has none", written), fix)
 	}
 	switch {
 	case isHeaded && !hasSign:
-		return refusal
+		return refusal()
 	case s.listed || isKnowledge(title):
 	case hasSign && (!isList || p.text[first.at] != '{'), hasWord && !isList && isFormal, p.Use == InQuestion && names == 1 && len(p.spans) == 1:
 		return nil
 	case !single:
-		return refusal
+		return refusal()
 	case p.survey().junctions && isShort(first.name):
 	case !p.hasFacts() && !(p.survey().terms && strings.Contains(first.name, "(")):
-		return refusal
+		return refusal()
 	case unruled != nil && len(p.spans) == 1 && p.tokens[s.to].kind != tSemicolon:
 		p.warn("fact", "%s stands alone and in no rule, and was read as a fact; write -> before a fact, and # before a heading", Excerpt(p.spelt(unruled)))
 	}
 	if !hasSign {
-		p.note("fact", "a name without an arrow, such as %s, was read as a fact", Excerpt(strings.TrimSpace(p.text[first.at:p.tokens[s.to].at])))
+		p.note("fact", "a name without an arrow, such as %s, was read as a fact", written)
 	}
 	return nil
 }
