@@ -188,7 +188,7 @@ func (s Step) brief() string {
 	used := s.used()
 	used.Label = ""
 	premise, conclusion := used.sides()
-	if more := len(conclusion.Literals) - mostMembers; used.ConclusionAny && more > 1 {
+	if more := len(conclusion.Literals) - mostMembers; used.Group != "" && more > 1 {
 		conclusion.Literals = conclusion.Literals[:mostMembers]
 		return fmt.Sprintf("%s and %d more", syntax.FormatStatement("", premise, conclusion, false), more)
 	}

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math/bits"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -40,6 +41,9 @@ func (w world) side(has, lacks []string, any bool) bool {
 
 func (w world) satisfies(r query.Rule) bool {
 	premise, conclusion := w.side(r.Premise, r.PremiseNot, r.PremiseAny), w.side(r.Conclusion, r.ConclusionNot, r.ConclusionAny || r.Constraint)
+	if members := bits.OnesCount(uint(worldOf(r.Conclusion)&w | worldOf(r.ConclusionNot)&^w)); r.Group != "" {
+		conclusion = members == 1 || members == 0 && r.Group == query.GroupAtMostOne
+	}
 	return premise == conclusion || conclusion && !r.Both
 }
 
@@ -179,6 +183,16 @@ func shuffledLetters(rng *rand.Rand) []string {
 func randomClassicalRule(rng *rand.Rand) query.Rule {
 	names, left, right := shuffledLetters(rng), min(rng.IntN(12), 1+rng.IntN(2)), min(rng.IntN(8), 1+rng.IntN(2))
 	premise, conclusion := randomTraits(rng, names[:left]), randomTraits(rng, names[left:left+right])
+	if rng.IntN(5) == 0 {
+		members := query.Traits{Has: names[left : left+2+rng.IntN(3)]}
+		if rng.IntN(4) == 0 {
+			members = randomTraits(rng, members.Has)
+		}
+		return query.Rule{
+			Premise: premise.Has, PremiseNot: premise.Lacks, PremiseAny: left > 1 && rng.IntN(5) == 0,
+			Conclusion: members.Has, ConclusionNot: members.Lacks, Group: []query.Group{query.GroupAtMostOne, query.GroupExactlyOne}[rng.IntN(2)],
+		}
+	}
 	return query.Rule{
 		Premise: premise.Has, PremiseNot: premise.Lacks, PremiseAny: left > 1 && rng.IntN(5) == 0,
 		Conclusion: conclusion.Has, ConclusionNot: conclusion.Lacks, ConclusionAny: right > 1 && rng.IntN(2) == 0,

@@ -146,7 +146,7 @@ func (s *session) whyByObjects(rows *engine.Context, goal logic.Statement, q *sn
 // breakingIntersection finds a model of a context that breaks goal although no object
 // does. If any breaks a clause, the least one with the clause's premise does.
 func breakingIntersection(rows *engine.Context, goal logic.Statement, q *snapshot.Numbering) (engine.Set, bool) {
-	for _, c := range goal.Clauses() {
+	for c := range goal.AllClauses() {
 		r, _ := c.Horn()
 		least := engine.Universe(q.Attributes())
 		if len(q.Known(r.Premise)) == len(r.Premise) && rows.Support(r.Premise) > 0 {

@@ -84,8 +84,8 @@ func (x *Exploration) Next(ctx context.Context, options ...Option) (question Rul
 		return Rule{}, false, err
 	}
 	s := x.examples.db.settings.with(options)
-	if f.NotHorn != nil && !s.horn {
-		return Rule{}, false, f.NotHorn
+	if err := f.Usable(s.horn); err != nil {
+		return Rule{}, false, err
 	}
 	err = work.Run(ctx, s.limits, func(job *work.Job) {
 		if example, position, found := f.Clash(job); found {
@@ -153,8 +153,8 @@ func (x *Exploration) Reject(ctx context.Context, question Rule, counterexample 
 		if !learning.Breaks(row, asked) {
 			return fault.Invalid("%s is no counterexample, since it has %s", fault.Quote(counterexample.Name), FormatSet(question.Conclusion))
 		}
-		if f.NotHorn != nil && !tx.horn {
-			return f.NotHorn
+		if err := f.Usable(tx.horn); err != nil {
+			return err
 		}
 		if position, found := f.BrokenBy(row); found {
 			return &BrokenRuleError{counterexample.Name, storedRule(f.Attributes, f.Rules, position)}

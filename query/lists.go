@@ -198,9 +198,7 @@ func (l *RuleList) Measures() Measures {
 			m.Literals += bases.Literals(plain)
 			continue
 		}
-		for _, c := range r.Clauses() {
-			m.Literals += len(c)
-		}
+		m.Literals += r.Literals()
 	}
 	return m
 }

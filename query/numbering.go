@@ -66,6 +66,9 @@ func numberRule(r Rule, number numbering) (rule engine.Rule, err error) {
 		if err != nil {
 			return rule, err
 		}
+		if s.Pairs() > 1 {
+			return rule, fault.Invalid("a group is not one Horn rule, as it must be here")
+		}
 		horn, others := s.Split()
 		if len(others) > 0 || len(horn) > 1 {
 			return rule, fault.Invalid("%v is not one Horn rule, as it must be here", r)
@@ -84,12 +87,15 @@ func numberRule(r Rule, number numbering) (rule engine.Rule, err error) {
 
 func numberStatement(r Rule, number numbering) (s logic.Statement, err error) {
 	premise, conclusion := r.sides()
-	s = logic.Statement{Premise: logic.Side{Any: premise.Any}, Conclusion: logic.Side{Any: conclusion.Any}, Both: r.Both}
+	s = logic.Statement{Premise: logic.Side{Any: premise.Any}, Conclusion: logic.Side{Any: conclusion.Any}, Both: r.Both, Group: conclusion.Group}
 	if err = r.validate(); err == nil {
 		s.Premise.Literals, err = numberLiterals(premise.Literals, number)
 	}
 	if err == nil {
 		s.Conclusion.Literals, err = numberLiterals(conclusion.Literals, number)
+	}
+	if err == nil {
+		err = written.ValidateGroup(s)
 	}
 	return s, err
 }
@@ -125,7 +131,7 @@ func namedLiterals(d snapshot.Dictionary, literals []logic.Literal) (has, lacks 
 
 // namedStatement returns a rule that prints in the order of the literals of s.
 func namedStatement(d snapshot.Dictionary, s logic.Statement) Rule {
-	r := Rule{Both: s.Both, order: new([2][]syntax.Literal)}
+	r := Rule{Both: s.Both, Group: Group(s.Group.String()), order: new([2][]syntax.Literal)}
 	r.Premise, r.PremiseNot = namedLiterals(d, s.Premise.Literals)
 	r.Conclusion, r.ConclusionNot = namedLiterals(d, s.Conclusion.Literals)
 	r.Constraint = s.Conclusion.Any && len(s.Conclusion.Literals) == 0

@@ -3,6 +3,7 @@ package query
 import (
 	"slices"
 
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 )
@@ -20,6 +21,10 @@ type Rule struct {
 	PremiseAny    bool     `json:"premiseAny,omitempty"`    // the premise is joined by "or", not by commas
 	ConclusionAny bool     `json:"conclusionAny,omitempty"` // the conclusion is
 	Both          bool     `json:"both,omitempty"`          // the arrow is "<->"
+
+	// Group says how many literals of the conclusion hold. It goes with none of
+	// Constraint, ConclusionAny and Both.
+	Group Group `json:"group,omitempty"`
 
 	// NonImplication makes the arrow "-/->": something has the premise and lacks the
 	// conclusion. It can be stored and removed, but not asked.
@@ -43,6 +48,15 @@ type Rule struct {
 	order *[2][]syntax.Literal // in which each side was written, if that is known
 }
 
+// A Group is the kind of a rule that offers a choice. The empty one is no group.
+type Group string
+
+// The kinds of group.
+const (
+	GroupExactlyOne Group = "exactly one"
+	GroupAtMostOne  Group = "at most one"
+)
+
 // String returns the rule with its label, and without its note, as [ParseRule] reads it.
 func (r Rule) String() string {
 	if r.isPlain() && r.Label == "" && r.order == nil {
@@ -55,15 +69,16 @@ func (r Rule) String() string {
 	return syntax.FormatStatement(r.Label, premise, conclusion, r.Both)
 }
 
-// isPlain reports whether r is written without "not", "or" and "<->".
+// isPlain reports whether r is written without "not", "or", "<->" and a group.
 func (r *Rule) isPlain() bool {
-	return len(r.PremiseNot)+len(r.ConclusionNot) == 0 && !r.PremiseAny && !r.ConclusionAny && !r.Both && !r.NonImplication
+	return len(r.PremiseNot)+len(r.ConclusionNot) == 0 && !r.PremiseAny && !r.ConclusionAny && !r.Both && !r.NonImplication && r.Group == ""
 }
 
 // sides returns the literals of r, in the order in which they were written.
 func (r *Rule) sides() (premise, conclusion syntax.Side) {
 	premise = syntax.Side{Literals: literalsOf(r.Premise, r.PremiseNot), Any: r.PremiseAny}
 	conclusion = syntax.Side{Literals: literalsOf(r.Conclusion, r.ConclusionNot), Any: r.ConclusionAny || r.Constraint}
+	conclusion.Group, _ = logic.GroupNamed(string(r.Group))
 	if r.order != nil {
 		sortLike(premise.Literals, r.order[0])
 		sortLike(conclusion.Literals, r.order[1])
@@ -95,6 +110,9 @@ func sortLike(literals, order []syntax.Literal) {
 func FormatSet(set []string) string { return syntax.FormatSet(set) }
 
 func (r *Rule) validate() error {
+	if _, known := logic.GroupNamed(string(r.Group)); !known {
+		return fault.Invalid("a group is %q or %q, not %s", GroupExactlyOne, GroupAtMostOne, fault.Quote(string(r.Group)))
+	}
 	if r.NonImplication {
 		return fault.Invalid("%s is a non-implication, where a rule is needed; write it with -> to learn whether that follows", r.String())
 	}

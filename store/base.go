@@ -46,6 +46,9 @@ type Header struct {
 	Constraints int   `msgpack:"constraints"`       // rules with a clause that has no positive literal
 	NonHorn     int   `msgpack:"nonHorn,omitempty"` // statements with a clause that is not Horn
 
+	HornGroups int   `msgpack:"hornGroups,omitempty"` // groups that are Horn; the index Horn lacks them
+	Pairs      int64 `msgpack:"pairs,omitempty"`      // of their members
+
 	ExampleAliases index `msgpack:"exampleAliases,omitempty"`
 	ProseBytes     int   `msgpack:"prose,omitempty"` // of the prose that needs format 3
 	Needs          int   `msgpack:"needs,omitempty"` // the newest format that an item ever needed, if its table does not tell

@@ -101,6 +101,9 @@ func (b *Base) checkDerived(d *derived) {
 	if d.constraints != b.Constraints {
 		damage.Raise("%q has %d constraints, not %d", b.Name, d.constraints, b.Constraints)
 	}
+	if d.hornGroups != b.HornGroups || d.pairs != b.Pairs {
+		damage.Raise("%q has %d Horn groups with %d pairs, not %d with %d", b.Name, d.hornGroups, d.pairs, b.HornGroups, b.Pairs)
+	}
 	if d.nonHorn != b.NonHorn {
 		damage.Raise("%q has %d rules that are not Horn, not %d", b.Name, d.nonHorn, b.NonHorn)
 	}

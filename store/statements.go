@@ -20,9 +20,11 @@ var statements = &table{
 	recode: recodeStatement, reword: rewordProse,
 	derive: deriveStatement,
 	watches: func(dst engine.Set, it item) engine.Set {
-		horn, _ := storedStatement(0, it).Split()
-		for _, r := range horn {
-			dst = append(dst, r.Watch())
+		if s := storedStatement(0, it); s.Group == 0 {
+			horn, _ := s.Split()
+			for _, r := range horn {
+				dst = append(dst, r.Watch())
+			}
 		}
 		return dst
 	},
@@ -67,11 +69,13 @@ const (
 	anyPremise = 1 << iota
 	anyConclusion
 	bothWays
+	atMostOne // these two from format 3 on
+	exactlyOne
 )
 
 func appendWritten(dst []byte, s logic.Statement) []byte {
 	var flags byte
-	for bit, set := range [...]bool{s.Premise.Any, s.Conclusion.Any, s.Both} {
+	for bit, set := range [...]bool{s.Premise.Any, s.Conclusion.Any, s.Both, s.Group == logic.AtMostOne, s.Group == logic.ExactlyOne} {
 		if set {
 			flags |= 1 << bit
 		}
@@ -81,6 +85,11 @@ func appendWritten(dst []byte, s logic.Statement) []byte {
 
 func readWritten(p []byte) (s logic.Statement, rest []byte) {
 	s.Premise.Any, s.Conclusion.Any, s.Both = p[0]&anyPremise != 0, p[0]&anyConclusion != 0, p[0]&bothWays != 0
+	if p[0]&atMostOne != 0 {
+		s.Group = logic.AtMostOne
+	} else if p[0]&exactlyOne != 0 {
+		s.Group = logic.ExactlyOne
+	}
 	s.Premise.Literals, rest = readLiterals(nil, p[1:])
 	s.Conclusion.Literals, rest = readLiterals(nil, rest)
 	return s, rest
@@ -149,6 +158,10 @@ func deriveWritten(d *derived, id int64, it item) written.Rule {
 // followed by the statement's number.
 func deriveStatement(d *derived, id int64, it item) {
 	s := deriveWritten(d, id, it)
+	if s.Group != 0 {
+		deriveGroup(d, s.Statement)
+		return
+	}
 	horn, others := s.Split()
 	var buffer [64]byte
 	for _, r := range horn {
@@ -158,6 +171,19 @@ func deriveStatement(d *derived, id int64, it item) {
 		d.constraints++
 	}
 	if len(others) > 0 {
+		d.nonHorn++
+	}
+}
+
+// deriveGroup only counts, since a group's Horn rules are too many to file.
+func deriveGroup(d *derived, s logic.Statement) {
+	d.format = max(d.format, 3)
+	if s.IsConstraint() {
+		d.constraints++
+	}
+	if s.Horn() {
+		d.hornGroups, d.pairs = d.hornGroups+1, d.pairs+s.Pairs()
+	} else {
 		d.nonHorn++
 	}
 }

@@ -177,6 +177,8 @@ func (h *Header) trees() (roots []*tree.Ref) {
 // derived is what some items add to the counts and indexes of a header.
 type derived struct {
 	constraints, nonHorn int
+	hornGroups           int
+	pairs                int64
 	prose                int // bytes
 	links                bool
 	format               int // the newest that an item needs, if its table does not tell
@@ -204,6 +206,7 @@ func (b *Base) account(t *table, list *batch, from int64, sign int) {
 	d.addAll(t, list, from)
 	b.Constraints += sign * d.constraints
 	b.NonHorn += sign * d.nonHorn
+	b.HornGroups, b.Pairs = b.HornGroups+sign*d.hornGroups, b.Pairs+int64(sign)*d.pairs
 	b.ProseBytes += sign * d.prose
 	b.Needs, b.Linkless = max(b.Needs, d.format), b.Linkless && !d.links
 	for i, x := range b.indexes() {

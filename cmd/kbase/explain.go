@@ -115,7 +115,7 @@ func (a *app) whyTrait(ctx context.Context, kb *query.KB, example string, args [
 
 // isPlain reports whether r is written without "not", "or" and "<->".
 func isPlain(r query.Rule) bool {
-	return len(r.PremiseNot)+len(r.ConclusionNot) == 0 && !r.PremiseAny && !r.ConclusionAny && !r.Both
+	return len(r.PremiseNot)+len(r.ConclusionNot) == 0 && !r.PremiseAny && !r.ConclusionAny && !r.Both && r.Group == ""
 }
 
 // without returns the names in set that other lacks.

@@ -97,7 +97,7 @@ func (d *Deriver) baseGiven(c Condition) *engine.Base {
 // CountModels returns the number of models that c keeps.
 func (d *Deriver) CountModels(c Condition) *big.Int {
 	switch {
-	case !c.KeepsAll():
+	case !c.KeepsAll(), d.NeedsSearch() && d.View().Horn: // the Horn rules have a group
 		d.Computed = true
 		return d.algorithms.countModels(c)
 	case d.NeedsSearch():

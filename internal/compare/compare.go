@@ -62,9 +62,10 @@ func (s *Side) widen(attributes int) {
 		s.ownNumbers[number] = int32(a)
 	}
 	s.rules = s.Theory.Rules().Renumbered(s.numbers, attributes)
-	s.keys.Grow(s.rules.Horn().Len())
+	horn, _ := s.rules.Ungrouped()
+	s.keys.Grow(horn.Len())
 	var key []byte
-	for _, r := range s.rules.Horn().All() {
+	for _, r := range horn.All() {
 		s.Check()
 		key = ruleKey(key, r)
 		s.keys.Add(key)
@@ -75,7 +76,7 @@ func (s *Side) widen(attributes int) {
 		s.operator = s.rules.Clauses(s.Job).Solver(s.Job)
 		return
 	case rows == nil:
-		s.operator = engine.NewIndex(s.rules.Horn()).Chainer()
+		s.operator = engine.NewIndex(horn).Chainer()
 		return
 	}
 	s.rows = engine.NewContext(attributes)

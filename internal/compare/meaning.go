@@ -42,7 +42,7 @@ func (s *Side) Beyond(other *Side) iter.Seq[logic.Statement] {
 				return
 			}
 		}
-		if s.Header.NonHorn == 0 {
+		if s.Header.NonHorn+s.Header.HornGroups == 0 {
 			return
 		}
 		theirs := map[string]bool{}
@@ -51,9 +51,8 @@ func (s *Side) Beyond(other *Side) iter.Seq[logic.Statement] {
 		}
 		for _, r := range s.rules.Said() {
 			s.Check()
-			_, disjunctions := r.Split()
 			form := string(store.AppendNormalForm(nil, r))
-			if len(disjunctions) > 0 && !theirs[form] && !logic.Follows(other.operator, r) && !yield(r) {
+			if (r.Group != 0 || !r.Horn()) && !theirs[form] && !logic.Follows(other.operator, r) && !yield(r) {
 				return
 			}
 			theirs[form] = true
@@ -61,7 +60,7 @@ func (s *Side) Beyond(other *Side) iter.Seq[logic.Statement] {
 	}
 }
 
-// hornBeyond is Beyond for the Horn rules of s.
+// hornBeyond is Beyond for the Horn rules of s that are no groups.
 func (s *Side) hornBeyond(other *Side) iter.Seq[engine.Rule] {
 	return func(yield func(engine.Rule) bool) {
 		var closed, seen names.Table // premises, and rules
@@ -102,7 +101,7 @@ func (s *Side) candidates(other *Side) iter.Seq[engine.Rule] {
 			}
 			return
 		}
-		rules := s.rules.Horn()
+		rules, _ := s.rules.Ungrouped()
 		if s.rows != nil {
 			rules = bases.GDOfContext(s.Job, s.rows, bases.All)
 		}

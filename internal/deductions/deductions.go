@@ -58,6 +58,7 @@ type rule struct {
 	PremiseAny    bool      `json:"premiseAny,omitempty"`
 	ConclusionAny bool      `json:"conclusionAny,omitempty"`
 	Both          bool      `json:"both,omitempty"`
+	Group         string    `json:"group,omitempty"`
 	Note          string    `json:"note,omitempty"`
 }
 
@@ -134,6 +135,7 @@ func (w *writer) rule(source int32) rule {
 	r := rule{
 		ID: stored.ID, Label: stored.Label, Note: stored.Note, Text: string(syntax.AppendStatement(nil, w.Attributes, "", s)),
 		Premise: literals(s.Premise), PremiseAny: s.Premise.Any, Conclusion: literals(s.Conclusion), ConclusionAny: s.Conclusion.Any, Both: s.Both,
+		Group: s.Group.String(),
 	}
 	if dual {
 		r.DualOf, r.Note = &of, ""

@@ -70,7 +70,8 @@ func (e *Editor) spellSet(set engine.Set) string {
 	return syntax.FormatSet(snapshot.OnFile{Base: e.Base}.Names(set))
 }
 
-// cutFromRules takes the attributes out of conclusions that are joined by commas, and
+// cutFromRules takes the attributes out of conclusions that are joined by commas, groups
+// among them, and
 // removes the other rules that mention them.
 func (e *Editor) cutFromRules(set engine.Set, purge bool) error {
 	about := func(l logic.Literal) bool { return set.Has(l.Attribute()) }

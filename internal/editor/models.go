@@ -64,11 +64,15 @@ func admitsRules(job *work.Job, b *store.Base, rules iter.Seq[written.Rule]) boo
 		if b.NonHorn == 0 {
 			return snapshot.NewProbe(b)
 		}
-		return engine.NewIndex(stored().Horn()).Chainer()
+		horn, _ := stored().Ungrouped()
+		return engine.NewIndex(horn).Chainer()
 	})
 	follows := func(s logic.Statement) (follows bool) {
-		horn, others := s.Split()
-		if len(others) == 0 {
+		if s.Horn() {
+			if s.Group != 0 {
+				return false // finding out would take each pair
+			}
+			horn, _ := s.Split()
 			return !slices.ContainsFunc(horn, func(r engine.Rule) bool { return !chainer().Entails(r) })
 		}
 		stored().Solve(job, func(solver *logic.Solver) { follows = solver.Follows(s) })

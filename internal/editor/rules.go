@@ -118,7 +118,9 @@ func (e *Editor) spell(s written.Rule) string {
 	if s.Denied {
 		return syntax.FormatDenial(s.Label, side(s.Premise), side(s.Conclusion))
 	}
-	return syntax.FormatStatement(s.Label, side(s.Premise), side(s.Conclusion), s.Both)
+	conclusion := side(s.Conclusion)
+	conclusion.Group = s.Group
+	return syntax.FormatStatement(s.Label, side(s.Premise), conclusion, s.Both)
 }
 
 // FindRules returns the ids of the stored rules that a document writes out. It is an
@@ -188,12 +190,7 @@ func (e *Editor) notStored(r written.Rule) error {
 			return fault.New(fault.ErrNotFound, "%s is not stored, but is the dual of %s, and goes with that", e.spell(r), e.spell(stored))
 		}
 	}
-	horn, others := r.Split()
-	probe, follows := snapshot.NewProbe(e.Base), len(others) == 0
-	for _, rule := range horn {
-		follows = follows && probe.Entails(rule)
-	}
-	if follows {
+	if r.Horn() && logic.Follows(snapshot.NewProbe(e.Base), r.Statement) {
 		return fault.New(fault.ErrNotFound, "%s is not stored, but follows from stored rules; repair lists which to remove so that it does not", e.spell(r))
 	}
 	return fault.New(fault.ErrNotFound, "%s is not stored", e.spell(r))

@@ -5,6 +5,7 @@ package explore
 import (
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/learning"
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/snapshot"
@@ -47,13 +48,14 @@ type State struct {
 	Rules      *snapshot.Rules
 	NotHorn    error // if some of the rules are not
 
+	pairs    int64 // that the Horn groups are written out in
 	objects  *names.Table
 	examples *engine.Context
 }
 
 // Read reads all of both.
 func Read(examples, rules *store.Base) *State {
-	s := &State{Attributes: names.Of(examples.AttributeNames().All()...), objects: snapshot.ReadObjects(examples)}
+	s := &State{pairs: rules.Pairs, Attributes: names.Of(examples.AttributeNames().All()...), objects: snapshot.ReadObjects(examples)}
 	numbers := make([]int32, rules.Attributes.Count)
 	for a, name := range rules.AttributeNames().All() {
 		numbers[a], _ = s.Attributes.Add([]byte(name))
@@ -69,13 +71,25 @@ func Read(examples, rules *store.Base) *State {
 	return s
 }
 
+// Usable returns why the rules cannot guide an exploration, or nil. With horn, those that
+// are not Horn are left out.
+func (s *State) Usable(horn bool) error {
+	if s.NotHorn != nil && !horn {
+		return s.NotHorn
+	}
+	return logic.CheckPairs(s.pairs)
+}
+
 // known yields what the Horn rules and their duals say, each part with the position of
 // its stored rule.
 func (s *State) known(yield func(position int, part engine.Rule) bool) {
 	for position, statement := range s.Rules.Said() {
-		horn, others := statement.Split()
+		if !statement.Horn() {
+			continue
+		}
+		horn, _ := statement.Split()
 		for _, r := range horn {
-			if len(others) == 0 && !yield(position, r) {
+			if !yield(position, r) {
 				return
 			}
 		}

@@ -104,9 +104,6 @@ func (b *Builder) addOther(item source.Item) error {
 	d := b.d
 	switch item.Kind {
 	case source.Rule:
-		if item.Conclusion.Join.IsGroup() {
-			return b.fail(item, "a document cannot hold a group", "")
-		}
 		r := RuleOf(item.Line, adding(d.Attributes))
 		r.Prose, r.Place = ProseOf(item), b.place(item)
 		d.Add(r)

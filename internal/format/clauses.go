@@ -65,7 +65,7 @@ func (w *sink) flatten(d *Document, onlyHorn bool) *written.Rules {
 		w.warn("this format holds only Horn clauses, so it lacks all or part of %s: %s", count(len(notHorn), "rule"), firstFew(notHorn))
 	}
 	if respelt > 0 {
-		w.warn("%s with not, or or <-> became clauses that say the same", count(respelt, "rule"))
+		w.warn("%s with not, or, <-> or a group became clauses that say the same", count(respelt, "rule"))
 	}
 	w.warnOfExtras(d)
 	return flat

@@ -228,6 +228,9 @@ func (r *dimacsReader) nameVariables() error {
 }
 
 func writeDIMACS(w *sink, d *Document) error {
+	if err := logic.CheckPairs(d.Rules.Pairs()); err != nil {
+		return err
+	}
 	rules := w.clauses(d)
 	for a, name := range d.Attributes.All() {
 		line := append(strconv.AppendInt(append(w.AvailableBuffer(), "c var "...), int64(a+1), 10), ' ')

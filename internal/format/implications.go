@@ -2,11 +2,15 @@ package format
 
 import (
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/logic"
 )
 
 // writeImplications writes rules by conexp-clj's JSON schema, which allows no other
 // keys: no list of attributes, no note and no constraint.
 func writeImplications(w *sink, d *Document) error {
+	if err := logic.CheckPairs(d.Rules.Pairs()); err != nil {
+		return err
+	}
 	list, rules := w.hornRules(d)
 	all := d.Attributes.All()
 	quoted, met := make([][]byte, len(all)), make([]bool, len(all))

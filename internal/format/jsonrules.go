@@ -69,8 +69,8 @@ const (
 	topMembers     = "attributes details rules implications nonimplications examples | cached revision truncated total proven lowerbound minsupport measures warnings diagnostics next offset"
 	detailMembers  = "attribute aliases description fields dual"
 	exampleMembers = "name aliases note description fields has lacks lacksat stated notes | unknown"
-	ruleMembers    = "label note fields nonimplication premise premisenot premisenotat premiseany conclusion conclusionnot conclusionnotat conclusionany constraint both confidence" +
-		" | id text support cases verdict"
+	ruleMembers    = "label note fields nonimplication premise premisenot premisenotat premiseany conclusion conclusionnot conclusionnotat conclusionany constraint both group confidence" +
+		" | id text written support cases verdict"
 )
 
 // allow looks at the members of an object that are not known. One that could be a part of
@@ -135,6 +135,19 @@ func (r *jsonReader) rule(v value) source.Item {
 			r.fail(v, "a non-implication has one direction")
 		}
 		line.Arrow = source.DoesNotImply
+	}
+	if v := rule["group"]; v != nil && string(v) != "null" {
+		group, known := logic.GroupNamed(r.freeText(v))
+		switch {
+		case !known || !v.is('"'):
+			r.fail(v, `group is "exactly one" or "at most one", not %s`, syntax.Excerpt([]byte(v)))
+		case group != 0 && line.Conclusion.Join == source.Any:
+			r.fail(v, "a group goes with neither conclusionAny nor constraint")
+		case group == logic.AtMostOne:
+			line.Conclusion.Join = source.AtMostOne
+		case group == logic.ExactlyOne:
+			line.Conclusion.Join = source.ExactlyOne
+		}
 	}
 	if r.freeText(rule["label"]) != "" {
 		line.Name.Text = string(r.name(rule["label"]))
@@ -307,7 +320,7 @@ func appendJSONStatement(dst []byte, quoted [][]byte, s *written.Rule) []byte {
 	dst = appendJSONLiterals(append(dst, ','), quoted, "conclusion", "conclusionNot", s.Conclusion.Literals)
 	dst = appendJSONFlag(dst, "conclusionAny", s.Conclusion.Any && !isConstraint)
 	dst = appendJSONFlag(dst, "constraint", isConstraint)
-	dst = appendJSONFlag(dst, "both", s.Both)
+	dst = appendJSONText(appendJSONFlag(dst, "both", s.Both), "group", s.Group.String())
 	return appendJSONProse(appendJSONText(dst, "label", s.Label), "note", s.Prose)
 }
 

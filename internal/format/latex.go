@@ -55,6 +55,9 @@ func writeLaTeX(w *sink, d *Document) error {
 		if s.Label != "" {
 			label = `\textbf{` + text(s.Label) + `:} `
 		}
+		if s.Group != 0 {
+			arrow += s.Group.String() + " of "
+		}
 		if s.Both {
 			arrow = ` $\leftrightarrow$ `
 		} else if s.Denied {

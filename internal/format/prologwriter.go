@@ -17,6 +17,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
 )
 
@@ -70,6 +71,9 @@ func prologAtom(name string) string {
 }
 
 func writeProlog(w *sink, d *Document) error {
+	if err := logic.CheckPairs(d.Rules.Pairs()); err != nil {
+		return err
+	}
 	list, rules := w.hornRules(d)
 	w.countClauses(list)
 	w.WriteString(prologHeader + "\n:- encoding(utf8).\n:- style_check(-discontiguous).\n")

@@ -90,7 +90,11 @@ func (d demand) cost(r route) float64 {
 func (p Planner) planFor(d demand) (route, Plan) {
 	auto := p.Method == "" || p.Method == Auto
 	if p.NeedsSearch() && (auto || p.Method == Search) {
-		return route{method: Search}, Plan{Search, "some rule is not Horn, so no other method would be complete", p.Header.Revision}
+		reason := "some rule is not Horn, so no other method would be complete"
+		if !p.HasChoices() {
+			reason = "some rule is a group, which any other method would have to write out in pairs"
+		}
+		return route{method: Search}, Plan{Search, reason, p.Header.Revision}
 	}
 	p.NeedHorn()
 	auto = auto || p.Method == Search // on Horn rules there is never a case to split

@@ -20,7 +20,7 @@ func (a Answerer) Follows(s logic.Statement) bool {
 	if !slices.ContainsFunc(s.Premise.Literals, beyond) && !slices.ContainsFunc(s.Conclusion.Literals, beyond) {
 		return logic.Follows(a.Operator, s)
 	}
-	for _, c := range s.Clauses() {
+	for c := range s.AllClauses() {
 		known, _ := slices.BinarySearch(c, logic.Has(int32(a.Attributes())))
 		if !a.holdsOfUnknown(c[:known], c[known:]) && !c[:known].Follows(a.Operator) {
 			return false

@@ -25,9 +25,13 @@ type Rules struct {
 
 	// Other forms, each made when first needed.
 	horn     atomic.Pointer[hornRules]
+	paired   atomic.Pointer[engine.Base]
 	onlyHorn atomic.Pointer[Rules]
 	clauses  atomic.Pointer[logic.Theory]
-	solvers  sync.Pool
+
+	// One solver is kept for good, since it remembers the last choices that it was asked.
+	solver  atomic.Pointer[logic.Solver]
+	solvers sync.Pool
 }
 
 type hornRules struct {
@@ -96,17 +100,40 @@ func (r *Rules) Said() iter.Seq2[int, logic.Statement] {
 	}
 }
 
-// Horn returns what the Horn rules say, however they are spelled, duals included.
-// It leaves out each rule that has a clause which is not Horn.
-func (r *Rules) Horn() *engine.Base { return r.hornRules().base }
+// Horn returns what the Horn rules say, however they are spelled, duals included. It
+// leaves out each rule that has a clause which is not Horn. It writes groups out in
+// pairs, so [Reader.NeedHorn] must come first.
+func (r *Rules) Horn() *engine.Base {
+	horn, _ := r.Ungrouped()
+	if !r.HasGroups() {
+		return horn
+	}
+	return once(&r.paired, func() *engine.Base {
+		all := engine.NewBase(r.attributes)
+		for _, rule := range horn.All() {
+			all.Add(rule)
+		}
+		for _, s := range r.Said() {
+			if s.Group != 0 && s.Horn() {
+				pairs, _ := s.Split()
+				for _, rule := range pairs {
+					all.Add(rule)
+				}
+			}
+		}
+		return all
+	})
+}
 
-// HornOrigins returns the source of each rule of [Rules.Horn], or nil if each comes
-// from the stored rule at its own position.
-func (r *Rules) HornOrigins() []int32 { return r.hornRules().origins }
+// Ungrouped is like [Rules.Horn] without the groups. It also returns the source of each
+// rule, or nil if each comes from the stored rule at its own position.
+func (r *Rules) Ungrouped() (horn *engine.Base, origins []int32) {
+	return r.hornRules().base, r.hornRules().origins
+}
 
 // AsHorn returns the rules as Horn rules at the same positions, if each says exactly one
 // and none has a dual. The algorithms for Horn rules can then cite stored ones.
-func (r *Rules) AsHorn() (*engine.Base, bool) { return r.Horn(), r.HornOrigins() == nil }
+func (r *Rules) AsHorn() (*engine.Base, bool) { return r.Horn(), r.hornRules().origins == nil }
 
 func (r *Rules) hornRules() *hornRules {
 	return once(&r.horn, func() *hornRules {
@@ -123,7 +150,8 @@ func (r *Rules) hornRules() *hornRules {
 			all.Add(rule)
 		}
 		for i, d := range r.Duals {
-			if horn, others := d.Split(); len(others) == 0 {
+			if d.Group == 0 && d.Horn() {
+				horn, _ := d.Split()
 				for _, rule := range horn {
 					all.Add(rule)
 					origins = append(origins, int32(r.Len()+i))
@@ -139,7 +167,7 @@ func (r *Rules) withoutChoices() *Rules {
 	return once(&r.onlyHorn, func() *Rules {
 		kept := new(written.Rules)
 		for _, rule := range r.All() {
-			if _, others := rule.Split(); len(others) == 0 {
+			if rule.Horn() {
 				kept.Add(rule)
 			}
 		}
@@ -171,14 +199,18 @@ func (r *Rules) Clauses(job *work.Job) *logic.Theory {
 
 // Solve calls ask with a solver, which keeps what it learns for later calls.
 func (r *Rules) Solve(job *work.Job, ask func(*logic.Solver)) {
-	solver, kept := r.solvers.Get().(*logic.Solver)
-	if kept {
-		solver.SetJob(job)
-	} else {
+	solver := r.solver.Swap(nil)
+	if solver == nil {
+		solver, _ = r.solvers.Get().(*logic.Solver)
+	}
+	if solver == nil {
 		solver = r.Clauses(job).Solver(job)
 	}
+	solver.SetJob(job)
 	ask(solver)
-	r.solvers.Put(solver) // not deferred: one that was stopped is unfit for use
+	if !r.solver.CompareAndSwap(nil, solver) { // not deferred: one that was stopped is unfit for use
+		r.solvers.Put(solver)
+	}
 }
 
 // once returns the value of p, which it makes if there is none. It takes no lock,

@@ -31,8 +31,8 @@ func (t RuleTheory) Probable() bool {
 }
 
 // indexedOnFile reports whether the file's index by watch has just what [Rules.Horn]
-// has. It also has the Horn clauses of rules that are not Horn.
-func indexedOnFile(h *store.Header) bool { return h.NonHorn == 0 }
+// has. It also has the Horn clauses of rules that are not Horn, and lacks groups.
+func indexedOnFile(h *store.Header) bool { return h.NonHorn+h.HornGroups == 0 }
 
 // Index returns the Horn rules packed for forward chaining.
 func (t RuleTheory) Index() *engine.Index {

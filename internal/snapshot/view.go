@@ -1,6 +1,7 @@
 package snapshot
 
 import (
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/option"
 	"github.com/kbase/kbase/store"
@@ -48,15 +49,21 @@ func (r *Reader) viewOf(all *Rules) *Rules {
 	return all
 }
 
-// NeedsSearch reports whether some rule that counts is not Horn.
-func (r *Reader) NeedsSearch() bool { return r.Header.NonHorn > 0 && !r.view.Horn }
+// HasChoices reports whether some rule that counts is not Horn.
+func (r *Reader) HasChoices() bool { return r.Header.NonHorn > 0 && !r.view.Horn }
 
-// NeedHorn stops the job if some rule that counts is not Horn. All that reads only the
-// Horn rules calls it, so that nothing can leave out the others in silence.
+// NeedsSearch reports whether questions are for a solver. They also are with Horn
+// groups, which chaining could only take in pairs.
+func (r *Reader) NeedsSearch() bool { return r.HasChoices() || r.Header.HornGroups > 0 }
+
+// NeedHorn stops the job if some rule that counts is not Horn, or [Rules.Horn] would be too
+// large. All that reads only the Horn rules calls it, so that nothing can leave out the
+// others in silence.
 func (r *Reader) NeedHorn() {
-	if r.NeedsSearch() {
+	if r.HasChoices() {
 		r.Fail(NotHorn(&r.Header))
 	}
+	r.Must(logic.CheckPairs(r.Header.Pairs))
 }
 
 // NotHorn returns the refusal of a knowledge base that has rules which are not Horn.

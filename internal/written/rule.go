@@ -66,7 +66,7 @@ func (r Rule) parts(yield func(Rule) bool) bool {
 }
 
 func (r *Rule) hasDirections() bool {
-	if !r.Both || r.Label != "" {
+	if !r.Both || r.Label != "" || r.Group != 0 {
 		return false
 	}
 	forward, plain := logic.Statement{Premise: r.Premise, Conclusion: r.Conclusion}.Plain()
@@ -92,6 +92,9 @@ func (r *Rule) Validate() error {
 	if r.Denied {
 		return r.validateDenial()
 	}
+	if err := ValidateGroup(r.Statement); err != nil {
+		return err
+	}
 	if int64(len(r.Premise.Literals))*int64(len(r.Conclusion.Literals)) <= maxProduct {
 		return nil
 	}
@@ -99,6 +102,18 @@ func (r *Rule) Validate() error {
 		return nil
 	}
 	return fault.New(work.ErrLimit, "the lengths of the rule's sides multiply to more than %d; give one side a name of its own", maxProduct)
+}
+
+// ValidateGroup is the part of [Rule.Validate] that a question must pass too.
+func ValidateGroup(s logic.Statement) error {
+	switch {
+	case s.Group == 0:
+	case s.Both || s.Conclusion.Any:
+		return fault.Invalid("a group is a whole conclusion, so it goes with none of <->, or and false")
+	case len(s.Conclusion.Literals) == 0:
+		return fault.Invalid("a group needs a member")
+	}
+	return nil
 }
 
 func (r *Rule) validateDenial() error {

@@ -20,6 +20,7 @@ type Rules struct {
 	plain    *engine.Base // by position; a rule that is not plain has a blank
 	notPlain int
 	compound int // rules that have several parts
+	groups   int
 
 	spellings []spelling
 	spelled   column[int32] // one more than the index of a rule's spelling
@@ -106,6 +107,9 @@ func (l *Rules) Add(r Rule) {
 	if plain = plain && r.Formula == nil && !r.Denied; !plain {
 		rule = engine.Rule{}
 		l.notPlain++
+	}
+	if r.Group != 0 {
+		l.groups++
 	}
 	if r.Formula != nil || r.hasDirections() {
 		l.compound++
@@ -289,7 +293,7 @@ func (l *Rules) Renumbered(numbers []int32) *Rules {
 }
 
 // Horn returns what the Horn rules say, however they are spelled, on that many
-// attributes. It leaves out each rule that has a clause which is not Horn. origins has
+// attributes. It leaves out groups, and each rule with a clause that is not Horn. origins has
 // the position that each Horn rule comes from, and is nil if that is its own. The list
 // must have no formula, and the result may share its memory.
 func (l *Rules) Horn(attributes int) (horn *engine.Base, origins []int32) {
@@ -302,7 +306,8 @@ func (l *Rules) Horn(attributes int) (horn *engine.Base, origins []int32) {
 		if rule, plain := l.Plain(i); plain {
 			horn.Add(rule)
 			origins = append(origins, int32(i))
-		} else if rules, others := l.Statement(i).Split(); len(others) == 0 {
+		} else if s := l.Statement(i); s.Group == 0 && s.Horn() {
+			rules, _ := s.Split()
 			for _, rule := range rules {
 				horn.Add(rule)
 				origins = append(origins, int32(i))
@@ -313,4 +318,15 @@ func (l *Rules) Horn(attributes int) (horn *engine.Base, origins []int32) {
 		return horn, nil
 	}
 	return horn, origins
+}
+
+// HasGroups reports whether some rule is one.
+func (l *Rules) HasGroups() bool { return l != nil && l.groups > 0 }
+
+// Pairs returns the sum of [logic.Statement.Pairs].
+func (l *Rules) Pairs() (pairs int64) {
+	for i := 0; l != nil && i < len(l.spellings); i++ {
+		pairs += l.spellings[i].Pairs()
+	}
+	return pairs
 }

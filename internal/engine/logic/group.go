@@ -5,6 +5,7 @@ package logic
 // one remembers which members were true, since those name the clause that was used.
 
 import (
+	"fmt"
 	"iter"
 	"slices"
 
@@ -128,15 +129,25 @@ func (s Statement) AllClauses() iter.Seq[Clause] {
 	}
 }
 
+// IsConstraint reports whether some clause of s has no positive literal.
+func (s Statement) IsConstraint() bool {
+	clauses, exclusions := s.Compact()
+	return slices.ContainsFunc(clauses, func(c Clause) bool { return positives(c) == 0 }) ||
+		slices.ContainsFunc(exclusions, func(x Exclusion) bool { return positives(x.Unless) == 0 && positives(x.Spared) <= len(x.Spared)-2 })
+}
+
 // Horn reports whether all clauses of s are, without writing out those of a group.
 func (s Statement) Horn() bool {
+	if _, plain := s.Plain(); plain {
+		return true
+	}
 	clauses, exclusions := s.Compact()
 	return !slices.ContainsFunc(clauses, func(c Clause) bool { return positives(c) > 1 }) &&
 		!slices.ContainsFunc(exclusions, func(x Exclusion) bool { return !x.Horn() })
 }
 
-// MostPairs bounds the clauses into which groups are written out in memory.
-const MostPairs = 5_000_000
+// mostPairs bounds the clauses into which groups are written out.
+const mostPairs = 5_000_000
 
 // Pairs returns at least the number of clauses that keep a group's members apart, and 0
 // for any other statement.
@@ -147,11 +158,12 @@ func (s Statement) Pairs() int64 {
 	return 0
 }
 
-// CheckPairs stops a job that would have to write out too many pairs.
-func CheckPairs(job *work.Job, pairs int64) {
-	if pairs > MostPairs {
-		job.Refuse("this needs a clause for each pair of a group's members, which would be %d, and the limit is %d", pairs, MostPairs)
+// CheckPairs refuses to write out too many pairs.
+func CheckPairs(pairs int64) error {
+	if pairs > mostPairs {
+		return fmt.Errorf("%w: this needs a clause for each pair of a group's members, which would be %d, and the limit is %d", work.ErrLimit, pairs, mostPairs)
 	}
+	return nil
 }
 
 // conclusions returns lists of literals, of each of which s concludes one.
@@ -381,4 +393,16 @@ func (taken takenList) clause(t *Theory, c int32, l Literal) []Literal {
 		l = taken[index][1]
 	}
 	return append(slices.Clip(x.Unless), taken[index][0], l)
+}
+
+// Literals returns the total length of the clauses of s.
+func (s Statement) Literals() (total int) {
+	clauses, exclusions := s.Compact()
+	for _, c := range clauses {
+		total += len(c)
+	}
+	for _, x := range exclusions {
+		total += len(x.Spared) * (len(x.Spared) - 1) / 2 * (len(x.Unless) + 2)
+	}
+	return total
 }

@@ -68,9 +68,8 @@ func show(b *engine.Base, goal engine.Rule) string {
 // plain is a base as [Rules].
 type plain struct{ *engine.Base }
 
-func (b plain) Sources() int         { return b.Len() }
-func (b plain) Horn() *engine.Base   { return b.Base }
-func (b plain) HornOrigins() []int32 { return nil }
+func (b plain) Sources() int                       { return b.Len() }
+func (b plain) Ungrouped() (*engine.Base, []int32) { return b.Base, nil }
 func (b plain) Source(i int) (logic.Statement, int32) {
 	return logic.StatementOf(b.Rule(i)), int32(i)
 }

@@ -23,7 +23,7 @@ import (
 // returns nil, and their least model that has the premise.
 func Prove(job *work.Job, rules Rules, goal logic.Statement) (proof *logic.Proof, least engine.Set) {
 	plain, _ := goal.Plain()
-	horn, origins := rules.Horn(), rules.HornOrigins()
+	horn, origins := rules.Ungrouped()
 	fired, least := derive(job, horn, plain)
 	if least != nil {
 		return nil, least

@@ -36,13 +36,17 @@ import (
 // smaller than one of them.
 func Repairs(job *work.Job, rules Rules, goal logic.Statement, limit int) (repairs []engine.Set) {
 	job.Stage("repairs", int64(max(limit, 0)))
+	if err := logic.CheckPairs(goal.Pairs()); err != nil {
+		job.Fail(err)
+	}
 	var given, wanted engine.Set
 	for _, r := range goal.Relaxed() {
 		given, wanted = append(given, r.Premise...), append(wanted, r.Conclusion...)
 	}
 	b, origins := relaxed(job, rules)
 	positions, _ := bearing(job, b, given, wanted)
-	allHorn := len(positions) == 0 || int(positions[len(positions)-1]) < rules.Horn().Len()
+	ungrouped, _ := rules.Ungrouped()
+	allHorn := len(positions) == 0 || int(positions[len(positions)-1]) < ungrouped.Len()
 	sources := toSources(slices.Clone(positions), origins)
 	owners := rulesOf(rules, sources)
 

@@ -21,10 +21,9 @@ type Rules interface {
 	Sources() int
 	Source(source int) (s logic.Statement, rule int32)
 
-	// Horn returns what the Horn sources say, and HornOrigins the source of each of
-	// those Horn rules in ascending order, or nil if rule i is source i.
-	Horn() *engine.Base
-	HornOrigins() []int32
+	// Ungrouped returns what the Horn sources say that are no groups, and the source of each
+	// of those Horn rules in ascending order, or nil if rule i is source i.
+	Ungrouped() (horn *engine.Base, origins []int32)
 }
 
 // toSources replaces positions in a base by their origins.
@@ -70,14 +69,15 @@ func theoryOf(job *work.Job, rules Rules, sources []int32) *logic.Theory {
 			duals = append(duals, logic.Dual{Statement: s, Of: int32(of)})
 		}
 	}
-	return logic.TheoryOf(job, rules.Horn().Attributes(), statements, duals)
+	horn, _ := rules.Ungrouped()
+	return logic.TheoryOf(job, horn.Attributes(), statements, duals)
 }
 
 // relaxed returns a base that derives at least what any model is forced to have, with
-// the origins of its rules. Those of rules.Horn() come first. The rest are the other
+// the origins of its rules. The Horn ones come first. The rest are the other
 // clauses, read with "and" in the place of "or".
 func relaxed(job *work.Job, rules Rules) (*engine.Base, []int32) {
-	horn, origins := rules.Horn(), rules.HornOrigins()
+	horn, origins := rules.Ungrouped()
 	var more []engine.Rule
 	all := slices.Clip(origins)
 	for source, at := int32(0), 0; origins != nil && int(source) < rules.Sources(); source++ {

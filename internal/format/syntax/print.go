@@ -82,6 +82,7 @@ type Literal struct {
 type Side struct {
 	Literals []Literal
 	Any      bool
+	Group    logic.Group // of a conclusion
 }
 
 // sideOf names the literals of s in a buffer, which may be nil.
@@ -89,7 +90,7 @@ func sideOf(buffer []Literal, attributes *names.Table, s logic.Side) Side {
 	for _, l := range s.Literals {
 		buffer = append(buffer, Literal{Name: attributes.Name(l.Attribute()), Not: l.Negative()})
 	}
-	return Side{buffer, s.Any}
+	return Side{Literals: buffer, Any: s.Any}
 }
 
 func appendSide(dst []byte, s Side) []byte {
@@ -99,6 +100,9 @@ func appendSide(dst []byte, s Side) []byte {
 	}
 	if len(s.Literals) == 0 {
 		return append(dst, empty...)
+	}
+	if s.Group != 0 {
+		dst = append(append(dst, s.Group.String()...), " of "...)
 	}
 	for i, l := range s.Literals {
 		if i > 0 {
@@ -120,6 +124,8 @@ func appendStatement(dst []byte, label string, premise, conclusion Side, both bo
 	}
 	if len(premise.Literals) > 0 || premise.Any || both {
 		dst = append(appendSide(dst, premise), ' ')
+	} else if conclusion.Group != 0 {
+		return appendSide(dst, conclusion)
 	}
 	if both {
 		dst = append(dst, '<')
@@ -130,7 +136,9 @@ func appendStatement(dst []byte, label string, premise, conclusion Side, both bo
 // AppendStatement appends s as it was written, after its label if it has one.
 func AppendStatement(dst []byte, attributes *names.Table, label string, s logic.Statement) []byte {
 	var premise, conclusion [4]Literal // most rules then need no allocation
-	return appendStatement(dst, label, sideOf(premise[:0], attributes, s.Premise), sideOf(conclusion[:0], attributes, s.Conclusion), s.Both)
+	concluded := sideOf(conclusion[:0], attributes, s.Conclusion)
+	concluded.Group = s.Group
+	return appendStatement(dst, label, sideOf(premise[:0], attributes, s.Premise), concluded, s.Both)
 }
 
 // AppendLiterals appends literals between commas, or {} if there are none.
