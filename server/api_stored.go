@@ -27,6 +27,7 @@ func storedRoutes() []*route {
 type serverInfo struct {
 	KB       string             `json:"kb" about:"The knowledge base that the page opens first."`
 	ReadOnly bool               `json:"readOnly"`
+	Source   bool               `json:"source,omitempty" about:"It works on a source folder."`
 	MaxBody  int64              `json:"maxBody" about:"In bytes."`
 	MaxHeavy int                `json:"maxHeavy"`
 	Timeout  float64            `json:"timeout" about:"In seconds."`
@@ -35,7 +36,8 @@ type serverInfo struct {
 
 func getServer(c *call, _ *nothing) (serverInfo, error) {
 	o := c.handler.options
-	return serverInfo{o.KB, o.ReadOnly, o.MaxBody, o.MaxHeavy, o.Timeout.Seconds(), query.Formats()}, nil
+	folder, noFolder := c.handler.db.Source(c)
+	return serverInfo{o.KB, o.ReadOnly || folder.ReadOnly, noFolder == nil, o.MaxBody, o.MaxHeavy, o.Timeout.Seconds(), query.Formats()}, nil
 }
 
 type knowledgeBases struct {

@@ -10,6 +10,8 @@ import (
 	"iter"
 	"net/http"
 	"time"
+
+	"github.com/kbase/kbase/query"
 )
 
 func watchRoute() *route {
@@ -61,8 +63,10 @@ func (h *Handler) serveEvents(w http.ResponseWriter, r *http.Request, route *rou
 		}
 	}()
 
+	// The errors of a source folder pass when its files are mended, so the stream outlasts them.
+	isFatal := func(err error) bool { return err != nil && !errors.Is(err, query.ErrSource) }
 	e := <-next
-	if e.err != nil {
+	if isFatal(e.err) {
 		errorReply(e.err).send(w)
 		return
 	}
@@ -70,17 +74,13 @@ func (h *Handler) serveEvents(w http.ResponseWriter, r *http.Request, route *rou
 	if r.Method == http.MethodHead {
 		return
 	}
-	err := s.sendRevision(e.revision)
-	for beats := time.Tick(heartbeat); err == nil && e.err == nil; {
+	err := s.sendEvent(e.revision, e.err)
+	for beats := time.Tick(heartbeat); err == nil && !isFatal(e.err); {
 		select {
 		case <-beats:
 			err = s.send(":\n\n")
 		case e = <-next:
-			if e.err == nil {
-				err = s.sendRevision(e.revision)
-			} else if !errors.Is(e.err, context.DeadlineExceeded) {
-				s.send("event: failure\ndata: %s\n", errorReply(e.err).body)
-			}
+			err = s.sendEvent(e.revision, e.err)
 		}
 	}
 }
@@ -99,8 +99,14 @@ func newEventStream(w http.ResponseWriter) eventStream {
 	return s
 }
 
-func (s eventStream) sendRevision(revision int64) error {
-	return s.send("data: {\"revision\":%d}\n\n", revision)
+func (s eventStream) sendEvent(revision int64, err error) error {
+	switch {
+	case err == nil:
+		return s.send("data: {\"revision\":%d}\n\n", revision)
+	case errors.Is(err, context.DeadlineExceeded):
+		return nil
+	}
+	return s.send("event: failure\ndata: %s\n", errorReply(err).body)
 }
 
 func (s eventStream) send(format string, args ...any) error {

@@ -119,7 +119,7 @@ func (d describer) response(about string, t reflect.Type) object {
 	case reflect.TypeFor[reply]():
 		return object{"description": about, "content": content("*/*", object{})}
 	case reflect.TypeFor[revisions]():
-		about = `An event with the data {"revision":N} for each. The stream ends at the request's timeout, or after an event "failure".`
+		about = `An event with the data {"revision":N} for each. The stream ends at the request's timeout, or after an event "failure" whose code is not "source".`
 		return object{"description": about, "content": content("text/event-stream", object{"type": "string"})}
 	case reflect.TypeFor[download]():
 		warnings := object{"description": "What the format could not hold, as a JSON array of strings.", "schema": object{"type": "string"}}

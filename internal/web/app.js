@@ -7,7 +7,7 @@
 import { badge, button, byId, count, fill, form, h, joined, select, submit, textInput } from "./shared/dom.js";
 import { address, useTitles } from "./shared/links.js";
 import { restoreTheme, switchTheme } from "./shared/theme.js";
-import { refused, survey, useToken } from "./lib/api.js";
+import { NoAnswer, refused, survey, useToken } from "./lib/api.js";
 import { dialog } from "./lib/dialogs.js";
 import { showError } from "./lib/errors.js";
 import { follow, pollInterval, sleep } from "./lib/follow.js";
@@ -144,13 +144,13 @@ function showSidebar(server, names, viewID) {
     fill(links, offered().filter(({ group }) => group).map(({ id, title, group, key }, i, all) => [
       group !== all[i - 1]?.group && h("h3", {}, group),
       h("a", { href: address(name, id), "aria-current": id === viewID && "page" }, title, h("kbd", { "aria-hidden": "true" }, key)),
-    ]), current && !server.readOnly && h("a", { href: "#new", class: "muted" }, "New knowledge base"));
+    ]), current && !server.readOnly && !server.source && h("a", { href: "#new", class: "muted" }, "New knowledge base"));
   }
   update();
   current?.watch(update);
   sidebar.classList.remove("unfolded");
   fill(sidebar,
-    h("div", { class: "brand" }, h("img", { src: "icon.svg", alt: "", width: 24, height: 24 }), "kbase", server.readOnly && badge("read-only")),
+    h("div", { class: "brand" }, h("img", { src: "icon.svg", alt: "", width: 24, height: 24 }), "kbase", server.readOnly ? badge("read-only") : server.source && badge("folder")),
     names.length > 0 && h("div", { class: "switcher" }, switcher, status),
     menu, links,
     h("footer", { class: "row" },
@@ -254,7 +254,9 @@ async function route(navigation) {
   } catch (error) {
     if (signal.aborted) return;
     current = undefined;
-    fill(main, refused(error, "unauthorized") ? askToken() : [showError(error), h("div", {}, button("Try again", route))]);
+    if (refused(error, "unauthorized")) return void fill(main, askToken());
+    fill(main, showError(error), h("div", {}, button("Try again", route)));
+    if (refused(error, "source") || error instanceof NoAnswer) sleep(pollInterval).then(() => signal.aborted || route());
   }
 }
 

@@ -81,7 +81,8 @@ interface Detail { attribute: string; aliases: string[]; description?: string; f
 /** An object of a context. */
 interface Thing { name: string; attributes: string[] }
 
-interface Problem { code: string; message: string; column?: number; rules?: Rule[]; impossible?: Impossible }
+interface Diagnostic { message: string; file?: string; line?: number; column?: number }
+interface Problem { code: string; message: string; diagnostics?: Diagnostic[]; column?: number; rules?: Rule[]; impossible?: Impossible }
 interface Impossible { example: string; why: Explanation; others: string[]; nonImplication?: boolean }
 interface Job { id: string; request: string; running: boolean; stage: string; done: number; total: number; seconds: number }
 
@@ -114,6 +115,8 @@ interface Change {
   warnings: string[];
   migration?: { from: number; to: number; backup: string };
   effect?: Difference;
+  /** The files of a source folder that the edit changed. */
+  written?: string[];
 }
 interface Imported extends Change { files: Reading[] }
 interface Reading { description: string; kind: Kind; attributes: number; rules: number; objects: number; examples: number; notes: string[]; warnings: string[]; preview?: string[] }

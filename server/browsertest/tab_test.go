@@ -62,9 +62,13 @@ type tab struct {
 }
 
 func newTab(t *testing.T, options server.Options) tab {
-	b := tab{T: t, path: filepath.Join(t.TempDir(), "test.db")}
+	return serve(t, query.Open, filepath.Join(t.TempDir(), "test.db"), options)
+}
+
+func serve(t *testing.T, open func(string, ...query.Option) (*query.DB, error), path string, options server.Options) tab {
+	b := tab{T: t, path: path}
 	var err error
-	if b.db, err = query.Open(b.path); err != nil {
+	if b.db, err = open(path); err != nil {
 		t.Fatal(err)
 	}
 	handler := server.New(b.db, options)

@@ -1,6 +1,6 @@
 // Says what an edit did: the warnings that the command gives, and what is newly decided.
 
-import { count, h, number } from "../shared/dom.js";
+import { count, h, joined, number } from "../shared/dom.js";
 import { here } from "../shared/links.js";
 import { chip, exampleLink, objectChip, showLabelled, showLiterals, showRule, showSet, someOf, titled, whyLink } from "../shared/names.js";
 import { literalsOf } from "../shared/syntax.js";
@@ -18,8 +18,9 @@ export function showWarnings(warnings = []) {
  * Shows what deserves a second look. A new name is one, since it may be a typo.
  * @param {Change} change
  */
-export function showRemarks({ newAttributes, newNames, notes, warnings, migration }) {
+export function showRemarks({ newAttributes, newNames, notes, warnings, migration, written = [] }) {
   return [
+    written.length > 0 && h("p", { class: "muted" }, "Written to ", written.length > 3 ? count(written.length, "file") : joined(written.map((path) => h("code", {}, path))), "."),
     ...(newNames.length ? [h("p", {}, `${count(newAttributes, "new attribute")}: `, showSet(newNames))] : []),
     ...notes.map((note) => h("p", { class: "muted" }, worded(note))),
     ...showWarnings(warnings),

@@ -3,7 +3,7 @@
 import { showArgument } from "../shared/argument.js";
 import { button, count, fill, h } from "../shared/dom.js";
 import { here } from "../shared/links.js";
-import { showLabelled } from "../shared/names.js";
+import { showLabelled, someOf } from "../shared/names.js";
 import { respell } from "../shared/spelling.js";
 import { Refusal } from "./api.js";
 import { runningJobs } from "./jobs.js";
@@ -30,6 +30,15 @@ function showNotHorn(message) {
     h("div", {}, button("Leave the other rules out", () => dispatchEvent(new Event("horn")), { class: "primary" })));
 }
 
+/** @param {Diagnostic[]} errors */
+function showSourceErrors(errors) {
+  /** @param {Diagnostic} error */
+  const show = ({ file, line, column, message }) => h("p", {}, file && [h("code", {}, [file, line, column].filter(Boolean).join(":")), " "], worded(message));
+  return h("div", { class: "callout bad stack source-errors", role: "alert" },
+    h("b", {}, `The files have ${errors.length === 1 ? "an error" : count(errors.length, "error")}. Nothing can be asked or edited until you have mended ${errors.length === 1 ? "it" : "them"}.`),
+    someOf(errors, show, 5));
+}
+
 /**
  * Explains an error. Given the input at fault, it also points at the column.
  * @param {unknown} error
@@ -38,8 +47,9 @@ function showNotHorn(message) {
  */
 export function showError(error, input) {
   if (!(error instanceof Refusal)) return h("div", { class: "callout bad", role: "alert" }, error instanceof Error ? error.message : String(error));
-  const { code, message, impossible, rules = [], column } = error.problem;
+  const { code, message, impossible, rules = [], column, diagnostics } = error.problem;
   if (impossible) return showImpossible(impossible);
+  if (code === "source" && diagnostics?.length) return showSourceErrors(diagnostics);
   if (code === "not-horn") return showNotHorn(message);
   const box = h("div", { class: "callout bad", role: "alert" }, code === "conflict" && "Nothing was changed: ", worded(message), rules.map((rule) => h("p", {}, showLabelled(rule))));
   if (input && column) {

@@ -65,7 +65,7 @@ async function offerImport(source, open, preferred = "new") {
   const file = () => (typeof source === "string" ? new File([text?.value ?? ""], "pasted") : source);
   const name = textInput("Name", { required: true, value: taken.length ? freeName(file().name.split(".")[0] || "new", taken) : server.kb });
   const nameField = field("Named", name);
-  const target = select([["new", "A new knowledge base"], ...(open ? [["add", `Add to ${open.name}`], ["replace", `Replace ${open.name}`]] : [])], preferred);
+  const target = select([...(server.source && open ? [] : [["new", "A new knowledge base"]]), ...(open ? [["add", `Add to ${open.name}`], ["replace", `Replace ${open.name}`]] : [])], preferred);
   const settings = readingSettings(server);
   const preview = h("div", { class: "stack preview", "aria-live": "polite" });
   /** The state of the knowledge base whose replacement the preview shows. */

@@ -131,7 +131,7 @@ export class KB extends EventTarget {
   /**
    * Makes edits in one transaction. If the knowledge base is gone, they do not make a new one.
    * @param {Edit[]} edits
-   * @param {{effect?: boolean, message?: string}} [options]
+   * @param {{effect?: boolean, message?: string, file?: string}} [options]
    * @returns {Promise<Change>}
    */
   edit(edits, options) {

@@ -68,7 +68,7 @@ export function bases({ kb, server, signal, parameters, watch, remember, go }) {
   });
   restart();
   return [
-    heading("Bases", "A basis is a set of rules from which everything here follows, and nothing else.", !server.readOnly && button("Save as…", save)),
+    heading("Bases", "A basis is a set of rules from which everything here follows, and nothing else.", !server.readOnly && !server.source && button("Save as…", save)),
     form(restart, field("Basis", kind), isContext && field("Least support", minSupport), field("Longest premise", maxPremise)),
     pager.element,
   ];

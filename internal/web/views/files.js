@@ -68,7 +68,7 @@ export function files({ kb, server, signal, parameters, remember, go }) {
     showAccounts(kb),
     h("section", { class: "card stack" },
       h("h2", {}, "Export"), form(download, field("What", what), formatField, submit("Download")), exporting.element, warnings),
-    !server.readOnly && h("section", { class: "card stack" },
+    !server.readOnly && !server.source && h("section", { class: "card stack" },
       h("h2", {}, "This knowledge base"), h("div", { class: "row" }, button("Copy…", copy), button("Delete…", drop, { class: "danger" }))),
   ];
 }

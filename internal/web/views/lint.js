@@ -18,6 +18,12 @@ function showReason({ rules, stated }) {
     rules.length > 0 && ["by ", joined(rules.map(citation))]);
 }
 
+/** @param {object} finding which has a place if it is of a source folder */
+function showWhere(finding) {
+  const { file, line } = /** @type {Partial<Diagnostic>} */ (finding);
+  return file && h("p", { class: "muted place" }, h("code", {}, `${file}:${line}`));
+}
+
 /** @param {Findings} found */
 function showFindings(found) {
   /**
@@ -33,7 +39,7 @@ function showFindings(found) {
     const total = found.counts[kind];
     return listed.length > 0 && h("section", { class: "card stack" },
       h("div", {}, h("h2", {}, title, " ", badge(number(total))), h("p", { class: "muted" }, meaning, total > listed.length && ` The first ${number(listed.length)} are listed.`)),
-      h("div", { class: "findings" }, someOf(listed, (finding) => h("div", {}, show(finding)), shown)));
+      h("div", { class: "findings" }, someOf(listed, (finding) => h("div", {}, show(finding), showWhere(finding)), shown)));
   }
   /** @param {AttributeFinding} finding */
   const showAttributes = ({ attributes, reason }) => [joined(attributes.map(attributeLink)), showReason(reason)];

@@ -3,6 +3,7 @@
 import { badge, button, count, fill, h, heading, number, onPastedLines, submit, textInput } from "../shared/dom.js";
 import { address } from "../shared/links.js";
 import { ruleRow } from "../shared/names.js";
+import { request } from "../lib/api.js";
 import { editableRow, lastRules } from "../lib/editor.js";
 import { showEffect } from "../lib/effect.js";
 import { entry } from "../lib/entry.js";
@@ -65,11 +66,14 @@ export function rules({ kb, server, signal, watch }) {
   });
 
   const input = textInput("A new rule", { class: "code", placeholder: "wet, cold -> ice   # a note", "data-first": true });
+  const file = textInput("File for new rules", { placeholder: "Beside rules like it", list: "source-files" });
+  const files = h("datalist", { id: "source-files" });
+  file.addEventListener("focus", () => request("GET", "/source").then((source) => fill(files, source.files.map((/** @type {string} */ value) => h("option", { value }))), () => {}));
   onPastedLines(input, (text) => offerText(text, kb, "add"));
 
   /** @param {string} rule */
   async function add(rule) {
-    const change = await kb.edit([{ op: "add", rule }], { effect: kb.status.examples > 0 });
+    const change = await kb.edit([{ op: "add", rule }], { effect: kb.status.examples > 0, file: file.value.trim() || undefined });
     announce(kb, change, change.added > 1 ? `Added ${count(change.added, "rule")}.` : `Added ${rule.trim()}.`);
     showAdded(change);
   }
@@ -93,6 +97,7 @@ export function rules({ kb, server, signal, watch }) {
   return [
     heading("Rules", "Whatever has all the attributes on the left has those on the right."),
     !server.readOnly && entry(kb, input, submit("Add"), add),
+    !server.readOnly && server.source && h("label", { class: "row muted" }, "Write it to the file", file, files),
     added,
     warning,
     checking.element,
