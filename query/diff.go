@@ -62,6 +62,7 @@ type Summary struct {
 	QuestionsCompared bool `json:"questionsCompared"`
 	QuestionsSettled  int  `json:"questionsSettled"`
 	QuestionsReopened int  `json:"questionsReopened"`
+	QuestionsAdded    int  `json:"questionsAdded"` // the open ones that mention a new attribute
 }
 
 // A Rename is a change of an attribute's name.
@@ -128,6 +129,7 @@ func difference(ctx context.Context, s settings, before, after *snapshot.Snapsho
 		if sum.QuestionsCompared {
 			d.QuestionsSettled, sum.QuestionsSettled = removed.questions()
 			d.QuestionsReopened, sum.QuestionsReopened = added.questions()
+			sum.QuestionsAdded = y.CountOwnQuestions(x)
 		}
 		if before.Header.Witnesses()+after.Header.Witnesses() > 0 {
 			d.Summary = &sum

@@ -188,6 +188,9 @@ func (tx *Tx) perform(file *store.Tx, edit func(*Tx) error) (store.Edit, error) 
 	if err == nil {
 		err = tx.err
 	}
+	if err == nil && tx.declared {
+		err = tx.editor.CheckDeclared(before)
+	}
 	if err != nil {
 		return store.Edit{}, err
 	}

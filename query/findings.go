@@ -32,8 +32,9 @@ type Findings struct {
 	// keys are those of the lists in JSON.
 	Counts map[string]int `json:"counts"`
 
-	Total     int  `json:"total"` // before [Limit]
-	Kept      int  `json:"kept"`  // how many more are exempt by "keep"
+	Total     int  `json:"total"`         // before [Limit]
+	Kept      int  `json:"kept"`          // how many more are exempt by "keep"
+	Old       int  `json:"old,omitempty"` // how many more are left out by [Against]
 	Truncated bool `json:"truncated,omitempty"`
 
 	// Diagnostics has each finding in words, in the order of the lists above, and then the

@@ -19,7 +19,8 @@ const (
 	asking  = "AllowUnknown RequireConsistent Horn "
 	parsing = "Letters Strict OnWarning OnDiagnostic Vocabulary "
 	reading = "Format As LaidOut Letters Strict "
-	editing = "KeepConsistent Strict IfRevision ReportEffect Limit Message InFile "
+	linting = "OnlyFindings SkipFindings Against Limit "
+	editing = "KeepConsistent Declared Strict IfRevision ReportEffect Limit Message InFile "
 )
 
 // taking reports those of a call's options that are neither common nor named in taken.

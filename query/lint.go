@@ -2,6 +2,7 @@ package query
 
 import (
 	"context"
+	"slices"
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/editor"
@@ -14,14 +15,48 @@ import (
 //
 // A field "keep", or a note whose first word that is, exempts its item. An attribute is
 // exempt by that, or if all rules of the finding's reason are, and an example by any
-// such note. It takes [Limit], which bounds each list. A context is an [ErrInvalid].
+// such note. It takes [OnlyFindings], [SkipFindings], [Against] and [Limit], which bounds
+// each list. A context is an [ErrInvalid].
 func (kb *KB) Lint(ctx context.Context, options ...Option) (Findings, error) {
+	options = kb.taking(options, linting)
+	other, err := loadOther(ctx, kb.db.settings.with(options))
+	if err != nil {
+		return Findings{}, err
+	}
 	places := kb.placesFor(ctx)
-	return derive(ctx, kb, options, func(s *session) Findings { return s.lint(places(s)) })
+	return derive(ctx, kb, options, func(s *session) Findings { return s.lint(places(s), other) })
 }
 
-func (s *session) lint(places *editor.Places) Findings {
-	found := s.findings(lint.Run(s.Deriver, places, s.limit), places)
+// OnlyFindings makes lint look for these kinds alone, which are the JSON keys of the lists
+// of [Findings]. A contradiction is always reported, since it hides all else.
+func OnlyFindings(kinds ...string) Option {
+	kinds = slices.Clone(kinds)
+	return func(s *settings) { s.onlyFindings = kinds }
+}
+
+// SkipFindings is like [OnlyFindings], and names the kinds to leave out.
+func SkipFindings(kinds ...string) Option {
+	kinds = slices.Clone(kinds)
+	return func(s *settings) { s.skipFindings = kinds }
+}
+
+// Against makes lint leave out the findings that these files have too, wherever they stand
+// and for whatever reason. It reads them, so it serves one call.
+func Against(files ...File) Option {
+	files = slices.Clone(files)
+	return func(s *settings) { s.against = files }
+}
+
+func (s *settings) lintSelection() lint.Selection {
+	return lint.Selection{Only: s.onlyFindings, Skip: s.skipFindings, Limit: s.limit}
+}
+
+func (s *session) lint(places *editor.Places, other *loadedFiles) Findings {
+	selection := s.lintSelection()
+	if other != nil {
+		selection.Against, selection.AgainstPlaces = other.deriver(s.Job), other.places
+	}
+	found := s.findings(lint.Run(s.Deriver, places, selection), places)
 	found.Revision = s.Header.Revision
 	found.describe()
 	return found
@@ -78,7 +113,7 @@ func (s *session) findings(found lint.Findings, places *editor.Places) Findings 
 		}),
 		BrokenLinks: mapped(found.BrokenLinks, func(b lint.BrokenLink) BrokenLink { return BrokenLink{b.Target, b.In, Place(b.Place)} }),
 		Repeats:     mapped(found.Repeats, func(r editor.Repeat) Repeat { return Repeat{r.Text, Place(r.Place)} }),
-		Counts:      found.Counts, Total: found.Total, Kept: found.Kept, Truncated: found.Truncated,
+		Counts:      found.Counts, Total: found.Total, Kept: found.Kept, Old: found.Old, Truncated: found.Truncated,
 	}
 }
 

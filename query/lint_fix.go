@@ -21,10 +21,10 @@ type Removal struct {
 // many as can go together: the models and all known traits stay as they are, and Lint
 // then reports none. Of two rules it keeps the earlier.
 //
-// It takes the options of [KB.Edit], and fails with [ErrConflict] if another edit comes
+// It takes [OnlyFindings], [SkipFindings] and the options of [KB.Edit], and fails with [ErrConflict] if another edit comes
 // between its search and its own.
 func (kb *KB) RemoveRedundant(ctx context.Context, options ...Option) (Removal, error) {
-	options = kb.taking(options, editing)
+	options = kb.taking(options, editing+"OnlyFindings SkipFindings")
 	kb, err := kb.Pin(ctx)
 	if err != nil {
 		return Removal{}, err
@@ -32,7 +32,7 @@ func (kb *KB) RemoveRedundant(ctx context.Context, options ...Option) (Removal, 
 	var removal Removal
 	var traits *format.Document
 	err = kb.run(ctx, options, func(s *session) {
-		positions, removable := lint.Removable(s.Deriver)
+		positions, removable := lint.Removable(s.Deriver, s.lintSelection())
 		removal.Rules = mapped(positions, func(position int32) Rule { return storedRule(s.Names(), s.Theory.Rules(), int(position)) })
 		removal.Traits, traits = []ExampleTrait{}, &format.Document{Attributes: s.Names()}
 		for example := range removable.Len() {

@@ -35,9 +35,13 @@ type settings struct {
 	complement, plainRows bool
 
 	dryRun, keepConsistent, replace bool
+	declared                        bool
 	reportEffect                    bool
 	ifRevision                      int64
 	message, inFile                 string
+
+	onlyFindings, skipFindings []string
+	against                    []File
 
 	about, above, below []string
 	assumed             []Literal
@@ -149,6 +153,11 @@ func ReportEffect() Option { return func(s *settings) { s.reportEffect = true } 
 // KeepConsistent refuses, with [ErrInconsistent], an edit that leaves consistent
 // rules without any model. It lets through one that only makes some set inconsistent.
 func KeepConsistent() Option { return func(s *settings) { s.keepConsistent = true } }
+
+// Declared refuses an edit, or files to lint, with an attribute or example that is neither
+// declared nor stored. For [KB.Sync] and [LintFiles] only the files count. Each such
+// name is an [*UnknownError].
+func Declared() Option { return func(s *settings) { s.declared = true } }
 
 // IfRevision refuses an edit, with [ErrConflict], unless the knowledge base is at
 // that revision. One that does not exist is at 0.

@@ -87,7 +87,7 @@ func (tx *Tx) review(e store.Edit) error {
 		}
 	}
 	tx.change.StillFollow, tx.change.Conflict = mapped(r.StillFollow, func(i int) Rule { return r.removed[i] }), r.conflict
-	if refusal := tx.editor.Refusal(&r.Review); refusal != nil {
+	if refusal := tx.editor.Refusal(&r.Review, e.Before); refusal != nil {
 		return impossibleError(e.After.AttributeNames(), refusal)
 	}
 	if len(r.conflict) > 0 && r.Thorough {

@@ -26,6 +26,7 @@ type editing struct {
 	DryRun         bool   `json:"dryRun,omitempty" about:"Store nothing, and report the effect, with lists of at most 1000."`
 	Effect         bool   `json:"effect,omitempty" about:"Report the effect of an edit that is stored, as a dry run does."`
 	KeepConsistent bool   `json:"keepConsistent,omitempty" about:"Refuse an edit that makes the rules inconsistent."`
+	Declared       bool   `json:"declared,omitempty" about:"Refuse an attribute or example that is neither declared nor stored."`
 	Message        string `json:"message,omitempty" about:"What the log says of the edit."`
 	File           string `json:"file,omitempty" about:"In a source, the path of the file that gets new items."`
 }
@@ -34,7 +35,7 @@ func (e editing) isHeavy() bool { return e.DryRun || e.Effect }
 
 func (e editing) options(c *call, more ...query.Option) []query.Option {
 	return c.options(append(more, e.option(), query.Message(e.Message), query.InFile(e.File), query.Limit(defaultLimit),
-		when(e.Strict, query.Strict()),
+		when(e.Strict, query.Strict()), when(e.Declared, query.Declared()),
 		when(e.DryRun, query.DryRun()), when(e.Effect, query.ReportEffect()), when(e.KeepConsistent, query.KeepConsistent()))...)
 }
 

@@ -57,11 +57,11 @@ type review struct {
 }
 
 func diffMarkdown(c *call, in *diffInput) (review, error) {
-	d, err := diff(c, in)
+	d, err := in.Run(c, c.handler.db, c.kb, c.options(query.Limit(request.ReviewLimit))...)
 	if err != nil {
 		return review{}, err
 	}
-	return review{request.Markdown(d, false)}, nil
+	return review{request.Markdown(d, false, in.Limit)}, nil
 }
 
 type checked struct {

@@ -15,6 +15,7 @@ func maintainRoutes() []*route {
 		on("diagram", "GET /kbs/{kb}/diagram", heavy, "Find which attributes imply which, and draw that", implications),
 		on("lint", "GET /kbs/{kb}/lint", heavy, "Find what is redundant or odd, each with its reason", lint),
 		on("fixLint", "POST /kbs/{kb}/lint/fix", writes|heavy, "Remove as many redundant rules and traits as can go together", fixLint),
+		on("test", "POST /kbs/{kb}/test", heavy|upload, "Check the lines of the body: each a -> b must follow, and each a -/-> b must not", testFile),
 		on("lintFile", "POST /lint", heavy|upload, "Find what is redundant, odd or contradictory in the file that is the body", lintFile),
 	}
 }
@@ -95,24 +96,35 @@ func unknownTraits(c *call, in *unknownTraitsInput) (p unknownTraitPage, err err
 
 type lintInput struct {
 	Limit int `json:"limit,omitempty" about:"List at most this many findings of each kind: 1000 by default, and never over 100000."`
+	request.Kinds
 }
 
 func (in lintInput) limited() query.Option { return query.Limit(window{Limit: in.Limit}.limit()) }
 
 func lint(c *call, in *lintInput) (query.Findings, error) {
-	return c.kb.Lint(c, c.options(in.limited())...)
+	return c.kb.Lint(c, in.Options(c.options(in.limited())...)...)
 }
 
-func fixLint(c *call, in *editing) (query.Removal, error) {
-	return c.kb.RemoveRedundant(c, in.options(c)...)
+type fixInput struct {
+	editing
+	request.Kinds
+}
+
+func fixLint(c *call, in *fixInput) (query.Removal, error) {
+	return c.kb.RemoveRedundant(c, in.Options(in.options(c)...)...)
 }
 
 type lintFileInput struct {
 	uploading
 	lintInput
 	request.Lint
+	Declared bool `json:"declared,omitempty" about:"Refuse an attribute or example that the file does not declare."`
 }
 
 func lintFile(c *call, in *lintFileInput) (request.Linted, error) {
-	return in.Run(c, []query.File{in.file(c)}, c.options(in.letters(), in.limited())...)
+	return in.Run(c, []query.File{in.file(c)}, in.Options(c.options(in.letters(), in.limited(), when(in.Declared, query.Declared()))...)...)
+}
+
+func testFile(c *call, in *uploading) (query.TestResults, error) {
+	return c.kb.Test(c, []query.File{in.file(c)}, c.options(in.letters())...)
 }

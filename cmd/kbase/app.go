@@ -120,6 +120,25 @@ func (a *app) open(path string) (file query.File, done func(), err error) {
 	return query.File{Name: path, Content: f}, func() { f.Close() }, nil
 }
 
+// openAll is open for each of some paths.
+func (a *app) openAll(paths []string) (files []query.File, done func(), err error) {
+	var closers []func()
+	done = func() {
+		for _, close := range closers {
+			close()
+		}
+	}
+	for _, path := range paths {
+		file, close, err := a.open(path)
+		if err != nil {
+			done()
+			return nil, nil, err
+		}
+		files, closers = append(files, file), append(closers, close)
+	}
+	return files, done, nil
+}
+
 // openPipe opens a named pipe in the background. Opening waits for a writer, and only
 // a wait inside Read can be ended by --timeout.
 func openPipe(path string) (content io.Reader, done func()) {

@@ -68,6 +68,12 @@ func (a *app) finish(ctx context.Context, c *cobra.Command, err error) int {
 		err = timedOut(a.timeout)
 	}
 	fmt.Fprintf(a.messages, "kbase: %s\n", diagnostic.WordError(err, diagnostic.Flags))
+	if a.annotations {
+		for _, d := range diagnostic.Of(err) {
+			a.sayDiagnostic(d.In(diagnostic.Flags), "")
+		}
+		a.out.Flush()
+	}
 	if advice := a.advice(c, err); advice != "" {
 		fmt.Fprintln(a.messages, advice)
 	}

@@ -30,7 +30,7 @@ type flags struct {
 	requireConsistent     bool
 	strict                bool
 
-	horn, markdown bool
+	horn, markdown, annotations bool
 
 	method  string
 	explain bool
@@ -39,6 +39,7 @@ type flags struct {
 	limit int
 
 	dryRun, keepConsistent bool
+	declared               bool
 	effect                 bool
 	ifRevision             int64
 	message, inFile        string
@@ -91,6 +92,7 @@ func (a *app) withEditing(c *cobra.Command) *cobra.Command {
 	c.Flags().BoolVar(&a.markdown, "markdown", false, "print what --dry-run or --effect finds as Markdown, for a pull request")
 	c.Flags().BoolVar(&a.effect, "effect", false, "store the edit, and say what newly follows or stops following")
 	c.Flags().BoolVar(&a.keepConsistent, "keep-consistent", false, "refuse the edit if it makes the rules inconsistent")
+	c.Flags().BoolVar(&a.declared, "declared", false, "refuse an attribute or example that is neither declared nor stored")
 	c.Flags().Int64Var(&a.ifRevision, "if-revision", -1, "refuse the edit unless the knowledge base is at revision `n`")
 	c.Flags().Lookup("if-revision").DefValue = "0" // which the help does not show
 	c.Flags().StringVarP(&a.message, "message", "m", "", "describe the edit in the log by this `text`")
@@ -138,20 +140,25 @@ func (f *flags) folder() string {
 
 var when = request.When
 
-// dryRunLimit bounds each list in the report of an edit's effect.
-const dryRunLimit = 100
+// listLimit returns --limit, or what bounds each list in the report of an edit's effect.
+func (f *flags) listLimit() int {
+	switch {
+	case f.limit > 0 || !f.dryRun && !f.effect:
+		return f.limit
+	case f.json:
+		return 100
+	}
+	return request.ReviewLimit
+}
 
 // options returns what the shared flags ask for, and then more.
 func (a *app) options(more ...query.Option) []query.Option {
-	if (a.dryRun || a.effect) && a.limit == 0 {
-		a.limit = dryRunLimit
-	}
 	return append([]query.Option{
-		query.Wait(a.wait), query.Threads(min(a.threads, 1024)), query.Memory(int64(a.memory)), query.Limit(a.limit),
+		query.Wait(a.wait), query.Threads(min(a.threads, 1024)), query.Memory(int64(a.memory)), query.Limit(a.listLimit()),
 		query.Using(query.Method(a.method)), query.IfRevision(a.ifRevision), query.Message(a.message), query.InFile(a.inFile),
 		when(a.horn, query.Horn()), when(a.noCache, query.NoCache()), when(a.letters, query.Letters()), when(a.allowUnknown, query.AllowUnknown()),
 		when(a.requireConsistent, query.RequireConsistent()), when(a.effect, query.ReportEffect()),
-		when(a.strict, query.Strict()), query.OnDiagnostic(a.hear),
+		when(a.strict, query.Strict()), when(a.declared, query.Declared()), query.OnDiagnostic(a.hear),
 		when(a.dryRun, query.DryRun()), when(a.keepConsistent, query.KeepConsistent()),
 		when(a.progress.shown, query.Progress(a.progress.report)),
 	}, more...)

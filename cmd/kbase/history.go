@@ -135,10 +135,10 @@ func (a *app) difference(ctx context.Context, kb *query.KB, args []string) (*que
 // printDifference prints one that has happened, or that a dry run proposes.
 func (a *app) printDifference(d *query.Difference) {
 	if a.markdown {
-		a.out.WriteString(request.Markdown(d, a.dryRun))
+		a.out.WriteString(request.Markdown(d, a.dryRun, a.limit))
 		return
 	}
-	review := request.ReviewOf(d, a.dryRun)
+	review := request.ReviewOf(d, a.dryRun, a.limit)
 	for _, line := range slices.Concat(review.Summary, review.Text) {
 		a.say("%s", line)
 	}
@@ -152,6 +152,6 @@ func (a *app) printDifference(d *query.Difference) {
 		a.say("the meaning is the same")
 	}
 	if d.Truncated {
-		a.remark("There is more: each list stops at %d.", a.limit)
+		a.remark("There is more: each list stops at %d.", a.listLimit())
 	}
 }

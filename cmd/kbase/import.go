@@ -72,15 +72,11 @@ type editByFiles func(*request.Import, context.Context, *query.KB, []query.File,
 func (a *app) fileCommand(s spec, r *request.Import, edit editByFiles) *cobra.Command {
 	var scales []string
 	c := a.command(s, func(ctx context.Context, kb *query.KB, args []string) error {
-		var files []query.File
-		for _, path := range args {
-			file, done, err := a.open(path)
-			if err != nil {
-				return err
-			}
-			defer done()
-			files = append(files, file)
+		files, done, err := a.openAll(args)
+		if err != nil {
+			return err
 		}
+		defer done()
 		r.Scales = parseScales(scales)
 		imported, err := edit(r, ctx, kb, files, a.options()...)
 		for i, reading := range imported.Files {

@@ -4,11 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/lint"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -18,9 +18,11 @@ func init() { register(groupAnalyse, 50, lintCommand) }
 func lintCommand(a *app) *cobra.Command {
 	var fix bool
 	var r request.Lint
+	var kinds request.Kinds
+	var against string
 	var c *cobra.Command
 	c = a.bare(spec{
-		use: "lint [FILE…]",
+		use: "lint [PATH…]",
 		about: `Find what the rules and examples say twice, each with its reason
 
 It reports rules that follow from the others, and stated traits that follow from their
@@ -28,14 +30,15 @@ example's others; attributes that are equivalent, impossible, always true or unu
 and examples with the same known traits. The exit status is 1 if it finds anything.
 A note that starts with "keep" exempts its line.
 
-With files it needs no database. It then names file and line, and also reports
+With files or a folder it needs no database. It then names file and line, and also reports
 repeated lines, and any contradiction with its proof.
 
 Two redundant rules or traits may each be the reason for the other. So --fix removes
 as many as can go together, as one revision, and all that was known stays known.`,
 		example: `kbase lint
 kbase lint theorems.rules spaces.rules
-kbase lint --fix`,
+kbase lint . --against ../before --declared --annotations
+kbase lint --fix --only redundantTraits`,
 	}, func(ctx context.Context, args []string) error {
 		for _, flag := range []string{"dry-run", "keep-consistent", "if-revision", "message"} {
 			if !fix && c.Flags().Changed(flag) {
@@ -44,41 +47,59 @@ kbase lint --fix`,
 		}
 		switch {
 		case len(args) > 0 && fix:
-			return errors.New("--fix edits a knowledge base, and not files\nRun `kbase sync FILE…` and then `kbase lint --fix`, which lists what to take out of the files")
-		case len(args) > 0:
-			return a.lintFiles(ctx, r, args)
+			return errors.New("--fix edits a knowledge base, and not files\nFor a folder of rules, run `kbase --source DIR lint --fix`")
+		case against != "" && fix:
+			return usage(c, "--fix cannot be limited by --against; give --only or --skip")
+		case a.annotations && a.json:
+			return usage(c, "--annotations and --json exclude each other")
+		}
+		options := kinds.Options(a.options()...)
+		if against != "" {
+			other, done, err := a.open(against)
+			if err != nil {
+				return err
+			}
+			defer done()
+			options = append(options, query.Against(other))
+		}
+		if len(args) == 0 && !fix && a.folder() != "" && (a.declared || a.annotations) {
+			args = []string{a.folder()}
+		}
+		if len(args) > 0 {
+			return a.lintFiles(ctx, r, args, options)
 		}
 		db, err := a.database()
 		if err != nil {
 			return err
 		}
 		if fix {
-			return a.fixLint(ctx, db.KB(a.kb))
+			return a.fixLint(ctx, db.KB(a.kb), options)
 		}
-		found, err := db.KB(a.kb).Lint(ctx, a.options()...)
+		found, err := db.KB(a.kb).Lint(ctx, options...)
 		if err != nil {
 			return err
 		}
 		return a.printFindings(found, found)
 	})
+	c.Flags().StringVar(&kinds.Only, "only", "", "look for these `kinds` of finding alone, as --json names them")
+	c.Flags().StringVar(&kinds.Skip, "skip", "", "do not look for these `kinds`")
+	c.Flags().StringVar(&against, "against", "", "leave out the findings that the source or file at this `path` has too")
+	c.RegisterFlagCompletionFunc("only", choices(lint.Kinds...))
+	c.RegisterFlagCompletionFunc("skip", choices(lint.Kinds...))
 	c.Flags().BoolVar(&fix, "fix", false, "remove as many redundant rules and traits as can go together")
 	c.Flags().IntVar(&a.limit, "limit", 0, "list at most `n` findings of each kind")
 	c.Flags().StringVar(&r.Format, "format", "", "read the files in this `format`, whatever their content suggests")
 	c.Flags().StringVar(&r.Encoding, "encoding", "", "the `name` of the files' encoding, such as windows-1251")
-	return a.withEditing(c)
+	return a.withAnnotations(a.withEditing(c))
 }
 
-func (a *app) lintFiles(ctx context.Context, r request.Lint, paths []string) error {
-	var files []query.File
-	for _, path := range paths {
-		file, done, err := a.open(path)
-		if err != nil {
-			return err
-		}
-		defer done()
-		files = append(files, file)
+func (a *app) lintFiles(ctx context.Context, r request.Lint, paths []string, options []query.Option) error {
+	files, done, err := a.openAll(paths)
+	if err != nil {
+		return err
 	}
-	linted, err := r.Run(ctx, files, a.options()...)
+	defer done()
+	linted, err := r.Run(ctx, files, options...)
 	for _, reading := range linted.Files {
 		for _, warning := range reading.Warnings {
 			a.warn("%s: %s", syntax.Plain(reading.File), warning)
@@ -104,6 +125,9 @@ func (a *app) printFindings(f query.Findings, asJSON any) error {
 		if f.Kept > 0 {
 			summary += fmt.Sprintf(`, besides %d that a note says to keep`, f.Kept)
 		}
+		if f.Old > 0 {
+			summary += fmt.Sprintf(", besides %d that the other has too", f.Old)
+		}
 		a.say("%s.", summary)
 	})
 	if f.Truncated {
@@ -115,21 +139,20 @@ func (a *app) printFindings(f query.Findings, asJSON any) error {
 	return err
 }
 
-// sayFindings prints a line for each, which starts with its place as a compiler's would.
+// sayFindings prints a line for each, and for contradictions one proof for each line that is blamed.
 func (a *app) sayFindings(f query.Findings) {
 	for i, d := range f.Diagnostics {
-		a.say("%s", d)
-		if i < len(f.Contradictions) && f.Contradictions[i].Why != nil {
-			for line := range strings.Lines(f.Contradictions[i].Why.ProofText()) {
-				a.out.WriteString("  " + line)
-			}
+		proof := ""
+		if i < len(f.Contradictions) && f.Contradictions[i].Why != nil && (i == 0 || d.Place != f.Diagnostics[0].Place) {
+			proof = f.Contradictions[i].Why.ProofText()
 		}
+		a.sayDiagnostic(d, proof)
 	}
 }
 
 // fixLint lists what is removed as lines that apply would take.
-func (a *app) fixLint(ctx context.Context, kb *query.KB) error {
-	removal, err := kb.RemoveRedundant(ctx, a.options()...)
+func (a *app) fixLint(ctx context.Context, kb *query.KB, options []query.Option) error {
+	removal, err := kb.RemoveRedundant(ctx, options...)
 	if err != nil {
 		return err
 	}

@@ -151,6 +151,9 @@ structure quasiclosure pesto
 --kb q add kite_->_convex --dry-run
 --kb q open
 --kb q open --example unit
+--kb q open --signed --assume not_square
+--kb q diagram
+--kb a test expected.txt
 --kb q add T3:_square_->_kite T4:_kite_<->_deltoid example_unit:_kite example_twin:_square,_not_dart
 --kb q lint
 --kb q lint --fix
@@ -202,6 +205,7 @@ func TestListingOfJSON(t *testing.T) {
 	}
 	old, _ := os.ReadFile(filepath.Join(top, "testdata/format-1.db"))
 	os.WriteFile("old.db", old, 0o644)
+	os.WriteFile("expected.txt", []byte("b -> c\nc -> b\n"), 0o644)
 	os.WriteFile("changes.txt", []byte("+ c -> d\n- a -> b\n"), 0o644)
 	os.WriteFile("questions.txt", []byte("pesto -> meat\n"), 0o644)
 	root, tried := allCommands(), map[string]bool{"serve": true, "shell": true, "completion": true, "syntax": true}

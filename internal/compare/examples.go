@@ -150,6 +150,23 @@ func (s *Side) OwnQuestions(other *Side) iter.Seq2[int32, int32] {
 	}
 }
 
+// CountOwnQuestions returns how many rules a -> b are open in s, and mention an attribute
+// that other lacks.
+func (s *Side) CountOwnQuestions(other *Side) (count int) {
+	own := make([]uint64, words.For(s.Width()))
+	for a := range s.OwnAttributes(other) {
+		words.Put(own, s.ownNumbers[a])
+	}
+	for a, row := range s.openRows() {
+		if words.Has(own, a) {
+			count += words.Count(row)
+		} else {
+			count += words.CountShared(row, own)
+		}
+	}
+	return count
+}
+
 // Refutes reports whether an example of s is known to have a and to lack b, which
 // are attributes of the union that s has.
 func (s *Side) Refutes(a, b int32) bool {

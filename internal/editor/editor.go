@@ -24,8 +24,9 @@ type Editor struct {
 	Diagnostics []diagnostic.Diagnostic
 
 	loaded    []*loaded
-	intended  []string       // new attributes that were declared
+	intended  []string       // attributes that were declared
 	described map[int32]bool // attributes that a source has given prose
+	synced    bool           // Base holds only what the sources say
 	isScratch bool           // Base is compared with the stored one afterwards
 }
 
@@ -89,12 +90,11 @@ func (e *Editor) load(s Source, aliases map[string]string) error {
 	if s.Dependencies {
 		e.Base.MarkDependencies()
 	}
-	firstNew := e.Base.Attributes.Count
 	numbers, err := e.addResolving(s.Attributes, aliases)
 	if err != nil {
 		return err
 	}
-	e.intendDeclared(s, numbers, firstNew)
+	e.intendDeclared(s, numbers)
 	if err := add(s, numbers); err != nil {
 		return err
 	}
@@ -121,6 +121,7 @@ func (e *Editor) Sync(sources ...Source) error {
 		return err
 	}
 	m := e.Base.Match(target.Base)
+	e.synced = true
 	e.Added, e.Removed, e.Updated, e.Repeated = e.Added+m.Added, e.Removed+m.Removed, e.Updated+m.Updated, e.Repeated+m.Kept
 	e.NewAttributes += m.NewAttributes
 	e.intended = append(e.intended, target.intended...)

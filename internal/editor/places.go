@@ -51,8 +51,7 @@ func (e *Editor) PlaceOfRule(id int64) (Place, bool) {
 	return Place{}, false
 }
 
-// PlaceOfExample returns where this edit last states one of the traits of the named
-// example. If traits is empty, any line about the example will do.
+// PlaceOfExample returns where this edit last states one of the traits of the named example.
 func (e *Editor) PlaceOfExample(name string, traits []logic.Literal) (Place, bool) {
 	for _, l := range slices.Backward(e.loaded) {
 		wanted := func(t logic.Literal) bool {
@@ -60,7 +59,7 @@ func (e *Editor) PlaceOfExample(name string, traits []logic.Literal) (Place, boo
 			return slices.Contains(traits, logic.Has(a)|t&1)
 		}
 		for _, x := range slices.Backward(l.Examples) {
-			if x.Name == name && (len(traits) == 0 || slices.ContainsFunc(x.Traits, wanted)) {
+			if x.Name == name && slices.ContainsFunc(x.Traits, wanted) {
 				return l.at(x.Place), true
 			}
 		}

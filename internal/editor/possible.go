@@ -2,6 +2,7 @@ package editor
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/kbase/kbase/internal/artifact"
 	"github.com/kbase/kbase/internal/engine/logic"
@@ -67,11 +68,23 @@ func (r *Review) findImpossible(job *work.Job, rules *snapshot.Rules, suspects [
 	for _, i := range theory.Impossible(job, len(suspects), func(i int) []logic.Literal { return suspects[i].traits }) {
 		r.impossible = append(r.impossible, suspects[i])
 	}
-	if r.impossible != nil {
-		job.Stage("proofs", 1)
-		r.proof = theory.Prover(job).Contradiction(r.impossible[0].traits)
+	if r.impossible == nil {
+		return
 	}
+	proved, prover := r.impossible[:min(len(r.impossible), mostProofs)], theory.Prover(job)
+	job.Stage("proofs", int64(len(proved)))
+	r.proofs = []*logic.Proof{prover.Contradiction(proved[0].traits)}
+	job.Within(quickSearch, func(job *work.Job) { // the others only serve to choose a short one
+		prover := theory.Prover(job)
+		for _, x := range proved[1:] {
+			r.proofs = append(r.proofs, prover.Contradiction(x.traits))
+		}
+	})
+	r.shared = theory.SharedRules(r.proofs)
 }
+
+// mostProofs is among how many impossible examples the one with the shortest proof is sought.
+const mostProofs = 250
 
 // strengthens reports whether an edit may have taken models away.
 func strengthens(edit store.Edit) bool {
@@ -90,7 +103,7 @@ func strengthens(edit store.Edit) bool {
 }
 
 // A Refusal is of an edit after which no model would have the stated traits
-// of some examples. Its proof and place are those of the first.
+// of some examples. The first has the shortest proof, which is given.
 type Refusal struct {
 	Examples []string
 	Rules    *snapshot.Rules
@@ -101,26 +114,69 @@ type Refusal struct {
 }
 
 // Refusal returns why a finished review of e's edit forbids it, or nil.
-func (e *Editor) Refusal(r *Review) *Refusal {
+func (e *Editor) Refusal(r *Review, before *store.Base) *Refusal {
 	if r.impossible == nil {
 		return nil
 	}
-	refusal := &Refusal{Rules: r.after.Reader(nil).Theory.Rules(), Proof: r.proof}
-	for _, x := range r.impossible {
+	shown := logic.Shortest(r.proofs)
+	refusal := &Refusal{Rules: r.after.Reader(nil).Theory.Rules(), Proof: r.proofs[shown]}
+	for _, x := range slices.Concat(r.impossible[shown:shown+1], r.impossible[:shown], r.impossible[shown+1:]) {
 		if denied, found := e.Base.Rule(x.id); found {
 			x.name, refusal.NonImplications = cmp.Or(denied.Label, e.spell(denied)), true
 		}
 		refusal.Examples = append(refusal.Examples, x.name)
 	}
-	// Blame a trait that the edit states, or else the last of its rules in the proof.
-	place, found := e.PlaceOfExample(refusal.Examples[0], r.proof.Stated)
-	if refusal.NonImplications {
-		place, found = e.PlaceOfRule(r.impossible[0].id)
+
+	// Blame only what the edit brings. Several examples at once speak against a rule that all
+	// their proofs need, and a single one against its own line.
+	var rules []int32
+	for _, source := range refusal.Proof.Sources {
+		_, position := refusal.Rules.Source(int(source))
+		rules = append(rules, position)
 	}
-	for i := len(r.proof.Sources) - 1; i >= 0 && !found; i-- {
-		_, position := refusal.Rules.Source(int(r.proof.Sources[i]))
-		place, found = e.PlaceOfRule(refusal.Rules.ID(int(position)))
+	place, found := Place{}, false
+	if len(r.proofs) > 1 {
+		place, found = e.placeOfLastRule(refusal.Rules, r.shared, before)
+	}
+	if !found {
+		place, found = e.placeOfWitness(r.impossible[shown], refusal.Proof.Stated, before)
+	}
+	if !found {
+		place, _ = e.placeOfLastRule(refusal.Rules, rules, before)
 	}
 	refusal.Place = place
 	return refusal
+}
+
+// placeOfLastRule returns that of the last of some rules that the edit added, or gave
+// another meaning. One that only got other prose is not to blame.
+func (e *Editor) placeOfLastRule(rules *snapshot.Rules, positions []int32, before *store.Base) (Place, bool) {
+	for _, position := range slices.Backward(positions) {
+		id := rules.ID(int(position))
+		if old, existed := before.Rule(id); existed && e.Base.KeepsNumbers() && slices.Contains(e.Base.FindStatement(old.Statement), id) {
+			continue
+		}
+		if place, found := e.PlaceOfRule(id); found {
+			return place, true
+		}
+	}
+	return Place{}, false
+}
+
+// placeOfWitness returns where the edit newly states one of the traits that a proof uses.
+func (e *Editor) placeOfWitness(x suspect, used []logic.Literal, before *store.Base) (Place, bool) {
+	if x.name == "" {
+		return e.PlaceOfRule(x.id)
+	}
+	if old, existed := before.Example(x.name); existed {
+		stated := old.Traits(nil)
+		used = slices.DeleteFunc(slices.Clone(used), func(l logic.Literal) bool {
+			a := before.Attribute(e.Base.AttributeName(l.Attribute()))
+			return a >= 0 && slices.Contains(stated, logic.Has(a)|l&1)
+		})
+	}
+	if len(used) == 0 {
+		return Place{}, false
+	}
+	return e.PlaceOfExample(x.name, used)
 }

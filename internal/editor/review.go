@@ -44,7 +44,8 @@ type Review struct {
 	after      *snapshot.Snapshot
 	traits     *artifact.TraitsUpkeep // nil unless they are stored with the edit
 	impossible []suspect
-	proof      *logic.Proof // for the first of those
+	proofs     []*logic.Proof // for the first few of those
+	shared     []int32        // the rules that all these need
 	conflict   bool
 }
 

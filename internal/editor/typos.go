@@ -5,10 +5,12 @@ package editor
 import (
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/kbase/kbase/internal/diagnostic"
+	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
@@ -23,18 +25,17 @@ const fewNames = 10
 const mostCompared = 20000
 
 // Intend records that attributes are new on purpose, so that they get no warning.
-func (e *Editor) Intend(attributes ...string) {
-	e.intended = append(e.intended, attributes[:min(len(attributes), mostCompared)]...)
-}
+func (e *Editor) Intend(attributes ...string) { e.intended = append(e.intended, attributes...) }
 
-// intendDeclared does that for the new attributes that a source declares.
-func (e *Editor) intendDeclared(s Source, numbers []int32, firstNew int) {
-	if e.NewAttributes > mostCompared && !e.isScratch {
-		return
-	}
+// intendDeclared does that for the attributes that a source declares.
+func (e *Editor) intendDeclared(s Source, numbers []int32) {
 	for a, number := range numbers {
-		if int(number) >= firstNew && (s.Rows != nil && s.File != "" || a < len(s.Declared) && s.Declared[a]) {
-			e.intended = append(e.intended, s.Attributes.Name(int32(a)))
+		if s.Rows != nil && s.File != "" || a < len(s.Declared) && s.Declared[a] {
+			name := s.Attributes.Name(int32(a))
+			if e.Base.Alias(name) >= 0 {
+				name = e.Base.AttributeName(number)
+			}
+			e.intended = append(e.intended, name)
 		}
 	}
 }
@@ -69,29 +70,67 @@ func (e *Editor) warnOfTypo(name, near string) {
 	e.warn("near-name", e.PlaceOfAttribute(name), "the new attribute %s is close to %s; if it is meant, declare it first", fault.Quote(name), fault.Quote(near))
 }
 
-// compareNewNames warns of new attributes that are close to each other. Among more than a
-// few, it looks only for another case, accent or spacing.
+// compareNewNames warns of new attributes that are close to others of the same edit. Among
+// many undeclared names some are close by chance. So there it takes another case, accent
+// or spacing, or else a name that is used once beside one that is used more often.
 func (e *Editor) compareNewNames(before *store.Base) {
 	if e.NewAttributes < 2 || e.NewAttributes > mostCompared || e.Base.Kind != store.Rules {
 		return
 	}
-	intended := names.Of(e.intended...)
-	earlier, warned := map[string][]string{}, 0 // by what close names share
-	for a := max(0, e.Base.Attributes.Count-e.NewAttributes); a < e.Base.Attributes.Count && warned < mostWarnings; a++ {
-		name, key := e.Base.AttributeName(int32(a)), ""
-		if !names.CouldBeTypo(name) {
-			continue
+	first, intended := max(0, e.Base.Attributes.Count-e.NewAttributes), names.Of(e.intended...)
+	all, undeclared := make([]string, e.Base.Attributes.Count-first), 0
+	for i := range all {
+		if all[i] = e.Base.AttributeName(int32(first + i)); intended.Lookup(all[i]) < 0 {
+			undeclared++
 		}
-		if e.NewAttributes > fewNames {
-			key = names.Skeleton(name)
-		}
-		at := slices.IndexFunc(earlier[key], func(other string) bool { return names.IsTypo(name, other) })
-		if at >= 0 && intended.Lookup(name) < 0 && before.Attribute(name) < 0 {
-			e.warnOfTypo(name, earlier[key][at])
-			warned++
-		}
-		earlier[key] = append(earlier[key], name)
 	}
+	if undeclared == 0 {
+		return
+	}
+	uses := sync.OnceValue(e.countUses)
+	var sure, likely [][2]string
+	for earlier, later := range names.Typos(all, len(all) <= mostCompared/4) {
+		name, near := all[later], all[earlier]
+		if intended.Lookup(name) >= 0 || intended.Lookup(near) < 0 && uses()[first+earlier] < uses()[first+later] {
+			name, near, earlier, later = near, name, later, earlier
+		}
+		switch {
+		case intended.Lookup(name) >= 0 || before.Attribute(name) >= 0:
+		case undeclared <= fewNames || names.Skeleton(name) == names.Skeleton(near):
+			sure = append(sure, [2]string{name, near})
+		case uses()[first+later] == 1 && (uses()[first+earlier] > 1 || intended.Lookup(near) >= 0):
+			likely = append(likely, [2]string{name, near})
+		}
+	}
+	if len(likely) <= fewNames { // more are a vocabulary of similar names
+		sure = append(sure, likely...)
+	}
+	for _, pair := range sure[:min(len(sure), mostWarnings)] {
+		e.warnOfTypo(pair[0], pair[1])
+	}
+}
+
+// countUses returns how often the edit's rules and examples mention each attribute.
+func (e *Editor) countUses() []int {
+	uses := make([]int, e.Base.Attributes.Count)
+	for _, l := range e.loaded {
+		numbers := e.Base.FindAttributes(l.Attributes)
+		count := func(literals []logic.Literal) {
+			for _, literal := range literals {
+				if a := numbers[literal.Attribute()]; a >= 0 {
+					uses[a]++
+				}
+			}
+		}
+		for _, r := range l.Rules.Split().Scan() {
+			count(r.Premise.Literals)
+			count(r.Conclusion.Literals)
+		}
+		for _, x := range l.Examples {
+			count(x.Traits)
+		}
+	}
+	return uses
 }
 
 // joinsLetters reports whether nearly all stored names are single letters, and name looks like several.

@@ -67,5 +67,5 @@ func (l *linter) reportLinks() {
 			}
 		}
 	}
-	l.found.BrokenLinks = listed(l, "brokenLinks", broken)
+	l.found.BrokenLinks = listed(l, brokenLinks, broken, func(link BrokenLink) subject { return subject{link.Target} })
 }

@@ -31,6 +31,7 @@ type Findings struct {
 	Counts    map[string]int // by kind, before the limit
 	Total     int            // before the limit
 	Kept      int            // how many more are exempt
+	Old       int            // how many more the other state has too
 	Truncated bool
 }
 
@@ -69,16 +70,22 @@ type linter struct {
 	groups func(example int) []store.Group
 	stated *logic.Traits
 
-	limit  int
+	Selection
+	attributeNames, exampleNames []string // for subjects
+	old                          *linter  // of the state in Against
+	recorded                     baseline // takes the place of found, in that
+
 	places *editor.Places
 	found  Findings
 }
 
-func newLinter(d *artifact.Deriver) *linter {
+func newLinter(d *artifact.Deriver, selection Selection) *linter {
+	d.Must(selection.validate())
 	if d.Examples.Rows() != nil {
 		d.Fail(fault.Invalid("%s is a context, and lint is for rules; reduce finds what a context can do without", d.Title()))
 	}
 	l := &linter{Deriver: d, rules: d.Theory.Rules(), theory: d.Theory.Rules().Clauses(d.Job), groups: d.Examples.Stated()}
+	l.Selection, l.found.Counts = selection, map[string]int{}
 	l.stated = logic.NewTraits(d.Width(), d.Examples.Len())
 	for example := range d.Examples.Len() {
 		l.stated.Put(example, snapshot.Traits(l.groups(example))...)
@@ -86,50 +93,57 @@ func newLinter(d *artifact.Deriver) *linter {
 	return l
 }
 
-// Run makes all checks. It lists at most limit findings of each kind, or all if that is 0.
-func Run(d *artifact.Deriver, places *editor.Places, limit int) Findings {
-	l := newLinter(d)
-	l.found.Counts = map[string]int{}
-	l.places, l.limit = places, limit
-	l.reportContradictions()
-	l.reportDisproved()
-	if l.found.Total > 0 {
-		return l.found
+// Run makes the selected checks.
+func Run(d *artifact.Deriver, places *editor.Places, selection Selection) Findings {
+	l := newLinter(d, selection)
+	l.places, l.attributeNames, l.exampleNames = places, d.Names().All(), d.Examples.Names().All()
+	if l.Against != nil {
+		l.compareWithOld()
 	}
-	l.reportRules()
-	l.reportTraits()
-	l.reportAttributes()
-	l.reportExamples()
-	l.reportLinks()
-	l.found.Repeats = listed(l, "repeats", places.Repeats)
+	l.run()
 	return l.found
+}
+
+func (l *linter) run() {
+	if l.reportContradictions() {
+		return
+	}
+	if l.wants(redundantRules) {
+		l.reportRules()
+	}
+	if l.wants(redundantTraits) {
+		l.reportTraits()
+	}
+	if l.wants(equivalent, impossible, alwaysTrue, unused) {
+		l.reportAttributes()
+	}
+	if l.wants(indistinguishable) {
+		l.reportExamples()
+	}
+	if l.wants(brokenLinks) {
+		l.reportLinks()
+	}
+	l.found.Repeats = listed(l, repeats, l.places.Repeats, func(r editor.Repeat) subject { return subject{r.Text} })
 }
 
 // Removable returns as many of the redundant rules and traits as can go together: the
 // positions of the rules, and the traits of each example.
-func Removable(d *artifact.Deriver) (rules []int32, traits *logic.Traits) {
-	l := newLinter(d)
+func Removable(d *artifact.Deriver, selection Selection) (rules []int32, traits *logic.Traits) {
+	l := newLinter(d, selection)
 	if !l.theory.Solver(d.Job).Possible() {
 		d.Fail(fault.New(fault.ErrInconsistent, "the rules of %s contradict each other, so that everything follows; mend that first", d.Title()))
 	}
-	candidates := logic.NewTraits(d.Width(), l.stated.Len())
-	for _, t := range l.redundantTraits() {
-		candidates.Put(t.Example, t.Literal)
+	if l.wants(redundantRules) {
+		rules = l.theory.Removable(d.Job, l.redundantRules())
 	}
-	return l.theory.Removable(d.Job, l.redundantRules()), l.theory.RemovableTraits(d.Job, l.stated, candidates)
-}
-
-// listed counts the findings of a kind, and returns those within the limit.
-func listed[T any](l *linter, kind string, findings []T) []T {
-	l.found.Total += len(findings)
-	if len(findings) > 0 {
-		l.found.Counts[kind] += len(findings)
+	traits = logic.NewTraits(d.Width(), l.stated.Len())
+	if l.wants(redundantTraits) {
+		for _, t := range l.redundantTraits() {
+			traits.Put(t.Example, t.Literal)
+		}
+		traits = l.theory.RemovableTraits(d.Job, l.stated, traits)
 	}
-	if l.limit > 0 && len(findings) > l.limit {
-		l.found.Truncated = true
-		return findings[:l.limit]
-	}
-	return findings
+	return rules, traits
 }
 
 // unkept counts the findings that are exempt, and returns the others.
@@ -194,33 +208,15 @@ func (l *linter) placeOfLast(sources []int32) editor.Place {
 	return l.places.Rules[id]
 }
 
-func (l *linter) reportContradictions() {
-	prover := l.theory.Prover(l.Job)
-	if proof := prover.Contradiction(nil); proof != nil {
-		l.found.Contradictions = listed(l, "contradictions", []Contradiction{{-1, proof, l.placeOfLast(proof.Sources)}})
-		return
-	}
-	for _, example := range listed(l, "contradictions", artifact.Traits.Get(l.Deriver).Impossible) {
-		stated := snapshot.Traits(l.groups(int(example)))
-		c := Contradiction{Example: example, Proof: prover.Contradiction(stated)}
-		for _, trait := range stated {
-			if slices.Contains(c.Proof.Stated, trait) {
-				c.Place = l.places.Traits[l.Examples.Names().Name(example)][trait]
-			}
-		}
-		l.found.Contradictions = append(l.found.Contradictions, c)
-	}
-}
-
 func (l *linter) reportRules() {
-	positions := listed(l, "redundantRules", l.redundantRules())
+	positions := listed(l, redundantRules, l.redundantRules(), func(rule int32) subject { return l.aboutStatement(l.rules.Statement(int(rule))) })
 	for i, proof := range l.prove(len(positions), func(p *logic.Prover, i int) *logic.Proof { return p.Redundancy(positions[i]) }) {
 		l.found.Rules = append(l.found.Rules, Rule{positions[i], proof.Sources})
 	}
 }
 
 func (l *linter) reportTraits() {
-	traits := listed(l, "redundantTraits", l.redundantTraits())
+	traits := listed(l, redundantTraits, l.redundantTraits(), func(t Trait) subject { return l.aboutTrait(t.Example, t.Literal) })
 	proofs := l.prove(len(traits), func(p *logic.Prover, i int) *logic.Proof {
 		stated := snapshot.Traits(l.groups(traits[i].Example))
 		at := slices.Index(stated, traits[i].Literal)
@@ -236,7 +232,8 @@ func (l *linter) reportExamples() {
 	exempt := func(example int32) bool {
 		return slices.ContainsFunc(l.groups(int(example)), func(g store.Group) bool { return g.Keeps() })
 	}
-	l.found.Indistinguishable = listed(l, "indistinguishableExamples", unkept(l, l.KnownTraits().Alike(), func(class engine.Set) bool { return excused(class, exempt) }))
+	classes := unkept(l, l.KnownTraits().Alike(), func(class engine.Set) bool { return excused(class, exempt) })
+	l.found.Indistinguishable = listed(l, indistinguishable, classes, func(class engine.Set) subject { return members(l.exampleNames, class) })
 }
 
 // excused reports whether a finding lapses without its exempt members. That a class is

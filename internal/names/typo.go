@@ -1,6 +1,7 @@
 package names
 
 import (
+	"iter"
 	"slices"
 	"strings"
 	"unicode"
@@ -46,6 +47,40 @@ func IsTypo(typed, known string) bool {
 	// A first letter is seldom mistyped, and a letter of its own is an index, as in "type A".
 	isIndex := differInShortWord(typed, known)
 	return start > 0 && !isIndex && (length >= 6 || length >= 4 && len(a) != len(b) || length >= 4 && isSwap)
+}
+
+// Typos yields the positions of an earlier and a later name for which [IsTypo] holds, one
+// pair for each later name. Unless byLetters is set, it finds only those with one skeleton.
+// Two names that are a letter apart agree once a letter is left out of one or both.
+func Typos(all []string, byLetters bool) iter.Seq2[int, int] {
+	const mostTried = 16 // of the names that share a key, as numbered ones do by the thousand
+	return func(yield func(earlier, later int) bool) {
+		sharing := map[string][]int{}
+		for later, name := range all {
+			if !CouldBeTypo(name) {
+				continue
+			}
+			letters, earlier := skeleton(name), -1
+			keys := []string{string(letters)}
+			for i := 1; byLetters && i < len(letters); i++ {
+				if unicode.IsLetter(letters[i]) && len(letters) <= 64 {
+					keys = append(keys, string(letters[:i])+string(letters[i+1:]))
+				}
+			}
+			for _, key := range keys {
+				others := sharing[key]
+				if at := slices.IndexFunc(others, func(i int) bool { return earlier < 0 && IsTypo(name, all[i]) }); at >= 0 {
+					earlier = others[at]
+				}
+				if len(others) < mostTried {
+					sharing[key] = append(others, later)
+				}
+			}
+			if earlier >= 0 && !yield(earlier, later) {
+				return
+			}
+		}
+	}
 }
 
 // Skeleton returns name without case, accents and what separates words.

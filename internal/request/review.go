@@ -3,6 +3,7 @@ package request
 // A difference as people read it: in a terminal, or as Markdown for a pull request.
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,7 +15,7 @@ import (
 // A Review is a [query.Difference] in words.
 type Review struct {
 	Summary  []string // what it means for the examples, in a sentence each
-	Text     []string // the lines removed and added, after "- " and "+ "
+	Text     []string // the lines removed and added, after "- " and "+ ", or "  " if they stay
 	Sections []Section
 }
 
@@ -24,30 +25,77 @@ type Section struct {
 	Lines []string
 }
 
-// ReviewOf words a difference. One that is proposed has not happened yet.
-func ReviewOf(d *query.Difference, proposed bool) Review {
+// A review shows this much of each list, since nobody reads more. JSON has it all.
+const (
+	mostLines = 15 // of a section
+	mostNames = 8  // in one line
+	mostText  = 200
+)
+
+// ReviewLimit bounds the lists of a difference that is to be reviewed. It counts what it leaves out.
+const ReviewLimit = 100_000
+
+// ReviewOf words a difference. One that is proposed has not happened yet. most bounds each
+// section, or is 0 for as much as a person would read.
+func ReviewOf(d *query.Difference, proposed bool, most int) Review {
 	r := Review{Summary: summarize(d.Summary)}
 	for _, rename := range d.Renamed {
 		r.Text = append(r.Text, fmt.Sprintf("attribute %s is renamed %s", written(rename.From), written(rename.To)))
 	}
-	r.addText("- ", d.RemovedAttributes, ownDetailLines(d.RemovedDetails, d.AddedDetails), slices.Concat(d.RemovedRules, d.RemovedNonImplications), d.RemovedObjects, d.RemovedStated)
-	r.addText("+ ", d.AddedAttributes, ownDetailLines(d.AddedDetails, d.RemovedDetails), slices.Concat(d.AddedRules, d.AddedNonImplications), d.AddedObjects, d.AddedStated)
+	r.addText(
+		textItems(d.RemovedAttributes, ownDetailLines(d.RemovedDetails, d.AddedDetails), slices.Concat(d.RemovedRules, d.RemovedNonImplications), d.RemovedObjects, d.RemovedStated),
+		textItems(d.AddedAttributes, ownDetailLines(d.AddedDetails, d.RemovedDetails), slices.Concat(d.AddedRules, d.AddedNonImplications), d.AddedObjects, d.AddedStated))
 	gained, lost := "newly follows", "no longer follows"
 	if proposed {
 		gained, lost = "would newly follow", "would stop following"
+		r.Text = abridged(r.Text, max(most, mostText))
 	}
-	r.addSection(gained, lines(d.Gained, query.Rule.String))
-	r.addSection(lost, lines(d.Lost, query.Rule.String))
-	r.addSection("traits gained", byExample(d.TraitsGained))
-	r.addSection("traits lost", byExample(d.TraitsLost))
-	r.addSection("questions settled", lines(d.QuestionsSettled, func(q query.JudgedRule) string { return fmt.Sprintf("%v  # %s", q.Rule, q.Verdict) }))
-	r.addSection("questions reopened", lines(d.QuestionsReopened, func(q query.JudgedRule) string {
+	section := func(title string, lines []string) {
+		if len(lines) > 0 {
+			r.Sections = append(r.Sections, Section{title, abridged(lines, cmp.Or(most, mostLines))})
+		}
+	}
+	section(gained, consequences(d.Gained, d.AddedRules))
+	section(lost, consequences(d.Lost, d.RemovedRules))
+	section("traits gained", traitLines(d.TraitsGained))
+	section("traits lost", traitLines(d.TraitsLost))
+	section("questions settled", lines(d.QuestionsSettled, func(q query.JudgedRule) string { return fmt.Sprintf("%v  # %s", q.Rule, q.Verdict) }))
+	section("questions reopened", lines(d.QuestionsReopened, func(q query.JudgedRule) string {
 		if q.Verdict == query.OutcomeFollows {
 			return fmt.Sprintf("%v  # followed before", q.Rule)
 		}
 		return fmt.Sprintf("%v  # was refuted", q.Rule)
 	}))
 	return r
+}
+
+func abridged(lines []string, most int) []string {
+	if len(lines) <= most+1 {
+		return lines
+	}
+	return append(lines[:most:most], fmt.Sprintf("… and %d more", len(lines)-most))
+}
+
+// consequences words rules that conclude all that they newly can. Most of a long conclusion
+// is what the changed rule's own conclusion gave all along, so that part is only counted.
+func consequences(rules, changed []query.Rule) []string {
+	stated := map[string][]string{}
+	for _, r := range changed {
+		premise := query.FormatSet(r.Premise)
+		stated[premise] = append(stated[premise], r.Conclusion...)
+	}
+	return lines(rules, func(r query.Rule) string {
+		all := r.Conclusion
+		if len(all) <= mostNames || r.ConclusionAny {
+			return r.String()
+		}
+		direct := stated[query.FormatSet(r.Premise)]
+		r.Conclusion = slices.DeleteFunc(slices.Clone(all), func(name string) bool { return !slices.Contains(direct, name) })
+		if len(r.Conclusion) == 0 || len(r.Conclusion) > mostNames {
+			r.Conclusion = all[:mostNames/2]
+		}
+		return fmt.Sprintf("%v  # and %s", r, fault.Counted(len(all)-len(r.Conclusion), "more attribute"))
+	})
 }
 
 func summarize(s *query.Summary) (sentences []string) {
@@ -66,11 +114,14 @@ func summarize(s *query.Summary) (sentences []string) {
 	if s.QuestionsCompared {
 		sentences = append(sentences, fmt.Sprintf("%s settled, %d reopened", fault.Counted(s.QuestionsSettled, "open question"), s.QuestionsReopened))
 	}
+	if s.QuestionsAdded > 0 {
+		sentences = append(sentences, fault.Counted(s.QuestionsAdded, "open question")+" about new attributes")
+	}
 	return sentences
 }
 
-func (r *Review) addText(sign string, attributes, details []string, rules []query.Rule, objects []query.Object, stated []query.StatedTraits) {
-	var text []string
+// textItems words one side of the text. An item with prose has several lines.
+func textItems(attributes, details []string, rules []query.Rule, objects []query.Object, stated []query.StatedTraits) (text []string) {
 	if len(attributes) > 0 {
 		text = append(text, "attributes: "+query.FormatSet(attributes))
 	}
@@ -83,14 +134,43 @@ func (r *Review) addText(sign string, attributes, details []string, rules []quer
 		}
 		return Shown(fmt.Sprintf("example %s: %v", written(s.Example), s.Traits), s.Note, s.Fields)
 	})...)
-	for _, item := range text {
-		r.Text = append(r.Text, lines(strings.Split(item, "\n"), func(line string) string { return sign + line })...)
-	}
+	return text
 }
 
-func (r *Review) addSection(title string, lines []string) {
-	if len(lines) > 0 {
-		r.Sections = append(r.Sections, Section{title, lines})
+// addText lists what is removed and added. Where only the prose of an item changed, it
+// shows the item's line and the lines that differ.
+func (r *Review) addText(removed, added []string) {
+	add := func(sign string, item, but []string) {
+		for _, line := range item {
+			if !slices.Contains(but, line) {
+				r.Text = append(r.Text, sign+line)
+			}
+		}
+	}
+	withProse := map[string]int{} // among added, by the first line
+	for i, item := range added {
+		if head, _, hasProse := strings.Cut(item, "\n"); hasProse {
+			withProse[head] = i
+		}
+	}
+	for _, item := range removed {
+		old := strings.Split(item, "\n")
+		i, stays := withProse[old[0]]
+		if !stays {
+			add("- ", old, nil)
+			continue
+		}
+		now := strings.Split(added[i], "\n")
+		add("  ", old[:1], nil)
+		add("- ", old, now)
+		add("+ ", now, old)
+		added[i] = ""
+		delete(withProse, old[0])
+	}
+	for _, item := range added {
+		if item != "" {
+			add("+ ", strings.Split(item, "\n"), nil)
+		}
 	}
 }
 
@@ -144,22 +224,45 @@ func detailLines(d query.Detail) (text []string) {
 	return text
 }
 
-// byExample gives a line to each run of traits of one example.
-func byExample(traits []query.ExampleTrait) (text []string) {
-	var run []string
-	for i, t := range traits {
-		run = append(run, query.Literal{Attribute: t.Attribute, Not: !t.Has}.String())
-		if i+1 == len(traits) || traits[i+1].Example != t.Example {
-			text, run = append(text, written(t.Example)+": "+strings.Join(run, ", ")), nil
-		}
+// traitLines gives a line to each example or, where that is far shorter, to each trait.
+// The longest lines come first, since the last may be left out.
+func traitLines(traits []query.ExampleTrait) []string {
+	type line struct {
+		head    string
+		members []string
 	}
-	return text
+	group := func(split func(example, trait string) (head, member string)) (all []line) {
+		position := map[string]int{}
+		for _, t := range traits {
+			head, member := split(written(t.Example), query.Literal{Attribute: t.Attribute, Not: !t.Has}.String())
+			if _, has := position[head]; !has {
+				position[head], all = len(all), append(all, line{head: head})
+			}
+			all[position[head]].members = append(all[position[head]].members, member)
+		}
+		return all
+	}
+	all := group(func(example, trait string) (string, string) { return example + ":", trait })
+	if len(all) > mostLines {
+		if byTrait := group(func(example, trait string) (string, string) { return trait + ", in", example }); len(byTrait) < len(all) {
+			all = byTrait
+		}
+		slices.SortStableFunc(all, func(l, m line) int { return len(m.members) - len(l.members) })
+	}
+	return lines(all, func(l line) string {
+		if more := len(l.members) - mostNames/2; len(l.members) > mostNames {
+			return fmt.Sprintf("%s %s and %d more", l.head, strings.Join(l.members[:mostNames/2], ", "), more)
+		}
+		return l.head + " " + strings.Join(l.members, ", ")
+	})
 }
 
 // Markdown writes a difference for a pull request. Names stand only in code blocks,
-// where none can be taken for markup.
-func Markdown(d *query.Difference, proposed bool) string {
-	r := ReviewOf(d, proposed)
+// where none can be taken for markup. It stays within the 65,536 characters of a comment
+// on GitHub.
+func Markdown(d *query.Difference, proposed bool, most int) string {
+	const textBytes, sectionBytes = 24_000, 5000
+	r := ReviewOf(d, proposed, most)
 	var text strings.Builder
 	meaning := "The same rules follow as before."
 	if !d.Equivalent {
@@ -170,10 +273,10 @@ func Markdown(d *query.Difference, proposed bool) string {
 		fmt.Fprintf(&text, "\n- %s\n", strings.Join(r.Summary, "\n- "))
 	}
 	if len(r.Text) > 0 {
-		fmt.Fprintf(&text, "\n%s", codeBlock("diff", r.Text))
+		fmt.Fprintf(&text, "\n%s", codeBlock("diff", abridged(r.Text, max(most, mostText)+1), textBytes))
 	}
 	for _, s := range r.Sections {
-		fmt.Fprintf(&text, "\n### %s%s\n\n%s", strings.ToUpper(s.Title[:1]), s.Title[1:], codeBlock("text", s.Lines))
+		fmt.Fprintf(&text, "\n### %s%s\n\n%s", strings.ToUpper(s.Title[:1]), s.Title[1:], codeBlock("text", s.Lines, sectionBytes))
 	}
 	if d.Truncated {
 		text.WriteString("\nSome lists are cut short.\n")
@@ -181,7 +284,20 @@ func Markdown(d *query.Difference, proposed bool) string {
 	return text.String()
 }
 
-func codeBlock(language string, lines []string) string {
+// codeBlock returns as many lines as fit in that many bytes, each cut to a readable length.
+func codeBlock(language string, all []string, bytes int) string {
+	const longest = 300
+	var lines []string
+	for i, line := range all {
+		if len(line) > longest {
+			line = strings.ToValidUTF8(line[:longest], "") + "…"
+		}
+		if bytes -= len(line) + 1; bytes < 0 {
+			lines = append(lines, fmt.Sprintf("… and %d more", len(all)-i))
+			break
+		}
+		lines = append(lines, line)
+	}
 	body, fence := strings.Join(lines, "\n"), "```"
 	for strings.Contains(body, fence) {
 		fence += "`"
