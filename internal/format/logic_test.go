@@ -185,6 +185,9 @@ func TestWritersWhoDisagreeGetAWarning(t *testing.T) {
 		{"a + b => c\nd ^ e => f\na | d => !f", "a, b -> c; e -> d or f; d -> e or f; a or d -> not f", `^ was read as "xor"`},
 		{"a, (!b & c)", "-> a; b -> false; -> c", "facts that all hold"},
 		{"p v q -> r", "p or q -> r", "if it is a name"},
+		{"x ∧ R&D -> budget", `x, "R&D" -> budget`, ""},
+		{"p+r -> 0", "p, r -> false", "0 was read as false"},
+		{"(1) b\n(2) c v d", "-> b; -> c or d", ""},
 		{"A&C -> wet", `"A&C" -> wet`, "one name"},
 	})
 }

@@ -20,12 +20,12 @@ type sign struct {
 var signs = sync.OnceValues(func() (anywhere, amongWords []sign) {
 	s := func(what, pattern string) sign { return sign{what, regexp.MustCompile(pattern)} }
 	anywhere = []sign{
-		s("an operator", `[∧∨¬⊕⊻⊢⊨∀∃]|\s(&&|\|\||/\\|\\/|:-|:=|==|!=|=/=>|~>)\s`),
+		s("an operator", `[∧∨¬⊕⊻⊢⊨∀∃]|\s(&&|\|\||/\\|\\/|:-|:=|==|!=|=/=>|~>|implies|iff|xor)\s|\w<-\pL`),
 		s("a negation", `(?:^|[\s,;(&|])[!~][\pL(]\w*`),
 		s("a call", `^[\pL_][\w.]*\(.*\)[.;,]?$`),
 	}
 	return anywhere, append([]sign{
-		s("a word of logic", `(?i)\S\s+(or|and|xor|nand|nor|implies|iff|requires|excludes)\s+\S+|(?:^|\s)not\s+\S+`),
+		s("a word of logic", `(?i)\S+\s+(or|and|xor|nand|nor|implies|iff|requires|excludes)\s+\S+|(?:^|\s)not\s+\S+`),
 		s("a negation", `(?:^|\s)[-−]\pL\w*`),
 		s("an operator", `\s[&|^=<>]\s|\w[&|]\w+[&|]\w+`),
 	}, anywhere...)
@@ -40,7 +40,8 @@ func Logic(lines []string, delimiter byte) (line int, what, piece string) {
 	const mostLines, longest = 100, 1000
 	lines = lines[:min(len(lines), mostLines)]
 	all := strings.Join(lines, "\n")
-	if delimiter != 0 && !strings.ContainsAny(all, "([{!~&|\\:=∧∨¬⊕⊻⊢⊨∀∃") || strings.Trim(all, "0123456789 \t\n") == "" {
+	hasWord := strings.Contains(all, " implies ") || strings.Contains(all, " iff ") || strings.Contains(all, " xor ")
+	if delimiter != 0 && !hasWord && !strings.ContainsAny(all, "([{!~&|\\:=<∧∨¬⊕⊻⊢⊨∀∃") || strings.Trim(all, "0123456789 \t\n") == "" {
 		return -1, "", "" // which spares compiling the patterns
 	}
 	wanted, amongWords := signs()

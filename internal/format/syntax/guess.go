@@ -22,6 +22,8 @@ const (
 	certain
 )
 
+const capitals = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
 // abbreviations need no warning.
 const abbreviations = " r&d q&a m&a at&t b&b s&p p&l r&b "
 
@@ -37,7 +39,7 @@ func (p *Parser) weigh(word string, parts []string, inLogic bool) weight {
 		named, shared, short = named+count(p.isName(name)), shared+count(e.uses[name]&repeated != 0), short+count(isShort(name))
 	}
 	_, families := partsOf(word)
-	isCapitals := len(word) <= 5 && strings.Trim(word, "ABCDEFGHIJKLMNOPQRSTUVWXYZ&+") == ""
+	isCapitals := len(word) <= 5 && strings.Trim(word, capitals+"&+") == ""
 	amongWords := e.short == 0 && e.long > 0 && named == 0
 	isRare := !e.foreign && 50*len(e.compounds) < e.lines // in a long text, a few words fit by chance
 	isNeedless := e.commas && !strings.ContainsAny(families, "|-") && named < len(parts)
@@ -45,14 +47,14 @@ func (p *Parser) weigh(word string, parts []string, inLogic bool) weight {
 	case named < len(parts) && slices.ContainsFunc(parts, isNumber), families == "-" && p.isName("+"+word[1:]): // x^2, -5, +high and -high
 		return never
 	case families == "-":
-		return weighMinus(e, named+short > 0)
-	case isCapitals && amongWords && !inLogic && isAmong(word, abbreviations):
+		return weighMinus(e, named+short+shared > 0)
+	case named == 0 && isAmong(word, abbreviations) && (e.long > 0 || e.short+len(e.compounds) == 1):
 		return never
 	case isRare, isNeedless, isCapitals && amongWords && !inLogic:
 		return possible
-	case named == len(parts), short == len(parts), inLogic && named+short > 0:
+	case named == len(parts), short == len(parts) && (e.long == 0 || named > 0), inLogic && named+short > 0:
 		return certain
-	case named+shared > 0, inLogic, len(families) > 1, strings.ContainsAny(e.signs, families) && len(e.compounds) > 1:
+	case named+shared > 0, short == len(parts), inLogic, len(families) > 1, strings.ContainsAny(e.signs, families) && len(e.compounds) > 1:
 		return likely
 	}
 	return possible
@@ -60,7 +62,7 @@ func (p *Parser) weigh(word string, parts []string, inLogic bool) weight {
 
 // weighMinus takes a minus for "not" only among other signs of logic.
 func weighMinus(e *evidence, isName bool) weight {
-	isLogic := e.junctions || e.vees > 0
+	isLogic := e.junctions
 	switch {
 	case isLogic && isName:
 		return certain
@@ -124,10 +126,9 @@ func (p *Parser) decideOnSigns(word string, inLogic bool) (areOperators bool) {
 // isOr decides on a v between two operands.
 func (p *Parser) isOr(word string) bool {
 	e := p.survey()
-	isVariable := e.uses["v"]&alone != 0 || e.uses["V"]&alone != 0
 	before := p.tokens[len(p.tokens)-1].name
 	switch {
-	case p.surveying, isVariable, strings.EqualFold(before, "u"):
+	case p.surveying, e.namesVee(), strings.EqualFold(before, "u"):
 		return false
 	case e.runs > 0:
 		p.warn("vee", `%s was read as a name; write "or" if it means that, or else put commas between names`, word)
@@ -139,6 +140,8 @@ func (p *Parser) isOr(word string) bool {
 	}
 	return true
 }
+
+func (e *evidence) namesVee() bool { return (e.uses["v"]|e.uses["V"])&alone != 0 }
 
 // isTruthValue decides on True, 1 and T, and on their opposites. They must stand only where
 // truth values do, and the short ones must be unlike the other names, in a text of logic.
@@ -168,7 +171,7 @@ func (e *evidence) weighShortTruths(word string) (isMeant, isPossible bool) {
 	if isDigit(word[0]) {
 		yes, no = "1", "0"
 	}
-	if e.misfit[yes] || e.misfit[no] || e.short+e.long == 0 {
+	if e.misfit[yes] || e.misfit[no] || e.short+e.long+len(e.compounds) == 0 {
 		return false, false
 	}
 	both := e.fits[yes] && e.fits[no]
@@ -179,7 +182,7 @@ func (e *evidence) weighShortTruths(word string) (isMeant, isPossible bool) {
 	inSeries := has("S") || has("U") || e.fits[no] && has("E")
 	amongCapitals := false
 	for name := range e.uses {
-		amongCapitals = amongCapitals || name != yes && name != no && name == strings.ToUpper(name)
+		amongCapitals = amongCapitals || name != yes && name != no && strings.Trim(name, capitals) == ""
 	}
 	isShown := e.bottom && !e.fits[no] || both && e.junctions
 	return isShown && !inSeries, isShown || e.bottom || !amongCapitals && e.long == 0
@@ -338,9 +341,7 @@ func (p *Parser) plus() kind {
 	case strings.Contains(e.signs, "*") || p.lineHas(tAnd, "*"):
 		p.note("plus", `+ was read as "or", since the text has a product for "and"`)
 		return tOr
-	case strings.Contains(e.signs, "|") && !strings.Contains(e.signs, "&"):
-		p.note("sign +", `+ was read as "and", since the text has another sign for "or"`)
-	case strings.ContainsAny(e.signs, "&^") || p.arrow == guessed && !p.hasArrowWord():
+	case strings.Contains(e.signs, "&"), !strings.Contains(e.signs, "|") && (strings.Contains(e.signs, "^") || !p.hasArrow()):
 		p.warn("plus", both, "or", "and")
 		return tOr
 	case e.tilde || strings.Contains(e.signs, "-"):
@@ -351,7 +352,7 @@ func (p *Parser) plus() kind {
 	return tAnd
 }
 
-func (p *Parser) hasArrowWord() bool {
+func (p *Parser) hasArrow() bool {
 	return slices.ContainsFunc(p.tokens, func(t token) bool { return t.kind.isArrow() })
 }
 

@@ -120,10 +120,20 @@ func (p *Parser) survey() *evidence {
 		}
 	}
 	e.numbered, p.evidence = s.evidence.numbered, e
-	for word := range e.compounds {
-		if parts, families := partsOf(word); p.weigh(word, parts, false) == certain {
-			e.signs, e.junctions = withFamilies(e.signs, families), true
+	e.junctions = e.junctions || e.vees > 0 && e.runs == 0 && !e.namesVee()
+	for _, areNegations := range [...]bool{false, true} { // those count only among junctions
+		signs, junctions := e.signs, e.junctions
+		for word := range e.compounds {
+			parts, families := partsOf(word)
+			if (families == "-") != areNegations {
+				continue
+			}
+			w := p.weigh(word, parts, false)
+			if junctions = junctions || w >= likely; w == certain {
+				signs = withFamilies(signs, families)
+			}
 		}
+		e.signs, e.junctions = signs, junctions
 	}
 	return e
 }
@@ -160,7 +170,8 @@ func count(condition bool) int {
 
 func (e *evidence) addFormula(p *Parser, tokens []token) {
 	arrow := slices.IndexFunc(tokens, func(t token) bool { return t.kind.isArrow() })
-	isRule := arrow >= 0 || slices.ContainsFunc(tokens, func(t token) bool { return t.foreign && !t.isWord && t.kind != tOpen })
+	isSign := func(t token) bool { return t.foreign && !t.isWord && t.kind != tOpen }
+	isRule := arrow >= 0 || slices.ContainsFunc(tokens, isSign) || len(tokens) > 2 && isVee(tokens[1].name)
 	kindAt := func(i int) kind {
 		if i < 0 || i >= len(tokens) {
 			return tEnd
@@ -349,10 +360,10 @@ func (p *Parser) isSurelyLogic(first Item) bool {
 	for _, t := range p.tokens {
 		depth += nesting(t.kind)
 		isDelimiter := t.kind == tComma || t.kind == tSemicolon && t.family == 0
-		if depth == 0 && isDelimiter && !t.spaced && !p.spaceAt(t.end) {
+		if isTight := !t.spaced && !p.spaceAt(t.end); depth == 0 && isDelimiter && isTight && !p.hasArrow() {
 			return false
 		}
-		isSpelled := t.isWord || t.family == 'v' || !isASCII(p.spelt(&t))
+		isSpelled := t.isWord || t.family == 'v' || !isASCII(p.spelt(&t)) || t.spaced && t.end > t.at+1
 		operator = operator || t.kind.isArrow() || t.kind == tNot || t.kind == tGroup
 		operator = operator || t.kind.isJunction() && isSpelled
 		sign, bracket = sign || t.kind.isJunction(), bracket || t.kind == tOpen
