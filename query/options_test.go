@@ -90,3 +90,15 @@ func TestReplaceAsADefaultErasesNothingUnannounced(t *testing.T) {
 		t.Error(change, err)
 	}
 }
+
+func TestParseRuleWarnsAsParseRulesDoes(t *testing.T) {
+	for _, text := range []string{"AB -> C", "rain, cold -> ice", "a v b -> c"} {
+		_, one := query.ParseRule(text, query.Strict())
+		_, many := query.ParseRules(text, query.Strict())
+		warned := false
+		query.ParseRule(text, query.OnWarning(func(string) { warned = true }))
+		if (one == nil) != (many == nil) || text == "AB -> C" && (one == nil || !warned) {
+			t.Errorf("%s: %v; %v; warned: %v", text, one, many, warned)
+		}
+	}
+}

@@ -69,9 +69,13 @@ func (p parse[T]) run(s settings) (result T, err error) {
 	return result, s.heed(remarks)
 }
 
+func parseSettings(options []Option) settings {
+	return defaults().with(new(settings).taking(options, parsing+"AsQuestion"))
+}
+
 // on runs p with the names of kb. It opens the file only if the text needs them, and then once.
 func (p parse[T]) on(ctx context.Context, kb *KB, options []Option) (T, error) {
-	s := kb.db.settings.with(options)
+	s := kb.db.settings.with(kb.taking(options, parsing+"AsQuestion"))
 	if s.reading.Known != nil {
 		return p.run(s)
 	}
@@ -133,7 +137,7 @@ func refuseWarning(d Diagnostic) error {
 
 // ParseSet reads a set of names, written as one side of a rule. It takes [Letters].
 func ParseSet(text string, options ...Option) ([]string, error) {
-	return parseSet(text).run(defaults().with(options))
+	return parseSet(text).run(parseSettings(options))
 }
 
 // ParseSet is like the function [ParseSet], but a name that kb has needs no quotes. It
@@ -162,7 +166,7 @@ func (kb *KB) parseLiterals(ctx context.Context, text string, options []Option) 
 // tool prints them. A nested formula gives several. It takes [Letters], [OnWarning] and
 // [Strict]. A fault in the text is a [*SyntaxError].
 func ParseRules(text string, options ...Option) ([]Rule, error) {
-	return parseRules(text).run(defaults().with(options))
+	return parseRules(text).run(parseSettings(options))
 }
 
 // ParseRules is like the function [ParseRules], but a name that kb has is always read
@@ -200,10 +204,12 @@ func parseOnlyRules(text string, o format.Options) (*format.Document, error) {
 
 // ParseRule is like [ParseRules] for exactly one rule, which may be "a <-> b".
 func ParseRule(text string, options ...Option) (Rule, error) {
-	if premise, conclusion, plain := syntax.PlainRule(text); plain && !defaults().with(options).reading.Letters {
+	s := parseSettings(options)
+	heedsWarnings := s.strict || s.onWarning != nil || s.onDiagnostic != nil
+	if premise, conclusion, plain := syntax.PlainRule(text); plain && !s.reading.Letters && !heedsWarnings {
 		return Rule{Premise: premise, Conclusion: conclusion}, nil
 	}
-	return parseRule(text).run(defaults().with(options))
+	return parseRule(text).run(s)
 }
 
 // ParseRule is like [KB.ParseRules] for exactly one rule, which may be "a <-> b".

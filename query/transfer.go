@@ -124,7 +124,7 @@ func countExamples(doc *format.Document) int {
 // A file that cannot be read is a [*SyntaxError], and one that is too large an
 // [ErrLimit]. Otherwise it fails like [KB.Edit].
 func (kb *KB) Import(ctx context.Context, files []File, options ...Option) (Change, []Reading, error) {
-	return kb.editByFiles(ctx, files, "import", (*editor.Editor).Load, options)
+	return kb.editByFiles(ctx, files, "import", (*editor.Editor).Load, kb.taking(options, editing+reading+"Replace"))
 }
 
 // Sync is like [KB.Import], but afterwards the knowledge base holds exactly what the
@@ -136,6 +136,7 @@ func (kb *KB) Import(ctx context.Context, files []File, options ...Option) (Chan
 // stored keeps its order. A new attribute comes last, and [KB.Export] writes a new
 // rule, object or example after the one that precedes it in the files.
 func (kb *KB) Sync(ctx context.Context, files []File, options ...Option) (Change, []Reading, error) {
+	options = kb.taking(options, editing+reading)
 	if len(files) == 0 {
 		return Change{}, nil, fault.Invalid("there is no file to take the content from")
 	}
@@ -231,7 +232,7 @@ func (kb *KB) reading(ctx context.Context, options []Option) format.Options {
 // An unknown format, or one that cannot hold this kind of knowledge base, is an
 // [ErrInvalid]. An error of w is returned too.
 func (kb *KB) Export(ctx context.Context, w io.Writer, options ...Option) (warnings []string, err error) {
-	o := kb.db.settings.with(options).reading
+	o := kb.db.settings.with(kb.taking(options, "Format LaidOut")).reading
 	var doc *format.Document
 	err = kb.source.View(ctx, func(_ *store.Tx, b *store.Base) error {
 		if err := checkExport(o, b.Kind == store.Context); err != nil {
@@ -250,7 +251,7 @@ func (kb *KB) Export(ctx context.Context, w io.Writer, options ...Option) (warni
 // with numbers for objects. Rules that are not Horn are an [ErrNotHorn], unless [Horn]
 // leaves them out.
 func (kb *KB) ExportIrreducible(ctx context.Context, w io.Writer, options ...Option) (warnings []string, err error) {
-	return kb.export(ctx, w, options, func(s *session) *format.Document {
+	return kb.export(ctx, w, kb.taking(options, "Format LaidOut Horn"), func(s *session) *format.Document {
 		s.Must(checkExport(s.reading, true))
 		return &format.Document{Attributes: s.Names(), Rows: artifact.Irreducible.Get(s.Deriver)}
 	})
@@ -259,6 +260,7 @@ func (kb *KB) ExportIrreducible(ctx context.Context, w io.Writer, options ...Opt
 // ExportBasis is like [KB.Export] for what [KB.Basis] returns, and takes its options
 // too. It also fails like [KB.Basis].
 func (kb *KB) ExportBasis(ctx context.Context, w io.Writer, basis Basis, options ...Option) (warnings []string, err error) {
+	options = kb.taking(options, paging+"Format LaidOut Horn MinSupport MaxPremise")
 	o := kb.db.settings.with(options).reading
 	if err := checkExport(o, false); err != nil {
 		return nil, err

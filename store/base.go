@@ -92,6 +92,8 @@ type Base struct {
 	steps  []step // what takes back the edits so far, in the order of the edits
 	answer int    // for the entry of those edits
 	source []byte // likewise
+
+	dualOf map[int32]int32 // see [Base.Dual]; any other change of the pairs drops it
 }
 
 // Fork returns a copy of b for editing.

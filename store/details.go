@@ -108,13 +108,24 @@ func (b *Base) Alias(alias string) int32 {
 // AliasesWith yields the aliases that start with prefix.
 func (b *Base) AliasesWith(prefix string) iter.Seq[string] { return b.namesWith(aliases, prefix) }
 
-// AddAlias gives a an alias that is no name or alias yet.
-func (b *Base) AddAlias(a int32, alias string) {
-	b.add(aliases, one(0, []byte(alias), append24(nil, a)))
+// AddAliases gives a aliases that are no name, nor an alias of another.
+func (b *Base) AddAliases(a int32, names ...string) {
+	list := new(batch)
+	for _, name := range names {
+		list.append([]byte(name), append24(nil, a))
+	}
+	b.add(aliases, list)
 }
 
-// RemoveAlias removes an alias, if there is one.
-func (b *Base) RemoveAlias(alias string) { b.removeIdentity(aliases, []byte(alias)) }
+// RemoveAliases removes those of the names that are aliases.
+func (b *Base) RemoveAliases(names ...string) {
+	ids := make([]int64, len(names))
+	for i, name := range names {
+		ids[i] = b.Aliases.find(b.nodes, []byte(name))
+	}
+	slices.Sort(ids)
+	b.removeIDs(aliases, slices.Compact(ids))
+}
 
 // Description returns that of a, which may be empty.
 func (b *Base) Description(a int32) written.Prose {
@@ -153,8 +164,35 @@ func (b *Base) DualMap() []int32 {
 	return dualOf
 }
 
-// AddDual pairs two attributes that have no dual, or one with itself.
-func (b *Base) AddDual(a, dual int32) { b.add(duals, one(0, pairIdentity(a, dual), nil)) }
+// Dual returns that of a, or -1. The first call reads all pairs.
+func (b *Base) Dual(a int32) int32 {
+	if b.dualOf == nil {
+		b.dualOf = make(map[int32]int32, 2*b.Duals.Count)
+		for _, it := range b.scan(duals, 0, lastID) {
+			a, dual := pairOf(it)
+			b.dualOf[a], b.dualOf[dual] = dual, a
+		}
+	}
+	if dual, paired := b.dualOf[a]; paired {
+		return dual
+	}
+	return -1
+}
 
-// RemoveDual removes a pair of duals, if it is stored.
-func (b *Base) RemoveDual(a, dual int32) { b.removeIdentity(duals, pairIdentity(a, dual)) }
+// AddDual pairs two attributes that have no dual, or one with itself.
+func (b *Base) AddDual(a, dual int32) {
+	known := b.dualOf
+	b.add(duals, one(0, pairIdentity(a, dual), nil))
+	if b.dualOf = known; known != nil {
+		known[a], known[dual] = dual, a
+	}
+}
+
+// RemoveDual removes a stored pair of duals.
+func (b *Base) RemoveDual(a, dual int32) {
+	known := b.dualOf
+	b.removeIdentity(duals, pairIdentity(a, dual))
+	delete(known, a)
+	delete(known, dual)
+	b.dualOf = known
+}

@@ -202,6 +202,9 @@ func (d *derived) addAll(t *table, list *batch, from int64) {
 // account brings counts and indexes up to date after the items of list, from that
 // number on, were stored (sign +1) or removed (-1).
 func (b *Base) account(t *table, list *batch, from int64, sign int) {
+	if t == duals {
+		b.dualOf = nil
+	}
 	var d derived
 	d.addAll(t, list, from)
 	b.Constraints += sign * d.constraints

@@ -223,7 +223,7 @@ func TestEachTableMakesStaleOnlyWhatDependsOnIt(t *testing.T) {
 		edit func(*Base)
 	}{
 		{"models text extends", func(b *Base) { putExample(b, "x", Group{Traits: []logic.Literal{2}}) }},
-		{"models text traits extends", func(b *Base) { b.AddAlias(0, "first") }},
+		{"models text traits extends", func(b *Base) { b.AddAliases(0, "first") }},
 		{"models text traits extends", func(b *Base) { b.SetDescription(0, written.Prose{Note: "the first"}) }},
 		{"extends", func(b *Base) { b.AddRules(written.ListOf(labelled)) }},
 		{"models text extends", func(b *Base) { b.RenameExample(0, "y") }},
@@ -258,8 +258,8 @@ func TestRemovingAttributesRenumbersEveryTable(t *testing.T) {
 		either := logic.Side{Literals: []logic.Literal{logic.Has(4), logic.Has(2)}, Any: true}
 		b.AddRules(written.ListOf(written.Rule{Statement: logic.Statement{Conclusion: either}, Label: "T1"}))
 		putExample(b, "x", Group{Traits: []logic.Literal{logic.Lacks(4)}, Prose: written.Prose{Note: "one"}}, Group{Traits: []logic.Literal{logic.Has(2)}, Prose: written.Prose{Note: "two"}})
-		b.AddAlias(4, "last")
-		b.AddAlias(0, "first")
+		b.AddAliases(4, "last")
+		b.AddAliases(0, "first")
 		b.SetDescription(2, written.Prose{Note: "third"})
 		b.AddDual(4, 2)
 		b.AddDual(0, 1)

@@ -47,7 +47,7 @@ func (e *Editor) RenameAttribute(a int32, to string) error {
 		return fault.New(fault.ErrExists, "%s", e.taken(to, other))
 	}
 	e.relink(e.Base.AttributeName(a), to, e.Base.Attribute(to) < 0 && e.isLinkTarget(to))
-	e.Base.RemoveAlias(to)
+	e.Base.RemoveAliases(to)
 	e.Base.RenameAttribute(a, to)
 	return nil
 }

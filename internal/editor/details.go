@@ -51,7 +51,6 @@ func (e *Editor) addResolving(table *names.Table, aliases map[string]string) ([]
 }
 
 func (e *Editor) loadDetails(s Source, numbers []int32) error {
-	var duals []int32
 	for _, d := range s.Details {
 		a, place := numbers[d.Attribute], s.at(d.Place)
 		if err := e.AddAliases(a, d.Aliases...); err != nil {
@@ -61,10 +60,7 @@ func (e *Editor) loadDetails(s Source, numbers []int32) error {
 		if d.Dual < 0 {
 			continue
 		}
-		if duals == nil {
-			duals = e.duals()
-		}
-		if err := e.addDual(duals, a, numbers[d.Dual]); err != nil {
+		if err := e.AddDual(a, numbers[d.Dual]); err != nil {
 			return place.Locate(err)
 		}
 	}
@@ -96,12 +92,13 @@ func (e *Editor) title(a int32) string { return fault.Quote(e.Base.AttributeName
 // AddAliases gives a further names, which are clean.
 func (e *Editor) AddAliases(a int32, aliases ...string) error {
 	for _, alias := range aliases {
-		switch other := e.Base.Attribute(alias); {
-		case other < 0:
-			e.Base.AddAlias(a, alias)
-		case other != a:
+		if other := e.Base.Attribute(alias); other >= 0 && other != a {
 			return fault.New(fault.ErrExists, "%s cannot be an alias of %s: %s", fault.Quote(alias), e.title(a), e.taken(alias, other))
 		}
+	}
+	if len(aliases) > 0 {
+		name := e.Base.AttributeName(a)
+		e.Base.AddAliases(a, slices.DeleteFunc(slices.Clone(aliases), func(alias string) bool { return alias == name })...)
 	}
 	return nil
 }
@@ -123,39 +120,27 @@ func (e *Editor) RemoveAlias(alias string) error {
 	if e.Base.Alias(alias) < 0 {
 		return fault.Unknown("alias", alias, names.Of(slices.Collect(e.Base.AliasesWith(""))...))
 	}
-	e.Base.RemoveAlias(alias)
-	return nil
-}
-
-// duals returns the dual of each attribute, or -1.
-func (e *Editor) duals() []int32 {
-	if duals := e.Base.DualMap(); duals != nil {
-		return duals
-	}
-	return slices.Repeat([]int32{-1}, e.Base.Attributes.Count)
-}
-
-// addDual pairs a and b in the knowledge base and in duals, unless one has another dual.
-func (e *Editor) addDual(duals []int32, a, b int32) error {
-	if duals[a] == b {
-		return nil
-	}
-	for _, paired := range [...]int32{a, b} {
-		if duals[paired] >= 0 {
-			return fault.New(fault.ErrExists, "the dual of %s is %s already; remove that pair first", e.title(paired), e.title(duals[paired]))
-		}
-	}
-	duals[a], duals[b] = b, a
-	e.Base.AddDual(a, b)
+	e.Base.RemoveAliases(alias)
 	return nil
 }
 
 // AddDual pairs two attributes that have no other dual, or one with itself.
-func (e *Editor) AddDual(a, b int32) error { return e.addDual(e.duals(), a, b) }
+func (e *Editor) AddDual(a, b int32) error {
+	if e.Base.Dual(a) == b {
+		return nil
+	}
+	for _, paired := range [...]int32{a, b} {
+		if e.Base.Dual(paired) >= 0 {
+			return fault.New(fault.ErrExists, "the dual of %s is %s already; remove that pair first", e.title(paired), e.title(e.Base.Dual(paired)))
+		}
+	}
+	e.Base.AddDual(a, b)
+	return nil
+}
 
 // RemoveDual leaves a and its dual without one.
 func (e *Editor) RemoveDual(a int32) error {
-	dual := e.duals()[a]
+	dual := e.Base.Dual(a)
 	if dual < 0 {
 		return fault.New(fault.ErrNotFound, "%s has no dual", e.title(a))
 	}
@@ -186,15 +171,15 @@ func (e *Editor) removeDetail(d format.Detail, numbers []int32) error {
 		if e.Base.Alias(alias) != a {
 			return fault.New(fault.ErrNotFound, "%s is no alias of %s", fault.Quote(alias), e.title(a))
 		}
-		e.Base.RemoveAlias(alias)
 	}
+	e.Base.RemoveAliases(d.Aliases...)
 	if !d.Empty() {
 		e.Base.SetDescription(a, written.Prose{})
 	}
 	if d.Dual < 0 {
 		return nil
 	}
-	if e.duals()[a] != numbers[d.Dual] {
+	if e.Base.Dual(a) != numbers[d.Dual] {
 		return fault.New(fault.ErrNotFound, "%s is not the dual of %s", e.title(numbers[d.Dual]), e.title(a))
 	}
 	return e.RemoveDual(a)

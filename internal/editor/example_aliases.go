@@ -89,20 +89,21 @@ func (e *Editor) RemoveExampleAlias(alias string) error {
 	if !found || string(stored.Name) == alias {
 		return fault.Unknown("alias", alias, names.Of(slices.Collect(e.Base.ExampleAliasesWith(""))...))
 	}
-	x := stored.Written()
-	x.Aliases = slices.DeleteFunc(x.Aliases, func(other string) bool { return other == alias })
-	e.putExample(x)
-	return nil
+	return e.removeExampleAliases(stored, []string{alias})
 }
 
-func (e *Editor) removeExampleAliases(x store.Example, aliases []string) error {
+func (e *Editor) removeExampleAliases(stored store.Example, aliases []string) error {
+	if len(aliases) == 0 {
+		return nil
+	}
+	x := stored.Written()
+	has, doomed := names.Of(x.Aliases...), names.Of(aliases...)
 	for _, alias := range aliases {
-		if !slices.Contains(x.Aliases(), alias) {
-			return fault.New(fault.ErrNotFound, "%s is no alias of the example %s", fault.Quote(alias), fault.Quote(string(x.Name)))
-		}
-		if err := e.RemoveExampleAlias(alias); err != nil {
-			return err
+		if has.Lookup(alias) < 0 {
+			return fault.New(fault.ErrNotFound, "%s is no alias of the example %s", fault.Quote(alias), fault.Quote(x.Name))
 		}
 	}
+	x.Aliases = slices.DeleteFunc(x.Aliases, func(alias string) bool { return doomed.Lookup(alias) >= 0 })
+	e.putExample(x)
 	return nil
 }

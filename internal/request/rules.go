@@ -14,9 +14,8 @@ import (
 
 // ParseRules reads the rules in a question, which must have one or more, as p <-> q has two.
 func ParseRules(ctx context.Context, kb *query.KB, text string, options ...query.Option) ([]query.Rule, error) {
-	if _, _, plain := syntax.PlainRule(text); plain { // which is many times faster
-		rule, err := query.ParseRule(text, options...)
-		return []query.Rule{rule}, err
+	if rule, plain := plainRule(text, options); plain {
+		return []query.Rule{rule}, nil
 	}
 	rules, err := kb.ParseRules(ctx, text, append(options, query.AsQuestion())...)
 	if err == nil && len(rules) == 0 {
@@ -27,10 +26,20 @@ func ParseRules(ctx context.Context, kb *query.KB, text string, options ...query
 
 // ParseRule is [query.KB.ParseRule] for a question, and faster on a plain rule.
 func ParseRule(ctx context.Context, kb *query.KB, text string, options ...query.Option) (query.Rule, error) {
-	if _, _, plain := syntax.PlainRule(text); plain {
-		return query.ParseRule(text, options...)
+	if rule, plain := plainRule(text, options); plain {
+		return rule, nil
 	}
 	return kb.ParseRule(ctx, text, append(options, query.AsQuestion())...)
+}
+
+// plainRule reads a rule of the usual form many times faster than a knowledge base does.
+// It gives no warning about a name, since a question refuses any that is not stored.
+func plainRule(text string, options []query.Option) (query.Rule, bool) {
+	if _, _, plain := syntax.PlainRule(text); !plain {
+		return query.Rule{}, false
+	}
+	rule, err := query.ParseRule(text, append(slices.Clip(options), query.OnWarning(nil), query.OnDiagnostic(nil))...)
+	return rule, err == nil
 }
 
 // Entails asks whether all of some rules follow. If not, the index is that of one that
