@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -46,6 +47,9 @@ kbase export --deductions site/data.json`,
 			return a.export(ctx, kb, a.out, f)
 		}
 		plain, packed := strings.CutSuffix(args[0], ".gz")
+		if advice, foreign := insteadOfExport(plain); foreign && f.Format == "" {
+			return fmt.Errorf("export writes no %s files; %s\nTo write another format under that name, give --format", filepath.Ext(plain), advice)
+		}
 		chosen := f
 		chosen.Format = cmp.Or(f.Format, format.ForPath(plain))
 		return a.writeFile(args[0], func(w io.Writer) error {
@@ -74,6 +78,20 @@ kbase export --deductions site/data.json`,
 		return names, cobra.ShellCompDirectiveNoFileComp
 	})
 	return c
+}
+
+// insteadOfExport says what to do about a name whose ending promises a kind of file that
+// export does not write. Endings that promise nothing, such as .txt, get the default format.
+func insteadOfExport(path string) (advice string, foreign bool) {
+	switch strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")) {
+	case "html", "htm", "xhtml":
+		return "`kbase publish DIR` makes a website", true
+	case "svg", "dot", "gv", "mmd", "png", "jpg", "jpeg":
+		return "`kbase diagram` and `kbase lattice` draw pictures", true
+	case "pdf", "doc", "docx", "odt", "rtf", "md", "xls", "ods", "yaml", "yml", "toml", "sql", "sqlite", "owl", "rdf", "ttl", "uvl", "zip", "tar":
+		return "its formats are " + strings.Join(writableFormats(""), ", "), true
+	}
+	return "", false
 }
 
 func (a *app) export(ctx context.Context, kb *query.KB, w io.Writer, f request.Export) error {

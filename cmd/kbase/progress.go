@@ -5,17 +5,19 @@ import (
 	"io"
 	"sync"
 	"time"
+	"unicode/utf8"
 )
 
-// A progress keeps one line on a terminal up to date during long work.
+// A progress keeps one line on a terminal up to date during long work. It erases with
+// spaces, since an old Windows console prints escape sequences as they are.
 type progress struct {
 	shown    bool
 	terminal io.Writer
 
-	mu      sync.Mutex
-	start   time.Time
-	next    time.Time // of the next redraw
-	visible bool
+	mu    sync.Mutex
+	start time.Time
+	next  time.Time // of the next redraw
+	width int       // of the line on the screen; 0 if there is none
 }
 
 func newProgress(messages io.Writer) *progress {
@@ -33,17 +35,18 @@ func (p *progress) report(stage string, done, total int64) {
 	if total > 0 {
 		count = fmt.Sprintf("%d of %d", min(done, total), total)
 	}
-	fmt.Fprintf(p.terminal, "\r\x1b[K%s %s, %v", count, stage, time.Since(p.start).Round(time.Second))
-	p.next, p.visible = time.Now().Add(100*time.Millisecond), true
+	line := fmt.Sprintf("%s %s, %v", count, stage, time.Since(p.start).Round(time.Second))
+	fmt.Fprintf(p.terminal, "\r%-*s", p.width, line)
+	p.next, p.width = time.Now().Add(100*time.Millisecond), utf8.RuneCountInString(line)
 }
 
 func (p *progress) clear() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.visible {
-		fmt.Fprint(p.terminal, "\r\x1b[K")
+	if p.width > 0 {
+		fmt.Fprintf(p.terminal, "\r%*s\r", p.width, "")
 	}
-	p.next, p.visible = time.Now().Add(500*time.Millisecond), false
+	p.next, p.width = time.Now().Add(500*time.Millisecond), 0
 }
 
 // before returns a writer to w that first takes the progress line off the screen.
