@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -52,37 +53,51 @@ func (a *app) completeKB(c *cobra.Command, _ []string, prefix string) ([]string,
 // completeAttribute completes an argument that is one name.
 func (a *app) completeAttribute(c *cobra.Command, _ []string, prefix string) ([]string, cobra.ShellCompDirective) {
 	return a.completing(c, func(db *query.DB) []string {
-		return a.attributesWith(c, db, prefix, func(name string) string { return name })
+		return described(a.attributesWith(c, db, prefix), func(name string) string { return name })
 	})
 }
 
-// attributesWith returns the names and aliases that start with prefix, as spell writes
-// them. After a tab comes what each means, which some shells show.
-func (a *app) attributesWith(c *cobra.Command, db *query.DB, prefix string, spell func(string) string) (words []string) {
+// attributesWith returns the names and aliases that start with prefix.
+func (a *app) attributesWith(c *cobra.Command, db *query.DB, prefix string) []query.Completion {
 	found, _ := db.KB(a.kb).Completions(c.Context(), prefix, query.Limit(maxCompletions))
+	return slices.DeleteFunc(found, func(f query.Completion) bool { return !isGraphic(f.Name) })
+}
+
+// described returns names as spell writes them. After a tab comes what each means, which
+// some shells show.
+func described(found []query.Completion, spell func(string) string) (words []string) {
 	for _, f := range found {
 		word, meaning := spell(f.Name), f.Description
 		if f.Attribute != f.Name {
 			meaning = strings.TrimSuffix(f.Attribute+": "+meaning, ": ")
 		}
 		if meaning != "" && isGraphic(word) {
-			word = cobra.CompletionWithDesc(word, syntax.Plain(strings.SplitN(meaning, "\n", 2)[0]))
+			word = cobra.CompletionWithDesc(word, syntax.Plain(meaning))
 		}
-		if isGraphic(f.Name) {
-			words = append(words, word)
-		}
+		words = append(words, word)
 	}
 	return words
 }
 
 // completeRule completes the last name in a RULE or SET.
 func (a *app) completeRule(c *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	typed = a.unshield([]string{typed})[0]
 	start := strings.LastIndexAny(typed, " ,>{") + 1
 	if strings.Count(typed, `"`)%2 == 1 {
 		start = strings.LastIndex(typed, `"`)
 	}
+	prefix, quoted := strings.CutPrefix(typed[start:], `"`)
 	return a.completing(c, func(db *query.DB) []string {
-		return a.attributesWith(c, db, strings.TrimPrefix(typed[start:], `"`), func(n string) string { return typed[:start] + name(n) })
+		found := a.attributesWith(c, db, prefix)
+		if os.Getenv(quoteAlike) != "" {
+			quoted = quoted || slices.ContainsFunc(found, func(f query.Completion) bool { return name(f.Name) != f.Name })
+		}
+		return described(found, func(n string) string {
+			if quoted && name(n) == n {
+				return typed[:start] + strconv.Quote(n)
+			}
+			return typed[:start] + name(n)
+		})
 	})
 }
 

@@ -92,6 +92,7 @@ func (a *app) root() *cobra.Command {
 		c.GroupID = r.group
 		root.AddCommand(c)
 	}
+	a.addCompletion(root)
 	return root
 }
 
@@ -226,7 +227,11 @@ func (a *app) bare(s spec, run func(ctx context.Context, args []string) error) *
 			ctx, cancel = context.WithTimeoutCause(ctx, a.timeout, timedOut(a.timeout))
 			defer cancel()
 		}
-		return run(ctx, a.unshield(args))
+		args, err := expandPatterns(s.use, a.unshield(args))
+		if err != nil {
+			return err
+		}
+		return run(ctx, args)
 	}
 	return c
 }

@@ -20,8 +20,12 @@ type terminal struct {
 	unread []byte
 }
 
-// startShell runs the shell at a terminal, in dir.
+// startShell runs kbase's shell at a terminal, in dir.
 func startShell(t *testing.T, dir string) (*terminal, *exec.Cmd) {
+	return startAtTerminal(t, dir, "kbase", "--db", "test.db", "--kb", "main", "shell")
+}
+
+func startAtTerminal(t *testing.T, dir, program string, args ...string) (*terminal, *exec.Cmd) {
 	user, err := os.OpenFile("/dev/ptmx", os.O_RDWR, 0)
 	if err != nil {
 		t.Skip("no pseudo-terminal:", err)
@@ -39,13 +43,13 @@ func startShell(t *testing.T, dir string) (*terminal, *exec.Cmd) {
 		t.Fatal(err)
 	}
 	defer tty.Close()
-	cmd := exec.CommandContext(t.Context(), "kbase", "--db", "test.db", "--kb", "main", "shell")
+	cmd := exec.CommandContext(t.Context(), program, args...)
 	cmd.Dir, cmd.Env = dir, append(os.Environ(), "TERM=xterm", "KBASE_HISTORY=history")
 	cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.SysProcAttr = tty, tty, tty, &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
-	user.SetDeadline(time.Now().Add(time.Minute))
+	user.SetDeadline(time.Now().Add(15 * time.Second))
 	return &terminal{File: user, t: t}, cmd
 }
 
