@@ -97,7 +97,7 @@ func TestNonImplicationsAgainstBruteForce(t *testing.T) {
 			}
 			for range 8 {
 				r := randomClassicalRule(rng)
-				r.Both = false
+				r.Both, r.Group = false, ""
 				by, count := refutedBy(models, witnesses, r)
 				got, why := sure(kb.Entails(ctx, r)), sure(kb.Why(ctx, r))
 				if got.Entailed != models.entail(r) || !slices.Equal(got.RefutedBy(), by) || got.NonImplications != count ||

@@ -115,6 +115,16 @@ func TestProseIsKeptToTheByteThroughEveryHistory(t *testing.T) {
 	}
 }
 
+func TestProseThatTextCannotHoldIsMadeToFit(t *testing.T) {
+	kb := inMemory(t).KB("main")
+	sure(kb.Add(t.Context(), "a -> b"))
+	sure(kb.Edit(t.Context(), func(tx *query.Tx) error { return tx.SetNote(1, "one\r\ntwo\rthree\x00\xff\r") }))
+	if got, want := sure(kb.Rule(t.Context(), 1)).Note, "one\ntwo\nthree\\u0000\ufffd\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	checkComesBack(t, kb)
+}
+
 // Damage in a record fails whatever reads it, so it shows what is read.
 func TestAQuestionReadsNoProseAndSalvageKeepsTheRest(t *testing.T) {
 	ctx, path := t.Context(), filepath.Join(t.TempDir(), "k.db")

@@ -37,7 +37,8 @@ kbase --kb shapes undo
 
 # From format 3 on.
 kbase --kb spaces add 'T1: metrizable -> normal, hausdorff' 'discrete -> metrizable  # by the metric [[T1]]' 'example reals: metrizable, not discrete'
-echo '{"nonImplications":[{"label":"N1","premise":["normal"],"conclusion":["hausdorff"]},{"premise":["hausdorff"],"conclusion":["normal"]}]}' | kbase --kb spaces import -
+kbase --kb spaces add 'N1: normal -/-> hausdorff' 'hausdorff -/-> normal'
+kbase --kb spaces add 'Size: metrizable -> exactly one of small, large, huge  # a note' 'at most one of discrete, not normal, huge'
 printf 'Use the metric.\n\nCompare [[N1]] and $x \\neq y$.\n' | kbase --kb spaces note T1 -
 kbase --kb spaces field --label N1 ref 'wikipedia:Sierpinski_space Two points' 'doi:10.1007/978-1-4612-6290-9'
 kbase --kb spaces field --attribute hausdorff title '$T_2$'

@@ -82,24 +82,21 @@ func endsWord(r rune) bool {
 const maxProse = 1 << 20
 
 // Clean returns p as text can hold it, or says why it cannot. Line ends become "\n", a
-// blank note becomes none, and fields lose the space around them. All else stays.
+// zero byte is spelled out, a blank note becomes none, and fields lose the space around
+// them. All else stays.
 func (p Prose) Clean() (Prose, error) {
 	clean := Prose{}
 	if strings.TrimSpace(p.Note) != "" {
-		lines := strings.Split(strings.ToValidUTF8(p.Note, "\ufffd"), "\n")
-		for i, line := range lines {
-			lines[i] = strings.TrimRight(line, "\r")
-		}
-		clean.Note = strings.Join(lines, "\n")
+		clean.Note = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x00", `\u0000`).Replace(strings.ToValidUTF8(p.Note, "\ufffd"))
 	}
 	size := len(p.Note)
 	for _, f := range p.Fields {
 		f = Field{strings.TrimSpace(f.Key), strings.TrimSpace(f.Value)}
 		switch {
-		case f.Key == "" || strings.ContainsAny(f.Key, ":\r\n"):
+		case f.Key == "" || strings.ContainsAny(f.Key, ":\r\n\x00"):
 			return p, fault.Invalid("%s cannot be the key of a field, which is some text without a colon or a line break", fault.Quote(f.Key))
-		case strings.ContainsAny(f.Value, "\r\n") || !utf8.ValidString(f.Key+f.Value):
-			return p, fault.Invalid("the field %s must be one line of UTF-8", fault.Quote(f.Key))
+		case strings.ContainsAny(f.Value, "\r\n\x00") || !utf8.ValidString(f.Key+f.Value):
+			return p, fault.Invalid("the field %s must be one line of text in UTF-8", fault.Quote(f.Key))
 		}
 		clean.Fields, size = append(clean.Fields, f), size+len(f.Key)+len(f.Value)
 	}
