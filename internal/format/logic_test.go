@@ -203,7 +203,7 @@ func TestNothingOfALineIsTakenForANameInSilence(t *testing.T) {
 		{"likes(tom, Y) -> glad(tom)", `"likes(tom,Y)" -> glad(tom)`, "no variables"},
 		{`oak -> tree "by definition"`, `oak -> tree, "by definition"`, "before a remark"},
 		{"oak -> tree by definition", "oak -> tree, by, definition", "3 names"},
-		{`"$\theta$" -> a`, `"$\theta$" -> a`, "backslash twice"},
+		{`"$\theta$" -> a`, `"$\u0009heta$" -> a`, "backslash twice"},
 		{"1 ==> 2 #SUP: 4 #CONF: 1.0\n2 ==> 4 #SUP: 3 #CONF: 0.6", "!f:2: a rule with the confidence 0.6", ""},
 		{"a -> b  # confidence=80%", "a -> b  # confidence=80%", "without exceptions"},
 		{"given: a & b => c", "given: a, b -> c", ""},

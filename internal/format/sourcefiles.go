@@ -14,13 +14,16 @@ import (
 // paths from dir. It guesses nothing, and its error joins all that are in the files.
 func ReadSource(job *work.Job, dir string, files []folder.File) (*Document, Report, error) {
 	b, report := NewBuilder(), Report{Format: "rules", Description: "a source of " + fault.Counted(len(files), "file")}
+	var faults []error
 	added := 0
 	add := func(item source.Item) {
 		if added++; added%1024 == 0 {
 			job.Check()
 		}
-		if err := b.Add(item); err != nil {
+		if err := b.Add(item); errors.Is(err, work.ErrLimit) {
 			job.Fail(err)
+		} else if err != nil {
+			faults = append(faults, err)
 		}
 	}
 	for _, f := range files {
@@ -28,7 +31,7 @@ func ReadSource(job *work.Job, dir string, files []folder.File) (*Document, Repo
 		report.Diagnostics = append(report.Diagnostics, source.Scan(b.File, f.Text, ToSource, add)...)
 	}
 	d, err := b.Finish()
-	if err = errors.Join(source.Err(report.Diagnostics), err); err != nil {
+	if err = errors.Join(source.Err(report.Diagnostics), errors.Join(faults...), err); err != nil {
 		return nil, Report{}, err
 	}
 	return d, report, nil

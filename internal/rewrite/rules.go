@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/kbase/kbase/internal/engine/logic"
@@ -32,10 +33,11 @@ type wantedRules struct {
 	all     []*wantedRule
 	byLabel map[string]*wantedRule
 	byForm  map[string][]*wantedRule
+	holders map[string]string // by label, the form of the rule that had it before the edit
 }
 
 func (r *rewriter) wantedRules() *wantedRules {
-	w := &wantedRules{byLabel: map[string]*wantedRule{}, byForm: map[string][]*wantedRule{}}
+	w := &wantedRules{byLabel: map[string]*wantedRule{}, byForm: map[string][]*wantedRule{}, holders: map[string]string{}}
 	for _, list := range [...]*written.Rules{r.After.Rules, r.After.NonImplications} {
 		for _, rule := range list.All() {
 			x := &wantedRule{Rule: rule, form: formOf(rule)}
@@ -47,7 +49,9 @@ func (r *rewriter) wantedRules() *wantedRules {
 	}
 	for _, list := range [...]*written.Rules{r.Before.Rules, r.Before.NonImplications} {
 		for _, old := range list.All() {
-			for _, x := range w.byForm[formOf(old.Renumbered(r.numbers))] {
+			form := formOf(old.Renumbered(r.numbers))
+			w.holders[old.Label] = form
+			for _, x := range w.byForm[form] {
 				x.sameProse = x.sameProse || x.Label == old.Label && x.Prose.Same(old.Prose)
 			}
 		}
@@ -71,7 +75,7 @@ type ruleLine struct {
 	spot
 	parts      []written.Rule // as they are stored
 	wanted     []*wantedRule  // for each part the rule that it is to be, or nil
-	isShadowed bool           // an earlier line has its label
+	isShadowed bool           // another line has its label, so it is stored without
 }
 
 func (r *rewriter) rules() {
@@ -85,7 +89,8 @@ func (r *rewriter) rules() {
 
 // matchRules gives each rule the line that is most surely its own.
 func (r *rewriter) matchRules() (*wantedRules, []*ruleLine) {
-	w, lines := r.wantedRules(), r.ruleLines()
+	w := r.wantedRules()
+	lines := r.ruleLines(maps.Clone(w.holders))
 	for _, find := range [...]func(part written.Rule) *wantedRule{
 		func(part written.Rule) *wantedRule { return w.byLabel[part.Label] },
 		func(part written.Rule) *wantedRule {
@@ -131,15 +136,14 @@ func (r *rewriter) matchReplacement(w *wantedRules, lines []*ruleLine) {
 	}
 }
 
-func (r *rewriter) ruleLines() (lines []*ruleLine) {
-	labels := map[string]bool{}
+func (r *rewriter) ruleLines(holders map[string]string) (lines []*ruleLine) {
 	for _, s := range r.items(source.Rule) {
 		rule := format.RuleOf(s.Line, r.number)
-		l := &ruleLine{spot: s, isShadowed: labels[rule.Label]}
+		l := &ruleLine{spot: s, isShadowed: rule.Label != "" && holders[rule.Label] != formOf(rule)}
 		if l.isShadowed {
 			rule.Label = ""
 		}
-		labels[rule.Label] = rule.Label != ""
+		delete(holders, rule.Label)
 		l.parts = slices.Collect(rule.Parts())
 		l.wanted = make([]*wantedRule, len(l.parts))
 		lines = append(lines, l)
@@ -188,7 +192,7 @@ func (r *rewriter) reviseRule(l *ruleLine, w *wantedRules) {
 	if len(versions) == len(l.parts) && !slices.ContainsFunc(versions, needsOwnLine) {
 		next := *l.Line
 		next.Premise.Names, next.Conclusion.Names = r.mentions(l.Premise.Names), r.mentions(l.Conclusion.Names)
-		if holder := w.byLabel[l.Name.Text]; !l.isShadowed || holder == nil || first.Label != "" {
+		if holder := w.byLabel[l.Name.Text]; !l.isShadowed || holder == nil || holder.form != w.holders[l.Name.Text] || first.Label != "" {
 			next.Name.Text = first.Label
 		}
 		r.revise(l.spot, &next, first.Prose)

@@ -4,6 +4,7 @@ package rewrite
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/kbase/kbase/internal/engine/logic"
@@ -18,8 +19,8 @@ type subject struct {
 	aliases []string
 	prose   written.Prose
 
-	traits map[logic.Literal]written.Prose
-	groups []format.Example // the same, as they are written
+	traits map[logic.Literal][]written.Prose // a trait that is stated again keeps both texts
+	groups []format.Example                  // the same, as they are written
 
 	was                  *subject // before the edit, if it was there
 	declarations, stated []spot
@@ -37,18 +38,20 @@ func (x *subject) spelling(name source.Name) source.Name {
 
 // declare makes the declarations of x, of which it has one at least, say what is wanted.
 func (r *rewriter) declare(x *subject, kind source.Kind) {
-	missing, lines := slices.Clone(x.aliases), make([]source.Line, len(x.declarations))
+	lines, hasLine := make([]source.Line, len(x.declarations)), map[string]bool{}
+	for _, alias := range x.aliases {
+		hasLine[alias] = false
+	}
 	for i, s := range x.declarations {
 		lines[i] = *s.Line
 		lines[i].Name, lines[i].Names = x.spelling(s.Name), nil
 		for _, alias := range s.Names {
-			if slices.Contains(x.aliases, alias.Text) {
-				lines[i].Names = append(lines[i].Names, alias)
-				missing = slices.DeleteFunc(missing, func(text string) bool { return text == alias.Text })
+			if _, stays := hasLine[alias.Text]; stays {
+				lines[i].Names, hasLine[alias.Text] = append(lines[i].Names, alias), true
 			}
 		}
 	}
-	if len(missing) > 0 {
+	if missing := slices.DeleteFunc(slices.Clone(x.aliases), func(alias string) bool { return hasLine[alias] }); len(missing) > 0 {
 		lines[0].Kind, lines[0].Name.Text, lines[0].Names = kind, x.name, append(lines[0].Names, format.NamesOf(missing...)...)
 	}
 	holder := max(0, slices.IndexFunc(x.declarations, func(s spot) bool { return !format.ProseOf(*s.Item).Empty() }))
@@ -73,14 +76,14 @@ func examplesOf(d *format.Document, numbers []int32) (all []*subject, byName map
 	for _, line := range d.Examples {
 		x := byName[line.Name]
 		if x == nil {
-			x = &subject{name: line.Name, traits: map[logic.Literal]written.Prose{}}
+			x = &subject{name: line.Name, traits: map[logic.Literal][]written.Prose{}}
 			all, byName[line.Name] = append(all, x), x
 		}
 		for _, alias := range line.Aliases {
 			x.aliases, byName[alias] = append(x.aliases, alias), x
 		}
 		if len(line.Traits) == 0 {
-			x.prose = written.Prose{Note: joinLines(x.prose.Note, line.Note), Fields: append(x.prose.Fields, line.Fields...)}
+			x.prose = x.prose.Join(line.Prose)
 			continue
 		}
 		if numbers != nil {
@@ -88,17 +91,10 @@ func examplesOf(d *format.Document, numbers []int32) (all []*subject, byName map
 		}
 		x.groups = append(x.groups, line)
 		for _, t := range line.Traits {
-			x.traits[t] = line.Prose
+			x.traits[t] = append(x.traits[t], line.Prose)
 		}
 	}
 	return all, byName
-}
-
-func joinLines(a, b string) string {
-	if a == "" || b == "" {
-		return a + b
-	}
-	return a + "\n" + b
 }
 
 func (r *rewriter) examples() {
@@ -151,57 +147,64 @@ func (r *rewriter) example(x *subject, shelf *shelf) {
 	case x.needsDeclaration() || len(x.traits) == 0:
 		r.insert(at, x.declaration(source.Example), x.prose)
 	}
-	hasLine := map[logic.Literal]bool{}
-	for _, s := range x.stated {
-		r.reviseTraits(x, s, hasLine)
+	kept, unwritten := r.matchTraits(x)
+	for i, s := range x.stated {
+		r.reviseTraits(x, s, kept[i], unwritten)
 	}
 	for _, g := range x.groups {
-		if missing := slices.DeleteFunc(slices.Clone(g.Traits), func(t logic.Literal) bool { return hasLine[t] }); len(missing) > 0 {
+		hasLine := func(t logic.Literal) bool { return !slices.ContainsFunc(unwritten[t], g.Same) }
+		if missing := slices.DeleteFunc(slices.Clone(g.Traits), hasLine); len(missing) > 0 {
 			like.Names = format.AppendNames(nil, r.names, missing)
 			r.insert(at, &like, g.Prose)
 		}
 	}
 }
 
-// reviseTraits keeps on a line the traits that stay, or that turn into their opposites.
-// A trait that gets other prose than the rest of its line needs a line of its own.
-func (r *rewriter) reviseTraits(x *subject, s spot, hasLine map[logic.Literal]bool) {
-	type trait struct {
-		source.Name
-		literal logic.Literal
-		prose   written.Prose
-	}
-	var traits []trait
-	own := format.ProseOf(*s.Item)
-	for _, name := range s.Names {
-		t := r.literal(name)
-		prose, stays := x.traits[t]
-		if stays && prose.Same(x.was.traits[t]) {
-			traits = append(traits, trait{r.mention(name), t, own})
-			continue
+// matchTraits returns for each line of x which of its traits can stay as they are, and for
+// each trait the texts that no such line has.
+func (r *rewriter) matchTraits(x *subject) (kept [][]bool, unwritten map[logic.Literal][]written.Prose) {
+	unwritten = maps.Clone(x.traits)
+	for _, s := range x.stated {
+		own, keeps := format.ProseOf(*s.Item), make([]bool, len(s.Names))
+		for i, name := range s.Names {
+			t := r.literal(name)
+			if texts := x.traits[t]; slices.EqualFunc(texts, x.was.traits[t], written.Prose.Same) {
+				keeps[i], unwritten[t] = true, nil
+			} else if slices.ContainsFunc(texts, own.Same) {
+				keeps[i], unwritten[t] = true, slices.DeleteFunc(slices.Clone(unwritten[t]), own.Same)
+			}
 		}
-		if !stays {
-			t, name.Not = t.Not(), !name.Not
-			prose, stays = x.traits[t]
-		}
-		if stays && !hasLine[t] {
-			traits = append(traits, trait{r.mention(name), t, prose})
-		}
+		kept = append(kept, keeps)
 	}
-	if len(traits) == 0 {
-		r.delete(s)
-		return
-	}
-	if !slices.ContainsFunc(traits, func(t trait) bool { return t.prose.Same(own) }) {
-		own = traits[0].prose
-	}
+	return kept, unwritten
+}
+
+// reviseTraits also leaves on a line the traits that turn into their opposites, and those
+// that get other prose, as long as the whole line can have that.
+func (r *rewriter) reviseTraits(x *subject, s spot, kept []bool, unwritten map[logic.Literal][]written.Prose) {
+	prose, isSettled := format.ProseOf(*s.Item), slices.Contains(kept, true)
 	next := source.Line{Kind: source.Traits, Name: x.spelling(s.Name)}
-	for _, t := range traits {
-		if t.prose.Same(own) {
-			next.Names, hasLine[t.literal] = append(next.Names, t.Name), true
+	for i, name := range s.Names {
+		t := r.literal(name)
+		if x.traits[t] == nil {
+			t, name.Not = t.Not(), !name.Not
 		}
+		if texts := unwritten[t]; !kept[i] {
+			if !isSettled && len(texts) > 0 {
+				prose, isSettled = texts[0], true
+			}
+			if !slices.ContainsFunc(texts, prose.Same) {
+				continue
+			}
+			unwritten[t] = slices.DeleteFunc(slices.Clone(texts), prose.Same)
+		}
+		next.Names = append(next.Names, r.mention(name))
 	}
-	r.revise(s, &next, own)
+	if len(next.Names) == 0 {
+		r.delete(s)
+	} else {
+		r.revise(s, &next, prose)
+	}
 }
 
 // detailsOf returns what a document says of its attributes, and their duals.

@@ -119,7 +119,9 @@ func Scan(file, text string, convert Converter, visit func(Item)) []diagnostic.D
 	}
 	r := Reader{File: file, Convert: convert, Visit: visit}
 	for line := range lines(strings.TrimPrefix(text, byteOrderMark)) {
-		r.Line(line)
+		if l := r.Line(line); l.Kind != Invalid && l.Fault != nil {
+			r.Diagnostics = append(r.Diagnostics, l.Diagnose(file, r.number, nil))
+		}
 	}
 	r.Close()
 	return r.Diagnostics

@@ -46,6 +46,8 @@ type Name struct {
 	Span        // of its spelling, quotes included
 	From int    // where its "not" starts, or else Start
 	Not  bool
+
+	spelling string // if not empty, what the printer writes for it
 }
 
 // A Join says how the names of a side are joined.
@@ -95,7 +97,7 @@ type Line struct {
 	Key  string // of a field
 	Text string // the note after an item, the text of prose, or the value of a field
 
-	Fault *Fault // why the line is Invalid
+	Fault *Fault // why the line is Invalid; on any other, what may have been meant otherwise
 }
 
 // A Field is a key with a value, such as a title or a reference.

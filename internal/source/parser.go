@@ -18,7 +18,7 @@ type Parser struct {
 // Line parses a line without its line end. The result is valid until the next call. A
 // line that is Invalid costs no more than any other, until its fault is worded.
 func (p *Parser) Line(text string) *Line {
-	p.line, p.names, p.last = Line{Raw: text}, p.names[:0], token{}
+	p.line, p.names, p.last, p.fault = Line{Raw: text}, p.names[:0], token{}, Fault{}
 	p.token = tokenAt(text, 0)
 	switch start := p.token.Start; {
 	case start == len(text):
@@ -33,6 +33,8 @@ func (p *Parser) Line(text string) *Line {
 	}
 	if p.line.Fault != nil {
 		p.line = Line{Kind: Invalid, Raw: text, Fault: &p.fault}
+	} else if p.fault.why != nil {
+		p.line.Fault = &p.fault
 	}
 	return &p.line
 }

@@ -37,8 +37,8 @@ func AppendLabel(dst []byte, label string) []byte {
 // AppendQuoted appends a name in quotes, whether or not it needs them.
 func AppendQuoted(dst []byte, name string) []byte {
 	dst = append(dst, '"')
-	for _, r := range name {
-		if i := strings.IndexRune(escapeValues, r); i >= 0 {
+	for at, r := range name {
+		if i := strings.IndexRune(escapeValues, r); i >= 0 && !looksLikeTeX(r, name[at+1:]) {
 			dst = append(dst, '\\', escapeLetters[i])
 		} else if needsEscape(r) {
 			dst = fmt.Appendf(dst, `\u%04x`, r)
@@ -54,7 +54,14 @@ func AppendLiteral(dst []byte, name Name) []byte {
 	if name.Not {
 		dst = append(dst, "not "...)
 	}
-	return AppendOperand(dst, name.Text)
+	return name.appendBy(dst, AppendOperand)
+}
+
+func (n Name) appendBy(dst []byte, appendName func([]byte, string) []byte) []byte {
+	if n.spelling != "" {
+		return append(dst, n.spelling...)
+	}
+	return appendName(dst, n.Text)
 }
 
 // AppendSide appends a side of a rule, or traits.
@@ -85,7 +92,7 @@ func appendList(dst []byte, opening, separator string, names []Name) []byte {
 		if i > 0 {
 			opening = separator
 		}
-		dst = AppendName(append(dst, opening...), name.Text)
+		dst = name.appendBy(append(dst, opening...), AppendName)
 	}
 	return dst
 }
@@ -96,13 +103,13 @@ func AppendCode(dst []byte, l *Line) []byte {
 	case Attributes:
 		return appendList(append(dst, "attributes:"...), " ", ", ", l.Names)
 	case Attribute:
-		return appendList(AppendName(append(dst, "attribute "...), l.Name.Text), " aka ", ", ", l.Names)
+		return appendList(l.Name.appendBy(append(dst, "attribute "...), AppendName), " aka ", ", ", l.Names)
 	case Dual:
 		return appendList(append(dst, "dual:"...), " ", " = ", l.Names)
 	case Example:
-		return appendList(AppendQuoted(append(dst, "example "...), l.Name.Text), " aka ", ", ", l.Names)
+		return appendList(l.Name.appendBy(append(dst, "example "...), AppendQuoted), " aka ", ", ", l.Names)
 	case Traits:
-		return AppendSide(append(AppendQuoted(append(dst, "example "...), l.Name.Text), ": "...), Side{Names: l.Names})
+		return AppendSide(append(l.Name.appendBy(append(dst, "example "...), AppendQuoted), ": "...), Side{Names: l.Names})
 	}
 	if l.Name.Text != "" {
 		dst = append(AppendLabel(dst, l.Name.Text), ": "...)
@@ -136,7 +143,31 @@ func appendLine(dst []byte, l *Line) []byte {
 	case FieldLine:
 		return AppendField(append(dst, Indent...), Field{l.Key, l.Text})
 	}
-	return AppendNote(AppendCode(dst, l), l.Text)
+	return AppendNote(AppendCode(dst, l.withChosenQuotes()), l.Text)
+}
+
+// withChosenQuotes returns a copy of l that prints with the quotes which are a matter of
+// taste: those of an example, and those of a name with a sign or an accent, such as "P-space".
+func (l *Line) withChosenQuotes() *Line {
+	if l.Raw == "" {
+		return l
+	}
+	l = l.Clone()
+	isSign := func(r rune) bool { return r >= utf8.RuneSelf || !isSimple[r] }
+	keep := func(n *Name) {
+		if n.Text != "" && l.Raw[n.Start] == '"' && strings.ContainsFunc(n.Text, isSign) {
+			n.spelling = string(AppendQuoted(nil, n.Text))
+		}
+	}
+	for _, list := range [...][]Name{l.Names, l.Premise.Names, l.Conclusion.Names} {
+		for i := range list {
+			keep(&list[i])
+		}
+	}
+	if keep(&l.Name); (l.Kind == Example || l.Kind == Traits) && l.Raw[l.Name.Start] != '"' {
+		l.Name.spelling = l.Name.Text
+	}
+	return l
 }
 
 // AppendNote appends a note, if there is one, to an item's line.

@@ -24,17 +24,18 @@ func TestLinesAreFormatted(t *testing.T) {
 		"E: a or b->at most one of of, one": "E: a or b -> at most one of of, one",
 		"exactly, at -> 0, 1, v, -a, C++":   "",
 		"attributes:R&D,and , a.":           "attributes: R&D, and, a.",
+		`example "x": "P-space", P-space`:   "",
 		"then -> if":                        `"then" -> "if"`,
 		"attributes:":                       "",
 		"attribute aka aka aka, b  # text":  "",
 		"attribute or b -> example":         "",
 		"example, b -> attribute":           "",
 		"example: a -> b":                   "",
-		"example x:a,not b":                 `example "x": a, not b`,
-		"example x :":                       `example "x": {}`,
-		`example x aka "y", "y z"`:          `example "x" aka y, "y z"`,
+		"example x:a,not b":                 "example x: a, not b",
+		"example x :":                       "example x: {}",
+		`example x aka "y", "y z"`:          `example x aka y, "y z"`,
 		"dual:a=b":                          "dual: a = b",
-		`dual: "a="="b"`:                    "dual: a= = b",
+		`dual: "a="="b"`:                    `dual: "a=" = b`,
 		"dual: = = =":                       "",
 		"dual: a -> b":                      "",
 		"dual:a -> b":                       "",
@@ -86,6 +87,7 @@ func TestFaults(t *testing.T) {
 		`a -> "b\`:                   "not closed",
 		`"a"b -> c`:                  "touches a quote",
 		`"\alpha" -> b`:              "1:2: this backslash",
+		`"$\theta$" -> b`:            `1:3: \t was read as a tab`,
 		`"" -> b`:                    "cannot be empty",
 		"a\u00a0-> b":                `1:2: the character "\u00a0"`,
 		"# a\rb -> c":                "carriage return",
@@ -109,7 +111,7 @@ func TestFaults(t *testing.T) {
 		convert := func(line string) string {
 			return map[string]string{"p v q -> r": "p or q -> r", "é + b -> c": "é, b -> c"}[line]
 		}
-		if got := Parse("f", text, convert).Diagnostics; len(got) != 1 || !strings.Contains(got[0].String(), want) {
+		if got := Scan("f", text, convert, func(Item) {}); len(got) != 1 || !strings.Contains(got[0].String(), want) {
 			t.Errorf("%q: got %v, want %s", text, got, want)
 		}
 	}

@@ -158,6 +158,9 @@ func (p *Parser) unquote(t token) string {
 				p.fail(Span{at, at + 1}, &unknownEscape)
 				return ""
 			}
+			if size == len(`\t`) && looksLikeTeX(r, raw[at+size:]) && p.fault.why == nil {
+				p.fault = Fault{Span{at, at + size}, &escapeBeforeLetter}
+			}
 		case r == utf8.RuneError && size == 1:
 			p.fail(Span{at, at + 1}, &notUTF8)
 		case needsEscape(r):
@@ -166,6 +169,12 @@ func (p *Parser) unquote(t token) string {
 		name, at = utf8.AppendRune(name, r), at+size
 	}
 	return p.clean(string(name), t.Span)
+}
+
+// looksLikeTeX reports whether the short escape of r would make one word with the text
+// after it, as in \theta, \neq and \rho.
+func looksLikeTeX(r rune, after string) bool {
+	return r < ' ' && after != "" && after[0]|0x20 >= 'a' && after[0]|0x20 <= 'z'
 }
 
 const escapeLetters, escapeValues = `"\nrt`, "\"\\\n\r\t"
