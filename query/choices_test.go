@@ -2,6 +2,7 @@ package query_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"reflect"
@@ -138,5 +139,38 @@ func (b plainBase) checkWitness(t *testing.T, e query.Explanation, r query.Rule)
 			t.Errorf("%v is not stated of %s", s.Stated, w.Example)
 		}
 		checkSteps(t, s.Explanation(), query.Rule{Premise: s.Stated.Has, PremiseNot: s.Stated.Lacks, Conclusion: s.Traits.Has, ConclusionNot: s.Traits.Lacks})
+	}
+}
+
+func (ws worlds) impossible() []string {
+	return slices.DeleteFunc(slices.Clone(letters), func(name string) bool { return len(ws.with(query.Traits{Has: []string{name}})) > 0 })
+}
+
+func TestKeepPossibleRefusesExactlyTheEditsThatExclude(t *testing.T) {
+	refusals := 0
+	for seed := range 10 {
+		rng, kb := oracle.Seeded(seed), inMemory(t).KB("main")
+		sure(kb.Add(t.Context(), "attributes: a, b, c, d, e, f"))
+		var rules []query.Rule
+		for step := range 12 {
+			r, guard := randomClassicalRule(rng), query.KeepPossible()
+			want := minus(modelsOf(append(rules, r)).impossible(), modelsOf(rules).impossible())
+			if step == 6 { // what is impossible already refuses no later edit
+				guard, want = nil, nil
+			}
+			_, err := kb.Edit(t.Context(), func(tx *query.Tx) error { return tx.Add(r) }, guard)
+			if refusal, refused := errors.AsType[*query.ExcludedError](err); refused && slices.Equal(refusal.Attributes, want) {
+				checkSteps(t, refusal.Why, query.Rule{Premise: want[:1], Constraint: true})
+				refusals++
+			} else if rules = append(rules, r); err != nil || len(want) > 0 {
+				t.Fatalf("the last of %v makes %v impossible, and gives %v", rules, want, err)
+			}
+		}
+		if stored := slices.Collect(sure(kb.Rules(t.Context())).All()); !slices.Equal(modelsOf(stored), modelsOf(rules)) {
+			t.Fatalf("%v are stored, not %v", stored, rules)
+		}
+	}
+	if refusals < 10 {
+		t.Errorf("only %d edits were refused", refusals)
 	}
 }

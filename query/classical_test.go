@@ -422,6 +422,9 @@ func (b plainBase) checkDifference(t *testing.T, before plainBase, d *query.Diff
 	if d.Equivalent != slices.Equal(b.models(), before.models()) {
 		t.Errorf("equivalent: %+v", d)
 	}
+	if want := minus(b.models().impossible(), before.models().impossible()); !slices.Equal(d.Impossible, want) {
+		t.Errorf("%v become impossible, not %v", want, d.Impossible)
+	}
 	for _, side := range []struct {
 		here, there plainBase
 		rules       []query.Rule

@@ -3,6 +3,7 @@ package query
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/compare"
@@ -37,6 +38,10 @@ type Difference struct {
 	Equivalent bool   `json:"equivalent"`
 	Gained     []Rule `json:"gained"`
 	Lost       []Rule `json:"lost"`
+
+	// Impossible has the attributes that no model of the second has, but that are
+	// possible in the first, or new.
+	Impossible []string `json:"impossibleAttributes"`
 
 	// The traits of examples that are known only in the second, and only in the first.
 	TraitsGained []ExampleTrait `json:"traitsGained"`
@@ -122,6 +127,9 @@ func difference(ctx context.Context, s settings, before, after *snapshot.Snapsho
 		d.AddedDetails, d.RemovedDetails = added.details(), removed.details()
 		d.Gained, d.Lost = added.entailed(), removed.entailed()
 		d.Equivalent = len(d.Gained)+len(d.Lost) == 0
+		if d.Impossible = []string{}; len(d.Gained) > 0 {
+			d.Impossible = listOf(added, slices.Values(y.OwnImpossible(x)), union.Name)
+		}
 
 		sum := Summary{QuestionsCompared: compare.HaveQuestions(x, y)}
 		d.TraitsGained, sum.TraitsGained, sum.ExamplesGaining = added.traits()

@@ -79,12 +79,12 @@ type Change struct {
 // example, keeps nobody waiting: if another edit is stored meanwhile, what was done on tx
 // is done again after that one. Only an edit that has asked tx a question keeps the file.
 //
-// Edit takes [Replace], [DryRun], [KeepConsistent],
+// Edit takes [Replace], [DryRun], [KeepConsistent], [KeepPossible],
 // [Strict], [IfRevision], [ReadOnly], [ReportEffect] and [Message]. [Limit] bounds the
 // lists of its effect, and [AllowUnknown], [Excluded] and [Horn] pass to questions on tx.
 //
 // It returns the error of edit or of a call on tx. Its own are [ErrConflict],
-// [ErrReadOnly], [ErrInvalid] under Strict, [ErrInconsistent] under KeepConsistent, and
+// [ErrReadOnly], [ErrInvalid] under Strict, [ErrInconsistent] under KeepConsistent or KeepPossible, and
 // an [*ImpossibleError] if an example would become impossible. After any of these
 // nothing is stored. After [ErrUnconfirmed], from a failing disk, the edit may be.
 func (kb *KB) Edit(ctx context.Context, edit func(tx *Tx) error, options ...Option) (Change, error) {

@@ -20,7 +20,7 @@ const (
 	parsing = "Letters Strict OnWarning OnDiagnostic Vocabulary "
 	reading = "Format As LaidOut Letters Strict "
 	linting = "OnlyFindings SkipFindings Against Limit "
-	editing = "KeepConsistent Declared Strict IfRevision ReportEffect Limit Message InFile "
+	editing = "KeepConsistent KeepPossible Declared Strict IfRevision ReportEffect Limit Message InFile "
 )
 
 // taking reports those of a call's options that are neither common nor named in taken.

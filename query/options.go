@@ -24,6 +24,7 @@ type settings struct {
 	horn              bool
 	excluded          bool
 	verdicts          bool
+	citing            bool
 	requireConsistent bool
 
 	offset, limit          int
@@ -35,6 +36,7 @@ type settings struct {
 	complement, plainRows bool
 
 	dryRun, keepConsistent, replace bool
+	keepPossible                    bool
 	declared                        bool
 	reportEffect                    bool
 	ifRevision                      int64

@@ -45,6 +45,9 @@ type review struct {
 	removed  []Rule // those of Removed
 	conflict []Rule
 	effect   *Difference
+
+	guarded  bool  // the search for KeepPossible has ended,
+	excluded error // with this refusal or none
 }
 
 // reviewOf returns the review under way if that is of the same revision, or starts one.
@@ -93,7 +96,7 @@ func (tx *Tx) review(e store.Edit) error {
 	if len(r.conflict) > 0 && r.Thorough {
 		return fault.New(ErrInconsistent, "the edit would make %s inconsistent, so nothing is stored", fault.Quote(e.After.Name))
 	}
-	return nil
+	return tx.guard(e, r)
 }
 
 func impossibleError(table *names.Table, r *editor.Refusal) error {

@@ -26,17 +26,19 @@ type editing struct {
 	DryRun         bool   `json:"dryRun,omitempty" about:"Store nothing, and report the effect, with lists of at most 1000."`
 	Effect         bool   `json:"effect,omitempty" about:"Report the effect of an edit that is stored, as a dry run does."`
 	KeepConsistent bool   `json:"keepConsistent,omitempty" about:"Refuse an edit that makes the rules inconsistent."`
+	KeepPossible   bool   `json:"keepPossible,omitempty" about:"Refuse an edit that makes an attribute impossible."`
 	Declared       bool   `json:"declared,omitempty" about:"Refuse an attribute or example that is neither declared nor stored."`
 	Message        string `json:"message,omitempty" about:"What the log says of the edit."`
 	File           string `json:"file,omitempty" about:"In a source, the path of the file that gets new items."`
 }
 
-func (e editing) isHeavy() bool { return e.DryRun || e.Effect }
+func (e editing) isHeavy() bool { return e.DryRun || e.Effect || e.KeepPossible }
 
 func (e editing) options(c *call, more ...query.Option) []query.Option {
 	return c.options(append(more, e.option(), query.Message(e.Message), query.InFile(e.File), query.Limit(defaultLimit),
 		when(e.Strict, query.Strict()), when(e.Declared, query.Declared()),
-		when(e.DryRun, query.DryRun()), when(e.Effect, query.ReportEffect()), when(e.KeepConsistent, query.KeepConsistent()))...)
+		when(e.DryRun, query.DryRun()), when(e.Effect, query.ReportEffect()), when(e.KeepConsistent, query.KeepConsistent()),
+		when(e.KeepPossible, query.KeepPossible()))...)
 }
 
 // withConflict puts the rules that contradict each other into the refusal of an edit.

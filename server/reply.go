@@ -154,6 +154,7 @@ type problem struct {
 	Diagnostics []query.Diagnostic `json:"diagnostics,omitempty" about:"Each error that is about a place in a text."`
 
 	Impossible *query.ImpossibleError `json:"impossible,omitempty" about:"The example that an edit would make impossible, with the proof."`
+	Excluded   *query.ExcludedError   `json:"excluded,omitempty" about:"The attributes that an edit would make impossible, with the proof for the first."`
 }
 
 func (p *problem) Error() string { return p.Message }
@@ -176,6 +177,7 @@ func problemOf(err error) *problem {
 	if p.Code == codeSource {
 		return p
 	}
+	p.Excluded, _ = errors.AsType[*query.ExcludedError](err)
 	p.Impossible, _ = errors.AsType[*query.ImpossibleError](err)
 	if located, ok := errors.AsType[*query.SyntaxError](err); ok {
 		if p.Line, p.Column = located.Line, located.Column; p.Code == codeInternal {

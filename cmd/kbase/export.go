@@ -67,6 +67,7 @@ kbase export --deductions site/data.json`,
 	flags.StringVar(&f.Delimiter, "delimiter", "", "the `character` between the cells of CSV, or tab")
 	flags.BoolVar(&f.Irreducible, "irreducible", false, "write M(F), the smallest context with the same models")
 	flags.BoolVar(&f.Deductions, "deductions", false, "write JSON with all known traits of the examples, and a proof of each")
+	flags.BoolVar(&f.Citing, "citing", false, "with --deductions, let a proof cite earlier deduced traits, and not repeat their proofs")
 	flags.BoolVar(&f.Schema, "schema", false, "with --deductions, write the JSON Schema of that document instead")
 	flags.StringVar((*string)(&f.Basis), "basis", "", "write the derived basis of this `name`, such as gd")
 	filterFlags(c, &f.Filter)

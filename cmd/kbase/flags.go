@@ -39,6 +39,7 @@ type flags struct {
 	limit int
 
 	dryRun, keepConsistent bool
+	keepPossible           bool
 	declared               bool
 	effect                 bool
 	ifRevision             int64
@@ -92,6 +93,7 @@ func (a *app) withEditing(c *cobra.Command) *cobra.Command {
 	c.Flags().BoolVar(&a.markdown, "markdown", false, "print what --dry-run or --effect finds as Markdown, for a pull request")
 	c.Flags().BoolVar(&a.effect, "effect", false, "store the edit, and say what newly follows or stops following")
 	c.Flags().BoolVar(&a.keepConsistent, "keep-consistent", false, "refuse the edit if it makes the rules inconsistent")
+	c.Flags().BoolVar(&a.keepPossible, "keep-possible", false, "refuse the edit if it makes an attribute impossible")
 	c.Flags().BoolVar(&a.declared, "declared", false, "refuse an attribute or example that is neither declared nor stored")
 	c.Flags().Int64Var(&a.ifRevision, "if-revision", -1, "refuse the edit unless the knowledge base is at revision `n`")
 	c.Flags().Lookup("if-revision").DefValue = "0" // which the help does not show
@@ -159,7 +161,7 @@ func (a *app) options(more ...query.Option) []query.Option {
 		when(a.horn, query.Horn()), when(a.noCache, query.NoCache()), when(a.letters, query.Letters()), when(a.allowUnknown, query.AllowUnknown()),
 		when(a.requireConsistent, query.RequireConsistent()), when(a.effect, query.ReportEffect()),
 		when(a.strict, query.Strict()), when(a.declared, query.Declared()), query.OnDiagnostic(a.hear),
-		when(a.dryRun, query.DryRun()), when(a.keepConsistent, query.KeepConsistent()),
+		when(a.dryRun, query.DryRun()), when(a.keepConsistent, query.KeepConsistent()), when(a.keepPossible, query.KeepPossible()),
 		when(a.progress.shown, query.Progress(a.progress.report)),
 	}, more...)
 }

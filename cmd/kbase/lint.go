@@ -40,7 +40,7 @@ kbase lint theorems.rules spaces.rules
 kbase lint . --against ../before --declared --annotations
 kbase lint --fix --only redundantTraits`,
 	}, func(ctx context.Context, args []string) error {
-		for _, flag := range []string{"dry-run", "keep-consistent", "if-revision", "message"} {
+		for _, flag := range []string{"dry-run", "keep-consistent", "keep-possible", "if-revision", "message"} {
 			if !fix && c.Flags().Changed(flag) {
 				return usage(c, "--%s needs --fix", flag)
 			}

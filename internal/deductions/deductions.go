@@ -34,6 +34,7 @@ type Base struct {
 	Examples   *names.Table
 	Stated     func(example int) []store.Group
 	Known      *logic.Traits
+	Citing     bool // proofs cite earlier deduced traits
 }
 
 type attribute struct {
@@ -75,6 +76,9 @@ func Write(job *work.Job, out io.Writer, b Base) {
 	w := &writer{Base: b, job: job, out: out, theory: b.Rules.Clauses(job)}
 	head := appendJSON([]byte(`{"format":"kbase-deductions","version":1,"name":`), b.Name)
 	w.write(strconv.AppendInt(append(head, `,"revision":`...), b.Revision, 10))
+	if b.Citing {
+		w.write([]byte(`,"citing":true`))
+	}
 
 	w.list("attributes", b.Attributes.Len(), func(dst []byte, _, a int) []byte { return appendJSON(dst, w.attribute(int32(a))) })
 	w.list("rules", w.theory.Sources(), func(dst []byte, _, i int) []byte { return appendJSON(dst, w.rule(int32(i))) })
@@ -180,7 +184,11 @@ func (w *writer) appendExample(dst []byte, prover *logic.Prover, example int) []
 	})
 	slices.Sort(deduced)
 	dst = append(endList(dst), `,"deduced":[`...)
-	for l, proof := range prover.Traits(stated, deduced) {
+	prove := prover.Traits
+	if w.Citing {
+		prove = prover.Citing
+	}
+	for l, proof := range prove(stated, deduced) {
 		dst = append(w.appendProof(appendTrait(dst, l), proof), "},"...)
 	}
 

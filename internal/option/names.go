@@ -9,6 +9,7 @@ var (
 	As           = function("As", "as", "as")
 	Assuming     = function("Assuming", "assume", "assume")
 	Below        = function("Below", "below", "below")
+	Citing       = toggle("Citing", "citing", "citing")
 	Fit          = toggle("Fit", "fit", "fit")
 	Format       = function("Format", "format", "format")
 	Horn         = toggle("Horn", "horn", "horn")

@@ -45,9 +45,9 @@ func ReviewOf(d *query.Difference, proposed bool, most int) Review {
 	r.addText(
 		textItems(d.RemovedAttributes, ownDetailLines(d.RemovedDetails, d.AddedDetails), slices.Concat(d.RemovedRules, d.RemovedNonImplications), d.RemovedObjects, d.RemovedStated),
 		textItems(d.AddedAttributes, ownDetailLines(d.AddedDetails, d.RemovedDetails), slices.Concat(d.AddedRules, d.AddedNonImplications), d.AddedObjects, d.AddedStated))
-	gained, lost := "newly follows", "no longer follows"
+	impossible, gained, lost := "newly impossible", "newly follows", "no longer follows"
 	if proposed {
-		gained, lost = "would newly follow", "would stop following"
+		impossible, gained, lost = "would become impossible", "would newly follow", "would stop following"
 		r.Text = abridged(r.Text, max(most, mostText))
 	}
 	section := func(title string, lines []string) {
@@ -55,6 +55,7 @@ func ReviewOf(d *query.Difference, proposed bool, most int) Review {
 			r.Sections = append(r.Sections, Section{title, abridged(lines, cmp.Or(most, mostLines))})
 		}
 	}
+	section(impossible, lines(d.Impossible, written))
 	section(gained, consequences(d.Gained, d.AddedRules))
 	section(lost, consequences(d.Lost, d.RemovedRules))
 	section("traits gained", traitLines(d.TraitsGained))

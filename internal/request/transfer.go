@@ -60,6 +60,7 @@ type Export struct {
 	Basis       query.Basis `json:"basis,omitempty" about:"Write this basis."`
 	Irreducible bool        `json:"irreducible,omitempty" about:"Write M(F), as a context."`
 	Deductions  bool        `json:"deductions,omitempty" about:"Write JSON with all known traits of the examples, and a proof of each."`
+	Citing      bool        `json:"citing,omitempty" about:"With deductions, let a proof cite earlier deduced traits, and not repeat their proofs."`
 	Schema      bool        `json:"schema,omitempty" about:"With deductions, write the JSON Schema of that document instead."`
 	Filter
 }
@@ -70,6 +71,8 @@ func (r Export) Run(ctx context.Context, kb *query.KB, w io.Writer, options ...q
 	switch {
 	case r.Schema && !r.Deductions:
 		return nil, fault.Invalid("%v needs %v", option.DeductionsSchema, option.ExportDeductions)
+	case r.Citing && !r.Deductions:
+		return nil, fault.Invalid("%v needs %v", option.Citing, option.ExportDeductions)
 	case r.Deductions && (r.Basis != "" || r.Irreducible):
 		return nil, fault.Invalid("%v goes with neither %v nor %v", option.ExportDeductions, option.ExportBasis, option.ExportIrreducible)
 	case r.Deductions && r.Format != "" && r.Format != "json":
@@ -82,7 +85,7 @@ func (r Export) Run(ctx context.Context, kb *query.KB, w io.Writer, options ...q
 		_, err = io.WriteString(w, query.DeductionsSchema())
 		return nil, err
 	case r.Deductions:
-		return nil, kb.ExportDeductions(ctx, w, options...)
+		return nil, kb.ExportDeductions(ctx, w, append(options, When(r.Citing, query.Citing()))...)
 	case r.Irreducible:
 		return kb.ExportIrreducible(ctx, w, options...)
 	case r.Basis == "":
