@@ -4,12 +4,15 @@ import (
 	"context"
 	"io"
 	"slices"
+	"sync"
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/diagram"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/implications"
 	"github.com/kbase/kbase/internal/option"
+	"github.com/kbase/kbase/internal/prose"
+	"github.com/kbase/kbase/internal/prose/dom"
 	"github.com/kbase/kbase/internal/system/work"
 )
 
@@ -57,14 +60,32 @@ func (kb *KB) Diagram(ctx context.Context, options ...Option) (*Diagram, error) 
 			}
 			return DiagramArrow{a.From, a.To, OutcomeRefuted}
 		})
+		titles := s.plainTitles()
 		d.drawing = *order.Drawing(func(a int32) diagram.Name {
-			return diagram.Name{Name: s.Names().Name(a), Marked: selected.Above.Has(a) || selected.Below.Has(a)}
+			return diagram.Name{Name: s.Names().Name(a), Title: titles[a], Marked: selected.Above.Has(a) || selected.Below.Has(a)}
 		})
 		if len(selected.Assumed) > 0 {
 			d.drawing.Caption = "Assuming " + namedTraits(s.Names(), selected.Assumed).String()
 		}
 		return d
 	})
+}
+
+// plainTitles returns the titles of attributes as text, since an image cannot hold a formula.
+func (s *session) plainTitles() map[int32]string {
+	titles, renderer := map[int32]string{}, prose.Renderer{Link: func(target string) *dom.Node { return dom.Group(target) }}
+	defineMacros := sync.OnceFunc(func() {
+		for _, definition := range s.macros() {
+			renderer.Macros.Define(definition) // a faulty one shows in the titles that use it
+		}
+	})
+	for _, d := range s.Details() {
+		if title := prose.TitleOf(d.Prose); title != "" {
+			defineMacros()
+			titles[d.Attribute] = prose.Plain(renderer.Title(title))
+		}
+	}
+	return titles
 }
 
 // mostBoxes bounds what is laid out. Far fewer can be read.

@@ -16,7 +16,7 @@
 //
 // # By task
 //
-//   - Open: [Open], [OpenMemory], [OpenFS], [DB.KB].
+//   - Open: [Open], [OpenMemory], [OpenFS], [OpenSource], [DB.KB].
 //   - Read text: [ParseRule], [KB.ParseLiterals], [KB.ParsePattern].
 //   - Edit: [KB.Add], or [KB.Edit] with the methods of [Tx]; from files, [KB.Import],
 //     [KB.Sync] and [KB.Apply].
@@ -26,7 +26,7 @@
 //   - Look up: [KB.Rule], [KB.LabelledRule], [KB.Attribute], [KB.Example], [KB.Status].
 //   - List and search: [KB.Rules], [KB.Attributes], [KB.Examples], [KB.Objects],
 //     [KB.FindExamples]. Each [List] is paged by [Offset] and [Limit], and marshals as JSON.
-//   - Maintain: [KB.Lint], [KB.OpenQuestions], [KB.Explore], [KB.Compare].
+//   - Maintain: [KB.Lint], [KB.Test], [KB.OpenQuestions], [KB.Diagram], [KB.Explore], [KB.Compare].
 //   - Derive: [KB.Basis], [KB.Models], [KB.CountModels], [KB.Sample], [KB.Keys],
 //     [KB.Lattice], [KB.Classify], [KB.Normalize].
 //   - Write out: [KB.Export], [KB.ExportBasis], [KB.ExportDeductions].

@@ -39,26 +39,28 @@ func (kb *KB) Titles(ctx context.Context) (Titles, error) {
 // Macros returns the definitions of TeX commands that the fields "macro" of all items
 // make. It has only the common errors.
 func (kb *KB) Macros(ctx context.Context) ([]string, error) {
-	return derive(ctx, kb, nil, func(s *session) []string {
-		if s.Examples.Rows() != nil {
-			return nil
+	return derive(ctx, kb, nil, (*session).macros)
+}
+
+func (s *session) macros() []string {
+	if s.Examples.Rows() != nil {
+		return nil
+	}
+	var definitions []string
+	take := func(p written.Prose) { definitions = append(definitions, prose.Values(p, "macro")...) }
+	for _, d := range s.Details() {
+		take(d.Prose)
+	}
+	stated := s.Examples.Stated()
+	for i := range s.Examples.Names().Len() {
+		for _, traits := range stated(i) {
+			take(traits.Prose)
 		}
-		var definitions []string
-		take := func(p written.Prose) { definitions = append(definitions, prose.Values(p, "macro")...) }
-		for _, d := range s.Details() {
-			take(d.Prose)
+	}
+	for _, list := range []*written.Rules{s.Theory.Rules().Rules, s.NonImplications()} {
+		for _, r := range list.Scan() {
+			take(r.Prose)
 		}
-		stated := s.Examples.Stated()
-		for i := range s.Examples.Names().Len() {
-			for _, traits := range stated(i) {
-				take(traits.Prose)
-			}
-		}
-		for _, list := range []*written.Rules{s.Theory.Rules().Rules, s.NonImplications()} {
-			for _, r := range list.Scan() {
-				take(r.Prose)
-			}
-		}
-		return definitions
-	})
+	}
+	return definitions
 }

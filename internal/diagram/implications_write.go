@@ -139,7 +139,15 @@ func (d *Implications) DOT(w io.Writer) error {
 		if len(names) > mostNames {
 			label = dotLabel(Node{Attributes: shownNames(names)})
 		}
-		fmt.Fprintf(out, "\t%d [label=%s]\n", v, dotString(label))
+		fmt.Fprintf(out, "\t%d [label=%s", v, dotString(label))
+		if slices.ContainsFunc(names, func(n Name) bool { return n.Title != "" }) {
+			var untitled []string
+			for _, name := range names {
+				untitled = append(untitled, Name{Name: name.Name}.shown())
+			}
+			fmt.Fprintf(out, ", tooltip=%s", dotString(strings.Join(untitled, "\n")))
+		}
+		fmt.Fprintln(out, "]")
 	}
 	for _, a := range d.Arrows {
 		fmt.Fprintf(out, "\t%d -> %d", a.From, a.To)
