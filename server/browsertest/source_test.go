@@ -27,7 +27,7 @@ func TestASourceFolderAndAnEditor(t *testing.T) {
 		}
 	}
 	b.open("/main/rule?label=W1")
-	b.sees("Written in weather.rules:2")
+	b.sees("Written in " + path + ":2")
 	b.click("Edit")
 	b.press(", mud\r")
 	b.sees("Written to weather.rules.")
