@@ -151,7 +151,7 @@ function showSidebar(server, names, viewID) {
   sidebar.classList.remove("unfolded");
   fill(sidebar,
     h("div", { class: "brand" }, h("img", { src: "icon.svg", alt: "", width: 24, height: 24 }), "kbase", server.readOnly ? badge("read-only") : server.source && badge("folder")),
-    names.length > 0 && h("div", { class: "switcher" }, switcher, status),
+    names.length > 0 && h("div", { class: "switcher" }, !server.source && switcher, status),
     menu, links,
     h("footer", { class: "row" },
       button("Theme", switchTheme, { class: "link" }),

@@ -1,8 +1,11 @@
 package browsertest
 
 import (
+	"fmt"
 	"testing"
 
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/kbase/kbase/server"
@@ -83,6 +86,18 @@ func TestTheDiagramAndAssumptions(t *testing.T) {
 	b.press("normal\r")
 	b.sees("converse open")
 	b.wait(`document.querySelectorAll(".implications .box.related").length === 2`)
+	before := await[float64](b, `document.querySelector(".implications").getCTM().a`)
+	for i, apart := range []float64{20, 40, 60} {
+		fingers := []*input.TouchPoint{{X: 400 - apart, Y: 700, ID: new(1.0)}, {X: 400 + apart, Y: 700, ID: new(2.0)}}
+		touch := input.DispatchTouchEventParams{Type: "touchMove", TouchPoints: fingers}
+		if i == 0 {
+			touch.Type = "touchStart"
+		}
+		if _, err := chromedp.Call(b.ctx, input.DispatchTouchEvent, touch); err != nil {
+			t.Fatal(err)
+		}
+	}
+	b.wait(fmt.Sprint(`document.querySelector(".implications").getCTM().a > `, 2*before))
 	b.click("Keep below")
 	b.sees("2 boxes, 1 arrow")
 	b.visit("/main/open?assume=Compact&about=Normal&signed=yes")

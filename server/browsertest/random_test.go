@@ -154,7 +154,6 @@ func TestRandomClicksUnderDelays(t *testing.T) {
 	if len(ledger) < 15 {
 		t.Errorf("seed %d: only this was done: %q", seed, ledger)
 	}
-	t.Log(strings.Join(ledger, "\n"))
 }
 
 // replay changes a set of facts as the page said that it did.

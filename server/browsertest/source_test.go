@@ -30,7 +30,7 @@ func TestASourceFolderAndAnEditor(t *testing.T) {
 	b.sees("Written in " + path + ":2")
 	b.click("Edit")
 	b.press(", mud\r")
-	b.sees("Written to weather.rules.")
+	b.sees("Written to " + path)
 	holds("# The weather\nW1: rain -> wet, mud  # of course\n\nW2: ice -> cold\n")
 	b.click("Undo")
 	b.sees("Undone")
@@ -52,7 +52,7 @@ func TestASourceFolderAndAnEditor(t *testing.T) {
 	b.click("File for new rules")
 	b.press("more/hail.rules")
 	b.click("Add")
-	b.sees("Written to more/hail.rules.")
+	b.sees("Written to " + filepath.Join(dir, "more", "hail.rules"))
 
 	// A page that opens on errors waits for them to go.
 	save(broken)

@@ -13,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
@@ -66,6 +67,7 @@ func newTab(t *testing.T, options server.Options) tab {
 }
 
 func serve(t *testing.T, open func(string, ...query.Option) (*query.DB, error), path string, options server.Options) tab {
+	t.Parallel()
 	b := tab{T: t, path: path}
 	var err error
 	if b.db, err = open(path); err != nil {
@@ -105,6 +107,10 @@ func (b tab) another() tab {
 	})
 	b.ctx = ctx
 	b.do(chromedp.EmulateViewport(1280, 800))
+	// Tests run side by side, and only one window could have the focus.
+	if _, err := chromedp.Call(ctx, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true}); err != nil {
+		t.Fatal(err)
+	}
 	if _, err := chromedp.Call(ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: watchRequests}); err != nil {
 		t.Fatal(err)
 	}

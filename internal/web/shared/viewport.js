@@ -1,4 +1,4 @@
-// Pans and zooms a drawing, by pointer, wheel, buttons and keys.
+// Pans and zooms a drawing, by pointer, fingers, wheel, buttons and keys.
 
 import { button, h, svg } from "./dom.js";
 
@@ -15,6 +15,8 @@ export class Viewport {
   #scale = 1;
   #minScale = 0.1;
   #moved = false;
+  /** @type {Map<number, PointerEvent>} where each pointer that is down was last */
+  #pointers = new Map();
   /** Whether the last press became a drag, whose click means nothing. */
   dragged = false;
   /** @type {{x: number, y: number} | "all" | undefined} what must be in sight at first, if not all can be read */
@@ -135,21 +137,41 @@ export class Viewport {
   #drag(last) {
     if (last.button !== 0) return;
     this.dragged = false;
+    const { pointerId } = last;
+    this.#pointers.set(pointerId, last);
     const move = this.grab(/** @type {Element} */ (last.target));
     const dragging = new AbortController();
     const { signal } = dragging;
     addEventListener("pointermove", (event) => {
+      if (event.pointerId !== pointerId) return;
       const dx = event.clientX - last.clientX, dy = event.clientY - last.clientY;
       // Capturing the pointer swallows the click, so wait until this is surely a drag.
       if (!this.canvas.hasPointerCapture(event.pointerId) && Math.hypot(dx, dy) < 4) return;
       this.canvas.setPointerCapture(event.pointerId);
       this.dragged = true;
       this.#moved = true;
-      if (move) move(dx / this.#scale, dy / this.#scale);
+      const other = [...this.#pointers.values()].find((pointer) => pointer.pointerId !== pointerId);
+      if (other) this.#pinch(other, last, event);
+      else if (move) move(dx / this.#scale, dy / this.#scale);
       else this.#pan(dx, dy);
-      last = event;
+      this.#pointers.set(pointerId, (last = event));
     }, { signal });
-    addEventListener("pointerup", () => dragging.abort(), { signal });
-    addEventListener("pointercancel", () => dragging.abort(), { signal });
+    /** @param {PointerEvent} event */
+    const end = (event) => event.pointerId === pointerId && this.#pointers.delete(pointerId) && dragging.abort();
+    addEventListener("pointerup", end, { signal });
+    addEventListener("pointercancel", end, { signal });
+  }
+
+  /**
+   * Zooms about one finger, as another moves towards it or away.
+   * @param {PointerEvent} still
+   * @param {PointerEvent} from
+   * @param {PointerEvent} to
+   */
+  #pinch(still, from, to) {
+    /** @param {PointerEvent} finger */
+    const distance = (finger) => Math.max(1, Math.hypot(finger.clientX - still.clientX, finger.clientY - still.clientY));
+    const { left, top } = this.canvas.getBoundingClientRect();
+    this.#zoom(distance(to) / distance(from), still.clientX - left, still.clientY - top);
   }
 }
