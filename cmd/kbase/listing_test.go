@@ -165,6 +165,7 @@ watch --limit 1
 copy a b
 drop b
 check
+publish site
 backup backup.db
 compact
 salvage rescued.db

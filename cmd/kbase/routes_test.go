@@ -31,7 +31,7 @@ var routeOf = map[string]string{
 	"status": "/api/kbs/{kb}", "drop": "/api/kbs/{kb}", "list": "/api/kbs", "check": "/api/check", "compact": "/api/compact", "fmt": "/api/fmt",
 
 	// These write a path that the user names, or need a file that the server could not open.
-	"backup": "", "salvage": "", "migrate": "",
+	"backup": "", "salvage": "", "migrate": "", "publish": "",
 	// These are about the program itself.
 	"serve": "", "shell": "", "completion": "", "help": "", "version": "", "syntax": "",
 }

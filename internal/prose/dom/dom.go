@@ -122,24 +122,19 @@ func (n *Node) AppendHTML(out []byte) []byte {
 }
 
 func appendEscaped(out []byte, text string) []byte {
+	copied := 0
 	for i := range len(text) {
-		switch c := text[i]; c {
-		case '&':
-			out = append(out, "&amp;"...)
-		case '<':
-			out = append(out, "&lt;"...)
-		case '>':
-			out = append(out, "&gt;"...)
-		case '"':
-			out = append(out, "&quot;"...)
-		case 0:
-			out = append(out, "\ufffd"...)
-		default:
-			out = append(out, c)
+		if text[i] > '>' {
+			continue
+		}
+		if escaped := escapes[text[i]]; escaped != "" {
+			out, copied = append(append(out, text[copied:i]...), escaped...), i+1
 		}
 	}
-	return out
+	return append(out, text[copied:]...)
 }
+
+var escapes = [...]string{0: "\ufffd", '"': "&quot;", '&': "&amp;", '<': "&lt;", '>': "&gt;"}
 
 // Tree returns the node as the page's drawProse takes it in JSON: a string, or
 // [tag, {attributes}, children...]. A group of several nodes has the tag "".

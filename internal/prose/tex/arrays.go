@@ -115,7 +115,7 @@ func (p *parser) table(rows [][][]atom, l layout) *dom.Node {
 		if i > 0 && rows[i-1] == nil {
 			lines += " line-above"
 		}
-		if i+1 < len(rows) && rows[i+1] == nil {
+		if i+2 == len(rows) && rows[i+1] == nil {
 			lines += " line-below"
 		}
 		tr := dom.E("mtr")

@@ -38,6 +38,8 @@ func (p *parser) command(name token) atom {
 			return p.symbol(symbol{text: "⋯"})
 		}
 		return p.symbol(symbol{text: "…"})
+	case `\colon`:
+		return atom{node: dom.E("mo", dom.A("lspace", "0.1111em"), dom.A("rspace", thinSpace), ":"), class: punctuation} // and a comma's space
 	case `\not`:
 		return negated(p.merged(p.argument(name)))
 	case `\operatorname`:
@@ -130,7 +132,7 @@ func fraction(binomial bool, above, below *dom.Node) *dom.Node {
 func accented(base *dom.Node, mark string, wide bool) *dom.Node {
 	mo := dom.E("mo", dom.A("stretchy", strconv.FormatBool(wide)), mark)
 	if strings.ContainsAny(mark, "→←↔") {
-		return dom.E("mover", base, mo) // an arrow is as small as a script
+		mo.Set("mathsize", "70%")
 	}
 	return dom.E("mover", dom.A("accent", "true"), base, mo)
 }

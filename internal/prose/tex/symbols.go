@@ -67,8 +67,9 @@ const (
 	sums      = `sum ∑ prod ∏ coprod ∐ bigcup ⋃ bigcap ⋂ bigsqcup ⨆ biguplus ⨄ bigvee ⋁ bigwedge ⋀ bigoplus ⨁ bigotimes ⨂ bigodot ⨀`
 	integrals = `int ∫ iint ∬ iiint ∭ oint ∮`
 
+	// Fonts have the wider forms of a hat at the combining character.
 	accentList = `hat ˆ check ˇ tilde ˜ acute ´ grave ˋ dot ˙ ddot ¨ breve ˘ bar ¯ vec → mathring ˚
-		widehat ˆ widetilde ˜ widecheck ˇ overrightarrow → overleftarrow ← overleftrightarrow ↔`
+		widetilde ˜ widecheck ˇ overrightarrow → overleftarrow ← overleftrightarrow ↔ widehat ` + "\u0302"
 	spaceList = `, 0.1667 thinspace 0.1667 : 0.2222 > 0.2222 medspace 0.2222 ; 0.2778 thickspace 0.2778
 		enspace 0.5 quad 1 qquad 2 ! 0 negthinspace 0 / 0 allowbreak 0 nobreak 0 nonumber 0 notag 0 mathstrut 0`
 
@@ -92,7 +93,7 @@ const abbreviations = `
 
 // tables is built on first use, since most commands render nothing.
 var tables = sync.OnceValue(func() *commandTables {
-	t := &commandTables{symbols: map[token]symbol{`\colon`: {text: ":", class: punctuation}}}
+	t := &commandTables{symbols: map[token]symbol{}}
 	add := func(list string, kind symbol) {
 		for command, text := range pairs(list) {
 			kind.text = text

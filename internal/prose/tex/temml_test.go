@@ -47,7 +47,7 @@ type element struct {
 
 // alike maps the characters that the two choose differently, and drops those that show nothing.
 var alike = strings.NewReplacer("\u2061", "", "\u2062", "", "\ufe00", "", "\ufe0e", "", "\ufe01", "", "\u200b", "", "\u00a0", "", " ", "", "\u2009", "", "\u2008", "",
-	"∣", "|", "∥", "‖", "⁄", "/", "″", "′′", "∶", ":", "≔", ":=", "~", "˜", "‾", "¯", "^", "ˆ", "`", "ˋ", "ˊ", "´", "'", "’")
+	"∣", "|", "∥", "‖", "⁄", "/", "″", "′′", "\u0302", "ˆ", "∶", ":", "≔", ":=", "~", "˜", "‾", "¯", "^", "ˆ", "`", "ˋ", "ˊ", "´", "'", "’")
 
 // outline keeps of MathML its characters and where they stand, without rows and spaces.
 func (e element) outline() string {

@@ -177,7 +177,7 @@ func (p *parser) scripted() atom {
 			if stacked && a.class == large && a.operator != nil {
 				a.operator.Set("movablelimits", "false")
 			}
-			a.node = withScripts(withPrimes(a.node, primes), below, above, stacked)
+			a.node = withScripts(withPrimes(a.node, primes, below != nil && above == nil), below, above, stacked)
 			return a
 		}
 	}
@@ -185,11 +185,15 @@ func (p *parser) scripted() atom {
 
 // withPrimes sets primes beside their base. Fonts draw them raised already, so as a
 // superscript they would be tiny and too high.
-func withPrimes(base *dom.Node, n int) *dom.Node {
+func withPrimes(base *dom.Node, n int, overSubscript bool) *dom.Node {
 	if n == 0 {
 		return base
 	}
-	return dom.E("mrow", base, dom.E("mi", strings.Repeat("′", n)))
+	primes := dom.E("mi", strings.NewReplacer("′′′", "‴", "′′", "″").Replace(strings.Repeat("′", n)))
+	if overSubscript {
+		primes = dom.E("mpadded", dom.A("width", "0"), primes)
+	}
+	return dom.E("mrow", base, primes)
 }
 
 func withScripts(base, below, above *dom.Node, stacked bool) *dom.Node {

@@ -19,7 +19,7 @@ func TestSpacing(t *testing.T) {
 		`x_{n+1}`:       `<msub><mi>x</mi><mrow><mi>n</mi><mo lspace='0' rspace='0'>+</mo><mn>1</mn></mrow></msub>`,
 		`2\sin x`:       `<mn>2</mn><mspace width='0.1667em'></mspace><mi>sin</mi><mspace width='0.1667em'></mspace><mi>x</mi>`,
 		`\max(|\Omega|`: `<mi>max</mi><mo stretchy='false'>(</mo><mi>|</mi><mi mathvariant='normal'>Ω</mi><mi>|</mi>`,
-		`f\colon X`:     `<mi>f</mi><mo lspace='0' rspace='0.1667em'>:</mo><mi>X</mi>`,
+		`f\colon X`:     `<mi>f</mi><mo lspace='0.1111em' rspace='0.1667em'>:</mo><mspace width='0.1667em'></mspace><mi>X</mi>`,
 	} {
 		if got := converted(source, Macros{}); got != want {
 			t.Errorf("%s is %s, want %s", source, got, want)

@@ -1,0 +1,149 @@
+package query
+
+import (
+	"context"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/kbase/kbase/internal/diagnostic"
+	"github.com/kbase/kbase/internal/fault"
+	"github.com/kbase/kbase/internal/site"
+	"github.com/kbase/kbase/internal/system/work"
+	"github.com/kbase/kbase/internal/written"
+)
+
+// A Site has what a website shows besides the knowledge base. All of it may be empty. The
+// defaults of a source are its files README.md and macros.tex.
+type Site struct {
+	Title  string // by default the first heading of Readme
+	Readme string // Markdown, for the start page
+	Macros string // definitions such as \newcommand, for all formulas
+}
+
+// A Publication says what [KB.Publish] wrote.
+type Publication struct {
+	Pages    int   `json:"pages"`
+	Files    int   `json:"files"`
+	Bytes    int64 `json:"bytes"`
+	Removed  int   `json:"removed"` // files of an earlier site that this one lacks
+	Revision int64 `json:"revision"`
+
+	// Diagnostics are warnings of the formulas and links that are shown as their source.
+	Diagnostics []Diagnostic `json:"diagnostics"`
+}
+
+// Publish writes one revision as a website that needs no server and no network, and whose
+// start is index.html in dir. Equal knowledge bases give equal files. It takes [Strict],
+// with which a warning is an error and nothing is written.
+//
+// In a folder that it has published to before, it replaces and removes only its own
+// files. Any other folder that is not empty is an [ErrInvalid], and so is [DryRun].
+func (kb *KB) Publish(ctx context.Context, dir string, about Site, options ...Option) (p Publication, err error) {
+	settings := kb.db.settings.with(options)
+	if settings.dryRun {
+		return p, fault.Invalid("publishing has no dry run")
+	}
+	if folder := kb.db.folder; folder != nil {
+		if about.Readme, err = textBeside(folder.Dir, "README.md", about.Readme); err != nil {
+			return p, err
+		}
+		if about.Macros, err = textBeside(folder.Dir, "macros.tex", about.Macros); err != nil {
+			return p, err
+		}
+	}
+	base, err := derive(ctx, kb, options, func(s *session) site.Base {
+		p.Revision = s.Header.Revision
+		return s.published(about)
+	})
+	if err != nil {
+		return Publication{}, err
+	}
+	locate := kb.locator(ctx)
+	base.Locate = func(o site.Origin) diagnostic.Place {
+		place := locate(o)
+		return diagnostic.Place{File: place.File, Line: place.Line}
+	}
+	err = work.Run(ctx, settings.limits, func(job *work.Job) {
+		s := site.New(job, base)
+		p.Diagnostics = append([]Diagnostic{}, s.Warnings...)
+		if err := settings.checkStrict(p.Diagnostics); err != nil {
+			job.Fail(err)
+		}
+		result := s.Write(dir)
+		p.Pages, p.Files, p.Bytes, p.Removed = result.Pages, result.Files, result.Bytes, result.Removed
+	})
+	if err != nil {
+		return Publication{}, err
+	}
+	return p, nil
+}
+
+// textBeside returns the given text or else that of a source's file, whose name may be in any case.
+func textBeside(dir, name, given string) (string, error) {
+	entries, err := os.ReadDir(dir)
+	i := slices.IndexFunc(entries, func(e os.DirEntry) bool { return strings.EqualFold(e.Name(), name) })
+	if given != "" || i < 0 {
+		return given, err
+	}
+	f, err := os.OpenInRoot(dir, entries[i].Name()) // so that no link gets another file published
+	if err != nil {
+		return "", err
+	}
+	defer f.Close()
+	text, err := io.ReadAll(f)
+	return string(text), err
+}
+
+// locator reads the places of a source only when one is asked for.
+func (kb *KB) locator(ctx context.Context) func(site.Origin) Place {
+	read := sync.OnceValues(func() (*Places, error) { return kb.db.Places(ctx) })
+	return func(o site.Origin) Place {
+		switch places, err := read(); {
+		case err != nil:
+			return Place{}
+		case o.Rule != 0:
+			return places.Rule(o.Rule)
+		case o.Example == "":
+			return places.Attribute(o.Attribute)
+		case o.Attribute == "":
+			return places.Example(o.Example)
+		default:
+			return places.Trait(o.Example, o.Attribute)
+		}
+	}
+}
+
+// published reads all of a revision, so that the site is written without the file.
+func (s *session) published(about Site) site.Base {
+	b := site.Base{Title: about.Title, Name: s.Header.Name, Readme: about.Readme, Macros: about.Macros, Context: s.Examples.Rows() != nil}
+	if b.Name == "main" {
+		b.Name = "Knowledge base"
+	}
+	for _, name := range s.Names().All() {
+		b.Attributes = append(b.Attributes, site.Item{Name: name})
+	}
+	for _, d := range s.Details() {
+		b.Attributes[d.Attribute].Aliases, b.Attributes[d.Attribute].Prose = d.Aliases, d.Prose
+		if d.Dual >= 0 {
+			if b.Duals == nil {
+				b.Duals = slices.Repeat([]int32{-1}, len(b.Attributes))
+			}
+			b.Duals[d.Attribute] = d.Dual
+		}
+	}
+	for _, r := range s.Theory.Rules().All() {
+		b.Rules = append(b.Rules, r)
+	}
+	for _, r := range s.NonImplications().All() {
+		b.NonImplications = append(b.NonImplications, r)
+	}
+	stated, aliases := s.Examples.Stated(), s.ExampleAliases()
+	for i, name := range s.Examples.Names().All() {
+		groups := stated(i)
+		b.Examples = append(b.Examples, site.Example{Item: site.Item{Name: name, Aliases: aliases[i], Prose: written.OwnProse(groups)}, Stated: groups})
+	}
+	return b
+}
