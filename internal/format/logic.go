@@ -28,7 +28,8 @@ type logicReader struct {
 	text, rest string // all of the text, and what is left of it
 	number     int    // of the line on which the present item starts
 	converted  []syntax.Item
-	at         int // the line of those
+	at         int  // the line of those
+	hasProse   bool // else no item need wait for the lines below it
 	section    section
 	asking     bool // a question of this section was left out
 	reliant    int  // lines whose reading rests on others
@@ -60,6 +61,7 @@ func readRules(s *input) (*Document, error) {
 func (s *input) readText(text string, head []string) (*Document, error) {
 	r := &logicReader{s: s, b: NewBuilder(), text: text, rest: text}
 	r.parser, r.tools = *s.Parser(), newNotations(r, head)
+	r.hasProse = strings.Contains(text, "#|") || strings.Contains(text, "#@")
 	r.parser.Text, r.items.Visit = r.formulas, r.visit
 	if !s.argument {
 		r.parser.Use = syntax.InFile
@@ -128,7 +130,11 @@ func (r *logicReader) formulas(yield func(string) bool) {
 // add takes what a line was converted to. A stand-in goes to r.items, so that prose below
 // the line reaches the last of them.
 func (r *logicReader) add(items ...syntax.Item) {
-	if len(items) == 0 {
+	if !r.hasProse || len(items) == 0 {
+		for i := range items {
+			r.at = r.number
+			r.keep(source.Item{Line: &items[i].Line, Number: r.number, Prose: items[i].Text}, items[i].Parts)
+		}
 		return
 	}
 	if r.at == r.number {
@@ -225,7 +231,11 @@ func (r *logicReader) readsAsSource(raw string) bool {
 			r.section = ofRules
 		}
 	}
-	r.items.Take(l, r.number)
+	if r.hasProse {
+		r.items.Take(l, r.number)
+	} else if l.Kind.IsItem() {
+		r.keep(source.Item{Line: l, Number: r.number, Prose: l.Text}, nil)
+	}
 	return true
 }
 

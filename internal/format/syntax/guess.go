@@ -97,10 +97,13 @@ func (p *Parser) isFormula(start, end int) bool {
 
 // isNegated decides whether the minus that opens a word means "not".
 func (p *Parser) isNegated(word string) bool {
+	if p.at < p.formulaEnd {
+		return true
+	}
 	if end := strings.IndexAny(word, ")]&|^+*=<."); end > 1 && !isDigit(word[end-1]) {
 		word = word[:end]
 	}
-	return !p.surveying && (p.at < p.formulaEnd || p.decideOnSigns(word, false))
+	return !p.surveying && p.decideOnSigns(word, false)
 }
 
 func (p *Parser) decideOnSigns(word string, inLogic bool) (areOperators bool) {
@@ -264,7 +267,7 @@ func (p *Parser) isFullStop(word string, end int) bool {
 		return p.last().endsOperand()
 	}
 	arrows, isForeign := 0, p.Letters
-	for _, t := range p.tokens {
+	for _, t := range p.tokens[max(0, len(p.tokens)-64):] {
 		isOwn := t.kind.isArrow() && startsWithOwnArrow(p.spelt(&t))
 		arrows, isForeign = arrows+count(isOwn), isForeign || t.foreign && !isOwn
 	}
@@ -299,12 +302,19 @@ func (p *Parser) review() *Error {
 	if p.place == inDeclaration || p.surveying {
 		return nil
 	}
+	var plus, caret kind
 	for i := range p.tokens {
 		switch t := &p.tokens[i]; {
 		case t.family == '+' && p.place == inRule:
-			t.kind = p.plus()
+			if plus == tEnd {
+				plus = p.plus()
+			}
+			t.kind = plus
 		case t.family == '^':
-			t.kind = p.caret()
+			if caret == tEnd {
+				caret = p.caret()
+			}
+			t.kind = caret
 		case t.kind == tNot && t.foreign && !t.isWord && !strings.HasPrefix(p.spelt(t), "¬"):
 			p.note("sign "+p.spelt(t), `%s was read as "not"; put a name that has it in quotes`, p.spelt(t))
 		case t.kind == tName && !t.bare:

@@ -2,7 +2,11 @@ package syntax
 
 // Names that are known win over every other reading.
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/kbase/kbase/internal/names"
+)
 
 // IsKnown reports whether the knowledge base has name, or the text declares it.
 func (p *Parser) IsKnown(name string) bool {
@@ -33,7 +37,7 @@ func (p *Parser) opens(word string) bool {
 // start to end, or 0. It asks only if the text could be read in another way.
 func (p *Parser) knownEnd(start, end int, plain bool) (known int) {
 	const mostWords = 16
-	if p.Letters {
+	if p.Letters || end-start > names.MaxLength+maxNesting {
 		return 0
 	}
 	try := func(end int) { // also without a full stop or the brackets that close after it

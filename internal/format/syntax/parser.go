@@ -85,6 +85,7 @@ type Parser struct {
 	arrow      strength // of its surest arrow
 	named      bool     // it starts with "F ="
 	depth      int
+	longEnd    int // of the last word
 	formulaEnd int // of the last word that was found to be a formula
 
 	tokens         []token
@@ -132,7 +133,7 @@ func (p *Parser) start(text string, where place) {
 	if p.Text == nil {
 		p.Text = slices.Values([]string{text})
 	}
-	p.text, p.at, p.place, p.named, p.depth, p.formulaEnd = text, 0, where, false, 0, 0
+	p.text, p.at, p.place, p.named, p.depth, p.longEnd, p.formulaEnd = text, 0, where, false, 0, 0, 0
 	p.tokens, p.names, p.unknown, p.items = p.tokens[:0], p.names[:0], nil, p.items[:0]
 	p.skipSpace()
 }

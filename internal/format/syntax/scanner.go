@@ -92,6 +92,8 @@ func (p *Parser) emitOpen(foreign bool) *Error {
 	return nil
 }
 
+const longWord = 256 // bytes
+
 func (p *Parser) scanOne() *Error {
 	start := p.at
 	switch c := p.text[start]; {
@@ -115,7 +117,11 @@ func (p *Parser) scanOne() *Error {
 			return p.emitSign(s)
 		}
 	}
-	end, plain, err := p.wordEnd(start, false)
+	end, plain, err := p.longEnd, false, (*Error)(nil)
+	if end-start < longWord { // so that a word with many operators is searched once
+		end, plain, err = p.wordEnd(start, false)
+		p.longEnd = end
+	}
 	switch {
 	case err != nil:
 		return err

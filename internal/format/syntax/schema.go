@@ -50,12 +50,15 @@ func (p *Parser) schemaNames() (attributes []string, isSure bool) {
 		name, isSure = p.identifier(), true
 		p.skipSpace()
 	}
+	if name == "" {
+		return nil, false
+	}
 	hasEquals := p.skip("=")
 	p.skipSpace()
 	isOpen := p.skip("(") || (hasEquals || len(name) == 1) && p.skip("{")
 	end := strings.IndexAny(p.text[p.at:], ")}")
 	isLogic := wordKind(name) != tName || isKnowledge(name) || isLogicFunction(name+"(")
-	if name == "" || isLogic || !isOpen || end < 0 {
+	if isLogic || !isOpen || end < 0 {
 		return nil, false
 	}
 	list := p.text[p.at : p.at+end]

@@ -246,7 +246,7 @@ const (
 // isLogicFunction recognizes the start of atmostone(a, b) and of At_Most_One(a, b).
 func isLogicFunction(word string) bool {
 	function, _, isCall := strings.Cut(word, "(")
-	return isCall && isAmong(strings.NewReplacer("_", "", "-", "").Replace(function), unreadFunctions)
+	return isCall && isAmong(strings.ReplaceAll(strings.ReplaceAll(function, "_", ""), "-", ""), unreadFunctions)
 }
 
 // isSign reports whether word has nothing of a name: no letter, no digit and no pictograph.

@@ -50,7 +50,7 @@ func isClosing(c byte) bool { return c == ')' || c == ']' }
 func isReserved(r rune) bool { return strings.ContainsRune(`,;{}"“”„→⟶↔⟷↛∧∨`, r) }
 
 func isNumber(word string) bool {
-	return word != "" && isDigit(word[0]) && strings.Trim(word, "0123456789.") == ""
+	return word != "" && isDigit(word[0]) && !strings.ContainsFunc(word, func(r rune) bool { return (r < '0' || r > '9') && r != '.' })
 }
 
 // isConnective reports whether word, between spaces, is more likely logic or
@@ -60,7 +60,8 @@ func isConnective(word string) bool {
 	case "and", "AND", "or", "OR", "not", "NOT", "else", "ELSE", "unless", "¬", "•", "–", "—", "≠", "≤", "≥", "∈", "⊆", "⊂", "∩", "∪", "↠":
 		return true
 	}
-	return strings.Trim(word, `&|^/\+*=<>!~-%:`) == "" || strings.HasSuffix(word, ":")
+	mayBeSigns := !isPlain[word[0]] || word[0] == '='
+	return mayBeSigns && strings.Trim(word, `&|^/\+*=<>!~-%:`) == "" || strings.HasSuffix(word, ":")
 }
 
 // isLabel reports whether word could number a rule: "1.", "a)" or "<5>".
