@@ -51,7 +51,7 @@ func (kb *KB) Equivalent(ctx context.Context, other *KB, options ...Option) (Equ
 	}
 	result := Equivalence{Equivalent: true}
 	err = work.Run(ctx, kb.db.settings.with(kb.taking(options, "")).limits, func(job *work.Job) {
-		y, x, union := compare.Align(job, sides[1], sides[0], false)
+		y, x, union := compare.Align(job, sides[1], sides[0], nil)
 		if r, side := compare.Distinguish(x, y); side != nil {
 			result = Equivalence{Rule: new(namedRule(union, written.Rule{Statement: r})), HoldsIn: side.Header.Name}
 		}

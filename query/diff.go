@@ -16,11 +16,16 @@ import (
 )
 
 // A Difference is what it takes to get from one knowledge base or revision to another.
+//
+// A rename changes no meaning. An attribute or example is taken for renamed if one side
+// has the other's name as an alias. Between revisions it also is if an edit renamed it, if
+// it keeps an alias or, for an example, if it keeps two thirds of its stated traits.
 type Difference struct {
 	// By text. A changed label, note, row or detail counts as removed and added.
 	AddedAttributes   []string       `json:"addedAttributes"`
 	RemovedAttributes []string       `json:"removedAttributes"`
 	Renamed           []Rename       `json:"renamed"`
+	RenamedExamples   []Rename       `json:"renamedExamples"` // the other lists have their later names
 	AddedRules        []Rule         `json:"addedRules"`
 	RemovedRules      []Rule         `json:"removedRules"`
 	AddedObjects      []Object       `json:"addedObjects"`
@@ -70,7 +75,7 @@ type Summary struct {
 	QuestionsAdded    int  `json:"questionsAdded"` // the open ones that mention a new attribute
 }
 
-// A Rename is a change of an attribute's name.
+// A Rename is a change of the name of an attribute or an example.
 type Rename struct {
 	From string `json:"from"`
 	To   string `json:"to"`
@@ -106,17 +111,19 @@ func (kb *KB) Compare(ctx context.Context, other *KB, options ...Option) (*Diffe
 	if err != nil {
 		return nil, err
 	}
-	return difference(ctx, kb.db.settings.with(kb.taking(options, "Limit")), sides[0], sides[1], false)
+	return difference(ctx, kb.db.settings.with(kb.taking(options, "Limit")), sides[0], sides[1], nil)
 }
 
-// difference compares two whole snapshots. renames says that a number means the
-// same attribute in both.
-func difference(ctx context.Context, s settings, before, after *snapshot.Snapshot, renames bool) (*Difference, error) {
-	d := &Difference{Renamed: []Rename{}, QuestionsSettled: []JudgedRule{}, QuestionsReopened: []JudgedRule{}}
+// difference compares two whole snapshots. origins is as for [compare.Align].
+func difference(ctx context.Context, s settings, before, after *snapshot.Snapshot, origins []int32) (*Difference, error) {
+	d := &Difference{Renamed: []Rename{}, RenamedExamples: []Rename{}, QuestionsSettled: []JudgedRule{}, QuestionsReopened: []JudgedRule{}}
 	err := work.Run(ctx, s.limits, func(job *work.Job) {
-		x, y, union := compare.Align(job, before, after, renames)
+		x, y, union := compare.Align(job, before, after, origins)
 		for from, to := range x.Renamed(union) {
 			d.Renamed = append(d.Renamed, Rename{from, to})
+		}
+		for from, to := range x.RenamedExamples() {
+			d.RenamedExamples = append(d.RenamedExamples, Rename{from, to})
 		}
 		added, removed := &surplus{y, x, union, s.limit, &d.Truncated}, &surplus{x, y, union, s.limit, &d.Truncated}
 		d.AddedAttributes, d.RemovedAttributes = added.attributes(), removed.attributes()

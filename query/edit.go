@@ -235,8 +235,9 @@ func (tx *Tx) count(e store.Edit) {
 // comparer reads both sides of an edit. What it returns compares them, and needs no
 // transaction.
 func (tx *Tx) comparer(e store.Edit) func() (*Difference, error) {
-	before, after, renames := snapshot.Whole(e.Before), snapshot.Whole(e.After), e.After.KeepsNumbers()
-	return func() (*Difference, error) { return difference(tx.ctx, tx.settings, before, after, renames) }
+	before, after := snapshot.BothSides(e)
+	origins := e.After.Origins(before.Width())
+	return func() (*Difference, error) { return difference(tx.ctx, tx.settings, before, after, origins) }
 }
 
 // findEffect fills in the effect of a reviewed edit, if that is wanted.

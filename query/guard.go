@@ -43,10 +43,11 @@ func (tx *Tx) guard(e store.Edit, r *review) error {
 	if r.guarded {
 		return r.excluded
 	}
-	before, after, renames := snapshot.Whole(e.Before), snapshot.Whole(e.After), e.After.KeepsNumbers()
+	before, after := snapshot.BothSides(e)
+	origins := e.After.Origins(before.Width())
 	err := tx.search(func() error {
 		return work.Run(tx.ctx, tx.limits, func(job *work.Job) {
-			x, y, union := compare.Align(job, before, after, renames)
+			x, y, union := compare.Align(job, before, after, origins)
 			if impossible := union.Names(y.OwnImpossible(x)); len(impossible) > 0 {
 				s := &session{artifact.NewDeriver(y.Reader, artifact.Policy{Bypass: true}), defaults()}
 				r.excluded = &ExcludedError{impossible, s.whyByRules(s.goal(Rule{Premise: impossible[:1], Constraint: true}))}

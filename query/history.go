@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/kbase/kbase/internal/compare"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/snapshot"
 	"github.com/kbase/kbase/store"
@@ -96,7 +97,7 @@ func (kb *KB) TrimLog(ctx context.Context, keep int) (forgotten int, err error) 
 // [ErrNotFound].
 func (kb *KB) Diff(ctx context.Context, from, to int64, options ...Option) (*Difference, error) {
 	var before, after *snapshot.Snapshot
-	var renames bool
+	var origins []int32
 	err := kb.source.View(ctx, func(_ *store.Tx, b *store.Base) error {
 		for _, revision := range []int64{from, to} {
 			if revision < b.Trimmed || revision > b.Revision {
@@ -105,13 +106,14 @@ func (kb *KB) Diff(ctx context.Context, from, to int64, options ...Option) (*Dif
 		}
 		newer := b.At(max(from, to))
 		older := newer.At(min(from, to))
-		if before, after, renames = snapshot.Whole(older), snapshot.Whole(newer), older.KeepsNumbers(); from > to {
-			before, after = after, before
+		before, after = snapshot.BothSides(store.Edit{Before: newer, After: older})
+		if origins = older.Origins(newer.Attributes.Count); from <= to {
+			before, after, origins = after, before, compare.Inverse(origins, newer.Attributes.Count)
 		}
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	return difference(ctx, kb.db.settings.with(kb.taking(options, "Limit")), before, after, renames)
+	return difference(ctx, kb.db.settings.with(kb.taking(options, "Limit")), before, after, origins)
 }

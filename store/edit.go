@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/written"
 )
 
@@ -189,3 +190,38 @@ func (b *Base) KeepsNumbers() bool {
 	}
 	return true
 }
+
+// Origins returns for each attribute of b its number in the knowledge base that b was
+// forked from, which had that many, or -1 if b has added it.
+func (b *Base) Origins(count int) []int32 {
+	const gap = -2
+	origins := engine.Universe(count)
+	for _, s := range b.steps { // each is the reverse of what was done
+		switch {
+		case s.Action == openGaps:
+			for _, a := range s.Gaps {
+				origins[a] = gap
+			}
+			origins = slices.DeleteFunc(origins, func(origin int32) bool { return origin == gap })
+		case s.Action == closeGaps:
+			opened := make([]int32, 0, len(origins)+len(s.Gaps))
+			for _, a := range s.Gaps {
+				before := int(a) - len(opened)
+				opened, origins = append(append(opened, origins[:before]...), -1), origins[before:]
+			}
+			origins = append(opened, origins...)
+		case s.Action == dropRange && s.Table == attributeSlot:
+			origins = append(origins, make([]int32, max(int(s.Before)-len(origins), 0))...)
+			for a := s.From; a < s.Before; a++ {
+				origins[a] = -1
+			}
+		}
+	}
+	return origins[:b.Attributes.Count]
+}
+
+// TouchesNames reports whether the edit may have changed the attributes or their aliases.
+func (e Edit) TouchesNames() bool { return e.After.touches(attributes) || e.After.touches(aliases) }
+
+// TouchesExamples reports whether the edit may have changed an example.
+func (e Edit) TouchesExamples() bool { return e.After.touches(examples) }

@@ -38,11 +38,7 @@ type Deductions struct {
 func (x *Deductions) Known(job *work.Job) *logic.Traits {
 	if x.known.Load() == nil {
 		job.Reserve(16 * int64(len(x.Rows)) * int64(words.For(x.attributes)))
-		known := logic.NewTraits(x.attributes, len(x.Rows))
-		for example, row := range x.Rows {
-			known.Unpack(example, row)
-		}
-		x.known.Store(known)
+		x.known.Store(logic.Unpacked(x.attributes, x.Rows))
 	}
 	return x.known.Load()
 }

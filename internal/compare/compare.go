@@ -4,6 +4,7 @@ package compare
 import (
 	"encoding/binary"
 	"iter"
+	"maps"
 	"slices"
 
 	"github.com/kbase/kbase/engine"
@@ -23,68 +24,157 @@ type Side struct {
 	numbers    []int32 // of its own attributes among those of both
 	ownNumbers []int32 // the reverse, with -1 for one that it lacks
 
-	rules    *snapshot.Rules // on the attributes of both, like the rows and the operator
-	keys     names.Table     // the Horn rules, encoded
+	// These are on the attributes of both.
+	rules    *snapshot.Rules
+	denied   *written.Rules  // the non-implications
 	rows     *engine.Context // nil without objects
-	operator engine.Operator
+	operator func() engine.Operator
+	stated   func(example int) []store.Group
 
-	traits *logic.Traits // these two are made when first needed
-	open   [][]uint64
+	// The position in the other side of each rule, non-implication and example, or -1.
+	ruleTwins, deniedTwins, exampleTwins []int32
+	sameDuals                            bool
+
+	exampleName func(int32) string // the later one, if it is renamed
+	*knowledge                     // nil until it is first needed
 }
 
-// Align puts two whole snapshots on one table of attributes. With renames, the
-// attribute in each place of the one is the attribute in that place of the other.
-func Align(job *work.Job, a, b *snapshot.Snapshot, renames bool) (x, y *Side, union *names.Table) {
-	union = new(names.Table)
+// Align puts two whole snapshots on one table of attributes, under the names that b has
+// for them. If they are revisions of one knowledge base, origins has for each attribute
+// of b its number in a, or -1. Otherwise it is nil.
+func Align(job *work.Job, a, b *snapshot.Snapshot, origins []int32) (x, y *Side, union *names.Table) {
 	x, y = &Side{Reader: a.Reader(job)}, &Side{Reader: b.Reader(job)}
-	for _, side := range []*Side{y, x} {
-		for i, name := range side.Names().All() {
-			if renames && side == x && renamed(x.Names(), y.Names(), int32(i)) {
-				name = union.Name(int32(i))
-			}
-			number, _ := union.Add([]byte(name))
-			side.numbers = append(side.numbers, number)
+	union, y.numbers, x.numbers = y.Names(), engine.Universe(y.Width()), matchAttributes(x.Names(), y.Names(), origins)
+	if slices.Contains(x.numbers, -1) {
+		union = names.Of(union.All()...)
+	}
+	for own, number := range x.numbers {
+		if number < 0 {
+			x.numbers[own], _ = union.Add([]byte(x.Names().Name(int32(own))))
 		}
 	}
 	x.widen(union.Len())
 	y.widen(union.Len())
+	x.ruleTwins, y.ruleTwins = twins(job, x.rules.Rules, y.rules.Rules)
+	x.deniedTwins, y.deniedTwins = twins(job, x.denied, y.denied)
+	x.sameDuals = maps.Equal(x.duals(), y.duals())
+	y.sameDuals = x.sameDuals
+	matchExamples(x, y, origins != nil)
 	return x, y, union
 }
 
-// renamed reports whether attribute a has names in two revisions that the other lacks.
-func renamed(old, now *names.Table, a int32) bool {
-	return int(a) < now.Len() && now.Lookup(old.Name(a)) < 0 && old.Lookup(now.Name(a)) < 0
+// Inverse returns for each of n positions the index at which it stands in a list, or -1.
+func Inverse(positions []int32, n int) []int32 {
+	inverse := slices.Repeat([]int32{-1}, n)
+	for i, position := range positions {
+		if position >= 0 {
+			inverse[position] = int32(i)
+		}
+	}
+	return inverse
 }
 
 func (s *Side) widen(attributes int) {
-	s.ownNumbers = slices.Repeat([]int32{-1}, attributes)
-	for a, number := range s.numbers {
-		s.ownNumbers[number] = int32(a)
+	s.ownNumbers = Inverse(s.numbers, attributes)
+	s.rules, s.denied = s.Theory.Rules().Renumbered(s.numbers, attributes), s.NonImplications().Renumbered(s.numbers)
+	s.stated = s.Examples.Stated()
+	if own := s.stated; !renumber.IsIdentity(s.numbers) {
+		s.stated = func(example int) []store.Group {
+			groups := slices.Clone(own(example))
+			for i := range groups {
+				groups[i].Traits = logic.Renumbered(groups[i].Traits, s.numbers)
+			}
+			return groups
+		}
 	}
-	s.rules = s.Theory.Rules().Renumbered(s.numbers, attributes)
-	horn, _ := s.rules.Ungrouped()
-	s.keys.Grow(horn.Len())
-	var key []byte
-	for _, r := range horn.All() {
-		s.Check()
-		key = ruleKey(key, r)
-		s.keys.Add(key)
+	if rows := s.Examples.Rows(); rows != nil {
+		s.rows = engine.NewContext(attributes)
+		for i := range rows.Len() {
+			s.Check()
+			s.rows.Add(renumber.Set(nil, rows.Intent(i), s.numbers))
+		}
 	}
-	rows := s.Examples.Rows()
-	switch {
-	case s.NeedsSearch():
-		s.operator = s.rules.Clauses(s.Job).Solver(s.Job)
-		return
-	case rows == nil:
-		s.operator = engine.NewIndex(horn).Chainer()
-		return
+	var operator engine.Operator
+	s.operator = func() engine.Operator {
+		switch {
+		case operator != nil:
+		case s.rows != nil:
+			operator = s.rows
+		case s.NeedsSearch():
+			operator = s.rules.Clauses(s.Job).Solver(s.Job)
+		default:
+			horn, _ := s.rules.Ungrouped()
+			operator = engine.NewIndex(horn).Chainer()
+		}
+		return operator
 	}
-	s.rows = engine.NewContext(attributes)
-	for i := range rows.Len() {
-		s.Check()
-		s.rows.Add(renumber.Set(nil, rows.Intent(i), s.numbers))
+}
+
+func (s *Side) duals() map[int32]int32 {
+	duals := map[int32]int32{}
+	for _, d := range s.Details() {
+		if d.Dual >= 0 {
+			duals[s.numbers[d.Attribute]] = s.numbers[d.Dual]
+		}
 	}
-	s.operator = s.rows
+	return duals
+}
+
+// twins pairs the rules of two lists that say the same under the same label.
+func twins(job *work.Job, x, y *written.Rules) (inY, inX []int32) {
+	if x == y {
+		return engine.Universe(x.Len()), engine.Universe(x.Len())
+	}
+	// Between revisions nearly all rules keep their ids, and those need no look-up.
+	inY = slices.Repeat([]int32{-1}, x.Len())
+	var others []int32
+	for i, j := 0, 0; j < y.Len(); j++ {
+		for job.Check(); i < x.Len() && x.ID(i) < y.ID(j); {
+			i++
+		}
+		if i < x.Len() && x.ID(i) == y.ID(j) && sameAt(x, i, y, j) {
+			inY[i] = int32(j)
+		} else {
+			others = append(others, int32(j))
+		}
+	}
+	keyOf := func(rules *written.Rules, i int) []byte {
+		job.Check()
+		return append(store.AppendNormalForm(nil, rules.Statement(i)), rules.Label(i)...)
+	}
+	var keys names.Table
+	for _, j := range others {
+		keys.Add(keyOf(y, int(j)))
+	}
+	for i := 0; i < len(inY) && len(others) > 0; i++ {
+		if inY[i] >= 0 {
+			continue
+		}
+		if k := keys.Find(keyOf(x, i)); k >= 0 {
+			inY[i] = others[k]
+		}
+	}
+	return inY, Inverse(inY, y.Len())
+}
+
+// sameAt reports whether two rules say the same under the same label.
+func sameAt(x *written.Rules, i int, y *written.Rules, j int) bool {
+	if x.Label(i) != y.Label(j) {
+		return false
+	}
+	r, isPlain := x.Plain(i)
+	if other, isPlainToo := y.Plain(j); isPlain && isPlainToo {
+		return r.Compare(other) == 0
+	}
+	return slices.Equal(store.AppendNormalForm(nil, x.Statement(i)), store.AppendNormalForm(nil, y.Statement(j)))
+}
+
+// shares reports whether the other side has a rule or dual of s too.
+func (s *Side) shares(source int) bool {
+	if source < s.rules.Len() {
+		return s.ruleTwins[source] >= 0
+	}
+	return s.sameDuals && s.ruleTwins[s.rules.Duals[source-s.rules.Len()].Of] >= 0
 }
 
 func appendSet(dst []byte, set engine.Set) []byte {
@@ -102,14 +192,11 @@ func ruleKey(dst []byte, r engine.Rule) []byte {
 	return appendSet(appendSet(dst[:0], r.Premise), r.Conclusion)
 }
 
-// states reports whether r is among the Horn rules of s.
-func (s *Side) states(r engine.Rule) bool { return s.keys.Find(ruleKey(nil, r)) >= 0 }
-
 // Renamed yields the attributes of s that have another name in union, with that name.
 func (s *Side) Renamed(union *names.Table) iter.Seq2[string, string] {
 	return func(yield func(from, to string) bool) {
-		for a, name := range s.Names().All() {
-			if now := union.Name(s.numbers[a]); now != name && !yield(name, now) {
+		for a, number := range s.numbers {
+			if name, now := s.Names().Name(int32(a)), union.Name(number); now != name && !yield(name, now) {
 				return
 			}
 		}
@@ -123,51 +210,19 @@ func (s *Side) OwnAttributes(other *Side) iter.Seq[int32] {
 
 // OwnRules yields the positions of the rules that other lacks, or has with another
 // label or other prose.
-func (s *Side) OwnRules(other *Side) iter.Seq[int32] { return s.own(s.rules.Rules, other.rules.Rules) }
+func (s *Side) OwnRules(other *Side) iter.Seq[int32] {
+	return own(s.rules.Rules, other.rules.Rules, s.ruleTwins)
+}
 
 // OwnNonImplications is like OwnRules for the non-implications.
 func (s *Side) OwnNonImplications(other *Side) iter.Seq[int32] {
-	return s.own(s.NonImplications().Renumbered(s.numbers), other.NonImplications().Renumbered(other.numbers))
+	return own(s.denied, other.denied, s.deniedTwins)
 }
 
-func (s *Side) own(rules, others *written.Rules) iter.Seq[int32] {
-	// Between revisions nearly all rules keep their ids, and those need no look-up.
-	var own, theirs []int32
-	for i, j := 0, 0; i < rules.Len() || j < others.Len(); {
-		s.Check()
-		switch both := i < rules.Len() && j < others.Len(); {
-		case both && rules.ID(i) == others.ID(j) && sameAt(rules, i, others, j):
-			i, j = i+1, j+1
-		case j == others.Len() || both && rules.ID(i) <= others.ID(j):
-			own, i = append(own, int32(i)), i+1
-		default:
-			theirs, j = append(theirs, int32(j)), j+1
-		}
-	}
-	keyOf := func(r written.Rule) []byte {
-		s.Check()
-		return append(store.AppendNormalForm(nil, r.Statement), r.Label...)
-	}
-	var keys names.Table
-	for _, j := range theirs {
-		keys.Add(keyOf(others.At(int(j))))
-	}
-	return slices.Values(slices.DeleteFunc(own, func(i int32) bool {
-		k := keys.Find(keyOf(rules.At(int(i))))
-		return k >= 0 && rules.Prose(int(i)).Same(others.Prose(int(theirs[k])))
+func own(rules, others *written.Rules, twins []int32) iter.Seq[int32] {
+	return slices.Values(slices.DeleteFunc(engine.Universe(rules.Len()), func(i int32) bool {
+		return twins[i] >= 0 && rules.Prose(int(i)).Same(others.Prose(int(twins[i])))
 	}))
-}
-
-// sameAt reports whether two rules say the same, with the same label and prose.
-func sameAt(x *written.Rules, i int, y *written.Rules, j int) bool {
-	if !x.Prose(i).Same(y.Prose(j)) || x.Label(i) != y.Label(j) {
-		return false
-	}
-	r, isPlain := x.Plain(i)
-	if other, isPlainToo := y.Plain(j); isPlain && isPlainToo {
-		return r.Compare(other) == 0
-	}
-	return slices.Equal(store.AppendNormalForm(nil, x.Statement(i)), store.AppendNormalForm(nil, y.Statement(j)))
 }
 
 // OwnObjects yields the objects that other lacks, or has with another row. Their

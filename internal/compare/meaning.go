@@ -45,17 +45,16 @@ func (s *Side) Beyond(other *Side) iter.Seq[logic.Statement] {
 		if s.Header.NonHorn+s.Header.HornGroups == 0 {
 			return
 		}
-		theirs := map[string]bool{}
-		for _, r := range other.rules.Said() {
-			theirs[string(store.AppendNormalForm(nil, r))] = true
-		}
-		for _, r := range s.rules.Said() {
-			s.Check()
-			form := string(store.AppendNormalForm(nil, r))
-			if (r.Group != 0 || !r.Horn()) && !theirs[form] && !logic.Follows(other.operator, r) && !yield(r) {
+		var seen names.Table
+		for source := range s.rules.Sources() {
+			if s.Check(); s.shares(source) {
+				continue
+			}
+			r, _ := s.rules.Source(source)
+			_, isNew := seen.Add(store.AppendNormalForm(nil, r))
+			if isNew && (r.Group != 0 || !r.Horn()) && !logic.Follows(other.operator(), r) && !yield(r) {
 				return
 			}
-			theirs[form] = true
 		}
 	}
 }
@@ -94,20 +93,23 @@ func (s *Side) candidates(other *Side) iter.Seq[engine.Rule] {
 			for i := range other.rows.Len() {
 				s.Check()
 				row := other.rows.Intent(i)
-				closure, _ = s.operator.Close(closure, row)
+				closure, _ = s.operator().Close(closure, row)
 				if len(closure) > len(row) && !yield(s.shrink(row, closure.Minus(row)[0])) {
 					return
 				}
 			}
 			return
 		}
-		rules, _ := s.rules.Ungrouped()
+		rules, origins := s.rules.Ungrouped()
 		if s.rows != nil {
 			rules = bases.GDOfContext(s.Job, s.rows, bases.All)
 		}
-		for _, r := range rules.All() {
-			s.Check()
-			if !other.states(r) && !other.operator.Entails(r) && !yield(r) {
+		for source, r := range rules.All() {
+			if s.Check(); origins != nil {
+				source = int(origins[source])
+			}
+			isShared := s.rows == nil && s.shares(source)
+			if !isShared && !other.operator().Entails(r) && !yield(r) {
 				return
 			}
 		}
@@ -117,7 +119,7 @@ func (s *Side) candidates(other *Side) iter.Seq[engine.Rule] {
 // shrink returns the rule to goal from a minimal part of set.
 func (s *Side) shrink(set engine.Set, goal int32) engine.Rule {
 	for i := len(set) - 1; i >= 0; i-- {
-		if less := slices.Delete(slices.Clone(set), i, i+1); s.operator.Entails(engine.Rule{Premise: less, Conclusion: engine.Set{goal}}) {
+		if less := slices.Delete(slices.Clone(set), i, i+1); s.operator().Entails(engine.Rule{Premise: less, Conclusion: engine.Set{goal}}) {
 			set = less
 		}
 	}
@@ -126,7 +128,7 @@ func (s *Side) shrink(set engine.Set, goal int32) engine.Rule {
 
 // surplus returns the rule from premise to all that s concludes and other does not.
 func (s *Side) surplus(other *Side, premise engine.Set) engine.Rule {
-	here, consistent := s.operator.Close(nil, premise)
-	there, _ := other.operator.Close(nil, premise)
+	here, consistent := s.operator().Close(nil, premise)
+	there, _ := other.operator().Close(nil, premise)
 	return engine.Rule{Premise: premise, Conclusion: here.Minus(there), Constraint: !consistent}
 }

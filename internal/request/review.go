@@ -42,6 +42,9 @@ func ReviewOf(d *query.Difference, proposed bool, most int) Review {
 	for _, rename := range d.Renamed {
 		r.Text = append(r.Text, fmt.Sprintf("attribute %s is renamed %s", written(rename.From), written(rename.To)))
 	}
+	for _, rename := range d.RenamedExamples {
+		r.Text = append(r.Text, fmt.Sprintf("example %s is renamed %s", written(rename.From), written(rename.To)))
+	}
 	r.addText(
 		textItems(d.RemovedAttributes, ownDetailLines(d.RemovedDetails, d.AddedDetails), slices.Concat(d.RemovedRules, d.RemovedNonImplications), d.RemovedObjects, d.RemovedStated),
 		textItems(d.AddedAttributes, ownDetailLines(d.AddedDetails, d.RemovedDetails), slices.Concat(d.AddedRules, d.AddedNonImplications), d.AddedObjects, d.AddedStated))

@@ -15,6 +15,7 @@ type PartialExamples struct{ r *Reader }
 
 // statedExamples are the stored examples, in the order of their ids.
 type statedExamples struct {
+	ids     []int64
 	digests []uint64
 	traits  []logic.Literal
 	ends    []int                 // of each example's traits
@@ -35,7 +36,7 @@ func readExamples(b *store.Base) *statedExamples {
 		if aliases := e.Aliases(); aliases != nil {
 			x.aliases[len(x.ends)] = aliases
 		}
-		x.digests, x.ends = append(x.digests, e.Digest), append(x.ends, len(x.traits))
+		x.ids, x.digests, x.ends = append(x.ids, e.ID), append(x.digests, e.Digest), append(x.ends, len(x.traits))
 	}
 	return x
 }
@@ -64,6 +65,14 @@ func (r *Reader) ExampleAliases() map[int][]string {
 		return nil
 	}
 	return PartialExamples{r}.all().aliases
+}
+
+// ExampleIDs returns the ascending ids of the partial examples. None is ever given to another.
+func (r *Reader) ExampleIDs() []int64 {
+	if r.Header.Examples.Count == 0 {
+		return nil
+	}
+	return PartialExamples{r}.all().ids
 }
 
 // Rows implements [Examples].

@@ -73,6 +73,23 @@ func Whole(b *store.Base) *Snapshot {
 	return s
 }
 
+// BothSides is [Whole] for the two sides of an edit. They share what it has left alone.
+func BothSides(e store.Edit) (before, after *Snapshot) {
+	before, after = Whole(e.Before), Of(e.After.Header)
+	if !e.TouchesNames() {
+		after.attributes = before.attributes
+	}
+	if !e.TouchesTheory() {
+		after.rules = before.rules
+	}
+	if !e.TouchesExamples() {
+		after.examples.value.Store(before.examples.value.Load())
+		after.exampleNames.value.Store(before.exampleNames.value.Load())
+	}
+	after.readAll(e.After)
+	return before, after
+}
+
 // readAll reads the parts from which all else can be computed.
 func (s *Snapshot) readAll(b *store.Base) error {
 	s.attributes.load(b, (*store.Base).AttributeNames)

@@ -25,7 +25,7 @@ func (t *Theory) Deduce(job *work.Job, n int, stated func(example int) []Literal
 		}
 		job.Spend(int64(trials / trialsPerStep))
 		if trials < n*t.attributes/4 {
-			newSolver, reach = func() *Solver { return t.groundedDeducer(job) }, parts.reach
+			newSolver, reach = func() *Solver { return t.groundedDeducer(job) }, parts.Reach
 		}
 	}
 	known, failed := make([]PackedTraits, n), make([]bool, n)

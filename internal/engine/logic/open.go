@@ -32,6 +32,8 @@ type Scope struct {
 
 	// Duals has the dual of each attribute or -1, and is nil without any.
 	Duals []int32
+
+	premises []uint64 // if not nil, the only attributes that are asked as premises
 }
 
 // A literalSet is a row of bits for the positive literals, and then one for the negative.
@@ -74,11 +76,36 @@ func (s literalSet) all() iter.Seq[Literal] {
 	}
 }
 
-// OpenRows calls f, from several goroutines, with each attribute a and the bits of
-// those b for which a -> b is open. They are valid during the call. known holds the
-// known traits of possible examples, on the theory's attributes.
-func (t *Theory) OpenRows(job *work.Job, known *Traits, f func(a int32, open []uint64)) {
-	t.openPairs(job, known, Scope{}, func(x Literal, partners literalSet) { f(x.Attribute(), partners.negative()) })
+// OpenRows returns for each of the premises a the bits of those b for which a -> b is
+// open. known holds the known traits of possible examples.
+func (t *Theory) OpenRows(job *work.Job, known []PackedTraits, premises engine.Set) [][]uint64 {
+	scope, rows := Scope{premises: words.Of(t.attributes, premises)}, make([][]uint64, len(premises))
+	known = slices.DeleteFunc(slices.Clone(known), func(p PackedTraits) bool { return !p.hasAnyOf(scope.premises) })
+	job.Reserve(8 * int64(len(scope.premises)) * int64(2*len(known)+len(premises)))
+	t.openPairs(job, Unpacked(t.attributes, known), scope, func(x Literal, partners literalSet) {
+		i, _ := slices.BinarySearch(premises, x.Attribute())
+		rows[i] = slices.Clone(partners.negative())
+	})
+	return rows
+}
+
+// OpenColumns is like [Theory.OpenRows] for conclusions b, and the bits of the premises.
+func (t *Theory) OpenColumns(job *work.Job, known []PackedTraits, conclusions engine.Set) (columns [][]uint64) {
+	s := t.Solver(job)
+	for _, b := range conclusions {
+		_, excluded, possible := s.Consequences(Lacks(b))
+		settled, open := words.Of(t.attributes, excluded), make([]uint64, words.For(t.attributes))
+		for _, p := range known {
+			if p.Knows(Lacks(b)) {
+				p.AddHas(settled)
+			}
+		}
+		if possible {
+			words.AndNot(open, words.Fill(open, t.attributes), settled)
+		}
+		columns = append(columns, open)
+	}
+	return columns
 }
 
 // openPairs calls f, from several goroutines, with each premise and the opposites of the
@@ -87,6 +114,9 @@ func (t *Theory) openPairs(job *work.Job, known *Traits, scope Scope, f func(x L
 	asked := t.undecided(job, scope.Assumed)
 	var premises []Literal
 	for a := range words.All(asked) {
+		if scope.premises != nil && !words.Has(scope.premises, a) {
+			continue
+		}
 		premises = append(premises, Has(int32(a)))
 		if scope.Signed {
 			premises = append(premises, Lacks(int32(a)))

@@ -79,9 +79,44 @@ func (p PackedTraits) Literals(dst []Literal) []Literal {
 		}
 		return dst
 	}
-	x := NewTraits(8*(len(p)/2), 1)
-	x.Unpack(0, p)
-	return x.appendLiterals(dst, 0)
+	return Unpacked(8*(len(p)/2), []PackedTraits{p}).appendLiterals(dst, 0)
+}
+
+// AddHas adds the attributes that the traits have to a row of bits.
+func (p PackedTraits) AddHas(attributes []uint64) {
+	if p[0] == asRows {
+		for i := range len(p) / 16 {
+			attributes[i] |= binary.LittleEndian.Uint64(p[1+8*i:])
+		}
+		return
+	}
+	for i := range len(p) / 4 {
+		if l := p.listed(i); !l.Negative() {
+			words.Put(attributes, l.Attribute())
+		}
+	}
+}
+
+// hasAnyOf reports whether the traits have one of some attributes, given as bits.
+func (p PackedTraits) hasAnyOf(attributes []uint64) bool {
+	if p[0] == asList {
+		return slices.ContainsFunc(p.Literals(make([]Literal, 0, 16)), func(l Literal) bool { return !l.Negative() && words.Has(attributes, l.Attribute()) })
+	}
+	for i := range len(p) / 16 {
+		if binary.LittleEndian.Uint64(p[1+8*i:])&attributes[i] != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// Unpacked returns the traits of examples as bits.
+func Unpacked(attributes int, rows []PackedTraits) *Traits {
+	x := NewTraits(attributes, len(rows))
+	for example, p := range rows {
+		x.Unpack(example, p)
+	}
+	return x
 }
 
 // Unpack gives packed traits to an example that has none.

@@ -9,7 +9,7 @@ import (
 // Parts are the connected components of a theory: two attributes are in one part if a
 // chain of rules links them. What holds in one part says nothing of another.
 type Parts struct {
-	Of      []int32 // by attribute: the least attribute of its part
+	of      []int32 // by attribute: the least attribute of its part
 	members lists[int32]
 }
 
@@ -48,13 +48,13 @@ func (t *Theory) Parts() Parts {
 func (p Parts) touched(literals []Literal) engine.Set {
 	parts := make([]int32, len(literals))
 	for i, l := range literals {
-		parts[i] = p.Of[l.Attribute()]
+		parts[i] = p.of[l.Attribute()]
 	}
 	return engine.NewSet(parts...)
 }
 
-// reach returns the attributes in the parts of some literals. It is never nil.
-func (p Parts) reach(literals []Literal) engine.Set {
+// Reach returns the attributes in the parts of some literals. It is never nil.
+func (p Parts) Reach(literals []Literal) engine.Set {
 	attributes := []int32{}
 	for _, part := range p.touched(literals) {
 		attributes = append(attributes, p.members.at(part)...)
@@ -63,7 +63,7 @@ func (p Parts) reach(literals []Literal) engine.Set {
 	return attributes
 }
 
-// size returns the length of what reach would.
+// size returns the length of what Reach would.
 func (p Parts) size(literals []Literal) (n int) {
 	for _, part := range p.touched(literals) {
 		n += len(p.members.at(part))

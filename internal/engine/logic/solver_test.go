@@ -191,11 +191,7 @@ func TestKnownTraitsAreWhatAllModelsShare(t *testing.T) {
 // Deduce unpacks what [Theory.Deduce] gives.
 func (s *sample) Deduce(job *work.Job, stated *Traits) (*Traits, []int32) {
 	rows, impossible := s.Theory.Deduce(job, stated.Len(), stated.Literals)
-	known := NewTraits(s.attributes, stated.Len())
-	for e, row := range rows {
-		known.Unpack(e, row)
-	}
-	return known, impossible
+	return Unpacked(s.attributes, rows), impossible
 }
 
 // Among many unused attributes, traits are deduced part by part and packed as lists, and
