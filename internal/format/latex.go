@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/internal/engine/logic"
-	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/written"
 )
 
@@ -13,21 +12,11 @@ const latexHeader = "% Rules for \\input; no package is needed."
 
 // writeLaTeX writes a paragraph a rule, so that long rules and long lists break.
 func writeLaTeX(w *sink, d *Document) error {
-	escaper := strings.NewReplacer(`\`, `\textbackslash{}`, `{`, `\{`, `}`, `\}`, `$`, `\$`, `&`, `\&`, `#`, `\#`, `%`, `\%`, `_`, `\_`,
-		`^`, `\textasciicircum{}`, `~`, `\textasciitilde{}`, `<`, `\textless{}`, `>`, `\textgreater{}`, `|`, `\textbar{}`,
-		`"`, `\texttt{"}`, "`", `\textasciigrave{}`, `--`, `-{}-{}`)
-	escaped := d.Attributes.All()
-	var foreign []string
+	escaper := newLaTeXEscaper()
+	text, escaped := escaper.escape, d.Attributes.All()
 	for a, name := range escaped {
-		if strings.ContainsFunc(name, func(r rune) bool { return r > 0x17f }) {
-			foreign = append(foreign, name)
-		}
-		escaped[a] = escaper.Replace(syntax.Plain(name))
+		escaped[a] = text(name)
 	}
-	if len(foreign) > 0 {
-		w.warn("some names are outside the Latin alphabet, and need XeLaTeX or LuaLaTeX with a font that has them: %s", some(foreign))
-	}
-	text := func(free string) string { return escaper.Replace(syntax.Plain(free)) }
 	paragraph := func(body string, prose written.Prose) error {
 		if prose.Note != "" { // TeX takes a line break for a space anyway
 			body += `\quad\emph{` + text(strings.ReplaceAll(prose.Note, "\n", " ")) + `}`
@@ -82,6 +71,9 @@ func writeLaTeX(w *sink, d *Document) error {
 		}
 	}
 	w.WriteString("\\end{flushleft}\n")
+	if len(escaper.unknown) > 0 {
+		w.warn("pdflatex cannot set some characters, which need XeLaTeX or LuaLaTeX with a font that has them: %s", some(escaper.unknown))
+	}
 	return nil
 }
 
