@@ -19,12 +19,13 @@ import (
 // A tuning chooses between the methods. Tests lower it to reach every path.
 type tuning struct {
 	orders       int   // in how many orders neighbours are sampled; one at least
+	neighbours   int   // how many at most in each; the search finds the rest for less
 	smallClass   int   // up to so many rows, compare rather than refine
 	stepsPerPair int64 // what the search may spend for each pair that it would save
 }
 
 // A step takes about 10 ns, and a pair from 30 ns in a narrow table to 400 ns in a wide one.
-var usual = tuning{orders: 64, smallClass: 5, stepsPerPair: 1}
+var usual = tuning{orders: 64, neighbours: 2048, smallClass: 5, stepsPerPair: 1}
 
 // Irreducible returns the agree sets that are no intersection of others, which is
 // M(F) of the dependencies, and for each two rows that agree on just that set. The
@@ -40,7 +41,7 @@ func (t tuning) irreducible(job *work.Job, columns [][]int32) (*engine.Context, 
 	r := newRelation(job, columns)
 	found := r.newFamily(words.Fill(r.newSet(), len(columns)))
 	rows := r.distinctRows()
-	found.sampleNeighbours(rows, t.orders)
+	found.sampleNeighbours(rows, t.orders, t.neighbours)
 	all := pairsOf(len(rows))
 	switch pairs := min(all, r.pairsInClasses); {
 	case found.search(rows, t.smallClass, t.stepsPerPair*pairs):

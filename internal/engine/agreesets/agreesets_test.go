@@ -46,7 +46,7 @@ func TestAgainstAllPairs(t *testing.T) {
 	for seed := range 1000 {
 		rng := oracle.Seeded(-seed)
 		height, width := rng.IntN(40), rng.IntN(8)
-		tunings := []tuning{usual, {1, 1, 0}, {1, 1, patient}, {1, 4, patient}, {3, 2, patient}}
+		tunings := []tuning{usual, {1, 9, 1, 0}, {3, 1, 1, 0}, {1, 9, 1, patient}, {1, 9, 4, patient}, {3, 4, 2, patient}}
 		if seed%100 == 0 {
 			height, width = 5, 60+seed/10
 			tunings = tunings[:4]
@@ -89,7 +89,7 @@ func TestSearchGivesWayOnlyOnWideTables(t *testing.T) {
 	}{{40, 100, false}, {2000, 10, true}} {
 		r := newRelation(work.Unlimited(2), randomRelation(1, c.height, c.width, func(int) int { return 4 }))
 		found, rows := r.newFamily(words.Fill(r.newSet(), c.width)), r.distinctRows()
-		found.sampleNeighbours(rows, usual.orders)
+		found.sampleNeighbours(rows, usual.orders, usual.neighbours)
 		if finished := found.search(rows, usual.smallClass, usual.stepsPerPair*pairsOf(len(rows))); finished != c.finishes {
 			t.Errorf("%d rows by %d columns: the search finished is %v", c.height, c.width, finished)
 		}

@@ -55,14 +55,19 @@ func (f *family) inShares(compare func(part *family, share int)) {
 
 // sampleNeighbours finds many small difference sets cheaply. A stable sort by the last
 // key makes it the first, so each column in turn comes last. Neighbours then agree on
-// as much as they can of the others.
-func (f *family) sampleNeighbours(rows []int32, orders int) {
+// as much as they can of the others. It compares all neighbours in the first order, which
+// compareClasses relies on, and at most so many in each other one.
+func (f *family) sampleNeighbours(rows []int32, orders, most int) {
 	orders = min(orders, len(f.columns))
 	f.inShares(func(part *family, share int) {
 		rows := rows
 		for order := range orders * (share + 1) / shares {
 			if order >= orders*share/shares {
-				part.compareAt(rows, 1)
+				step := 1 + min(order, 1)*len(rows)/most
+				for i := 1; i < len(rows); i += step {
+					f.job.Check()
+					part.compare(rows[i-1], rows[i], f.targets)
+				}
 			}
 			rows = f.sorted(rows, len(f.columns)-1-order)
 		}
