@@ -29,15 +29,22 @@ type assignment struct {
 func newAssignment(f *Formula) *assignment {
 	literals := 2 * int(f.variables)
 	a := &assignment{Formula: f, values: make([]int8, literals), open: make([]int32, f.clauses.len())}
-	a.implied = gather(literals, func(yield func(int32, literal) bool) {
+	unsorted := gather(literals, func(yield func(int32, literal) bool) {
 		for _, p := range f.pairs {
-			yield(int32(p[0].Not()), p[1])
-			yield(int32(p[1].Not()), p[0])
+			yield(int32(p[0]), p[1].Not())
+			yield(int32(p[1]), p[0].Not())
 		}
 	})
-	distinct := lists[literal]{make([]int32, 1, literals+1), a.implied.items[:0]}
+	// Those are the literals that imply each, so turning them round sorts them.
+	a.implied = gather(literals, func(yield func(int32, literal) bool) {
+		for l, implying := range unsorted.all() {
+			for _, m := range implying {
+				yield(int32(m), literal(l))
+			}
+		}
+	})
+	distinct := lists[literal]{unsorted.bounds[:1], unsorted.items[:0]}
 	for _, implied := range a.implied.all() {
-		slices.Sort(implied)
 		distinct.add(slices.Compact(implied))
 	}
 	a.implied, a.inClauses, a.inGroups = distinct, occurrences(literals, &f.clauses), occurrences(literals, &f.groups)

@@ -41,6 +41,15 @@ func leader(nodes []node, v int32) int32 {
 	return v
 }
 
+// unite joins the tree of v to that of a leader, and returns the leader of both. The lower
+// one leads, so that the largest tree soon keeps its leader and stays flat.
+func unite(nodes []node, first, v int32) int32 {
+	other := leader(nodes, v)
+	nodes[max(first, other)].leader = min(first, other)
+	nodes[v].occurrences++
+	return min(first, other)
+}
+
 // freeOf returns the free literals of a clause or group, or none if one of its literals is
 // true. They are valid until the next call.
 func (s *Counter) freeOf(literals []literal) []literal {
@@ -64,8 +73,7 @@ func (s *Counter) connect(live [][2]int32, all *lists[literal], numbers []int32)
 		if literals := s.freeOf(all.at(i)); len(literals) > 1 {
 			first := leader(nodes, literals[0].Attribute())
 			for _, l := range literals {
-				nodes[leader(nodes, l.Attribute())].leader = first
-				nodes[l.Attribute()].occurrences++
+				first = unite(nodes, first, l.Attribute())
 			}
 			live = append(live, [2]int32{i, first})
 		}
@@ -83,9 +91,8 @@ func (s *Counter) split(f *frame, c *component) (parts []component, idle []int32
 	for _, p := range c.pairs {
 		if values[p[0]]|values[p[1]] == free {
 			u, v := p[0].Attribute(), p[1].Attribute()
-			nodes[leader(nodes, v)].leader = leader(nodes, u)
+			unite(nodes, leader(nodes, u), v)
 			nodes[u].occurrences++
-			nodes[v].occurrences++
 			pairs = append(pairs, p)
 		}
 	}
