@@ -55,10 +55,23 @@ func (r room) ceiling(budget int64) int64 {
 
 var claimed sync.Once
 
+const firstGCPercent = 400
+
 // Claim tunes the runtime for a process that does nothing but run jobs with that
 // budget, or the default for 0. Only the first call counts.
 func Claim(budget int64) {
-	claimed.Do(func() { afterCollection(func() { tune(budget) }) })
+	claimed.Do(func() {
+		// Go first collects at 4 MB. Three collections on the way to 16 MB were a third of a
+		// command that takes 25 ms.
+		usual := debug.SetGCPercent(firstGCPercent)
+		if usual < 0 || usual > firstGCPercent {
+			debug.SetGCPercent(usual)
+		}
+		afterCollection(func() {
+			debug.SetGCPercent(usual)
+			tune(budget)
+		})
+	})
 }
 
 // afterCollection calls f after the next garbage collection. A light command never gets to one.
