@@ -152,7 +152,13 @@ func (kb *KB) Possible(ctx context.Context, traits Traits, options ...Option) (c
 // ask calls question, perhaps twice, with the best means of answering it.
 func (kb *KB) ask(ctx context.Context, s *settings, needRows bool, question func(planner.Answerer) error) error {
 	request := planner.Request{Method: planner.Method(s.method), Limits: s.limits, Cache: s.cache, View: s.view(), NeedRows: needRows || s.allowUnknown}
-	return planner.Ask(ctx, &kb.source, request, question)
+	if !s.horn {
+		return planner.Ask(ctx, &kb.source, request, question)
+	}
+	return planner.Ask(ctx, &kb.source, request, func(a planner.Answerer) error {
+		s.tellLeftOut(a.LeftOut)
+		return question(a)
+	})
 }
 
 // numbering returns that of one question to a.

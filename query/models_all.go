@@ -27,8 +27,7 @@ type ModelCount struct {
 // and [MinSupport]. Only the count of all models is cached.
 //
 // An unknown name in [Having] or [Lacking] is an [*UnknownError]. [MinSupport] on rules
-// is an [ErrInvalid]. Rules that are not Horn are an [ErrNotHorn], unless [Horn] leaves
-// them out.
+// is an [ErrInvalid]. All rules count, unless [Horn] leaves some out.
 func (kb *KB) CountModels(ctx context.Context, options ...Option) (ModelCount, error) {
 	return derive(ctx, kb, kb.taking(options, "Horn Having Lacking MinSupport"), func(s *session) (c ModelCount) {
 		c.Count = s.CountModels(s.frequent())
@@ -146,19 +145,17 @@ func (s *session) setStream(sets artifact.Sets) *Stream {
 // [MinSupport], [Complement], [Offset] and [Limit].
 //
 // An unknown name in [Having] or [Lacking] is an [*UnknownError]. [MinSupport] on rules
-// is an [ErrInvalid]. Rules that are not Horn are an [ErrNotHorn], unless [Horn] leaves
-// them out.
+// is an [ErrInvalid]. All rules count, unless [Horn] leaves some out.
 func (kb *KB) Models(ctx context.Context, options ...Option) (*Stream, error) {
 	return derive(ctx, kb, kb.taking(options, paging+"Horn Having Lacking MinSupport Complement"), func(s *session) *Stream { return s.setStream(s.Models(s.frequent())) })
 }
 
 // Sample streams n independent, uniform draws from the models, or none if there is
-// no model. A seed gives the same draws as long as the same is stored. It takes
+// no model. A seed gives the same draws from the same rules in one version. It takes
 // [Having], [Lacking] and [Complement].
 //
 // A negative n is an [ErrInvalid]. An unknown name in [Having] or [Lacking] is an
-// [*UnknownError]. Rules that are not Horn are an [ErrNotHorn], unless [Horn] leaves
-// them out.
+// [*UnknownError]. All rules count, unless [Horn] leaves some out.
 func (kb *KB) Sample(ctx context.Context, n int, seed uint64, options ...Option) (*Stream, error) {
 	return derive(ctx, kb, kb.taking(options, "Horn Having Lacking Complement"), func(s *session) *Stream {
 		if n < 0 {

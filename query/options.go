@@ -60,6 +60,7 @@ type settings struct {
 	onIgnored    func(string)
 	onWarning    func(string)
 	onDiagnostic func(Diagnostic)
+	onLeftOut    func(int)
 }
 
 func defaults() settings { return settings{wait: 30 * time.Second, maxPremise: -1, ifRevision: -1} }
@@ -109,8 +110,8 @@ func Using(method Method) Option { return func(s *settings) { s.method = method 
 func AllowUnknown() Option { return func(s *settings) { s.allowUnknown = true } }
 
 // Horn leaves out the rules that are not Horn: those that, in some clause, offer a
-// choice between conclusions, as "a -> b or c" and "not a -> b" do. Bases, models and the
-// other notions of Horn theory fail with [ErrNotHorn] on such rules without it. The
+// choice between conclusions, as "a -> b or c" and "not a -> b" do. [OnLeftOut] tells how
+// many. Without it, bases and the other notions of Horn theory fail with [ErrNotHorn]. The
 // known traits of examples always take all rules into account.
 func Horn() Option { return func(s *settings) { s.horn = true } }
 

@@ -20,8 +20,14 @@ type session struct {
 func (kb *KB) run(ctx context.Context, options []Option, f func(*session)) error {
 	settings := kb.db.settings.with(options)
 	return kb.source.Read(ctx, settings.limits, func(r *snapshot.Reader) {
-		f(&session{artifact.NewDeriver(r.In(settings.view()), settings.cache), settings})
+		settings.inSession(r, f)
 	})
+}
+
+func (s *settings) inSession(r *snapshot.Reader, f func(*session)) {
+	r = r.In(s.view())
+	f(&session{artifact.NewDeriver(r, s.cache), *s})
+	s.tellLeftOut(r.LeftOut())
 }
 
 // derive is run for a function with a result.

@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/kbase/kbase/internal/artifact"
 	"github.com/kbase/kbase/internal/planner"
 	"github.com/kbase/kbase/internal/snapshot"
 	"github.com/kbase/kbase/internal/system/work"
@@ -56,8 +55,7 @@ func (tx *Tx) ask(options []Option, question func(*session)) error {
 	s.method, s.cache.Bypass = MethodAuto, true
 	return tx.kb.db.data.File.Name(store.Protect(func() error {
 		return work.Run(tx.ctx, s.limits, func(job *work.Job) {
-			r := tx.asked.Within(job, tx.base).In(s.view())
-			question(&session{artifact.NewDeriver(r, s.cache), s})
+			s.inSession(tx.asked.Within(job, tx.base), question)
 		})
 	}))
 }

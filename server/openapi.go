@@ -53,7 +53,7 @@ func describe(routes []*route) object {
 			"schemas":         d.schemas,
 			"securitySchemes": object{"token": object{"type": "http", "scheme": "bearer", "description": "Needed if the server was given one."}},
 			"parameters": object{
-				"horn":    object{"name": "horn", "in": "query", "schema": object{"type": "boolean"}, "description": "Leave out the rules that are not Horn. Bases, models and the other notions of Horn theory fail with the code not-horn on such rules without it."},
+				"horn":    object{"name": "horn", "in": "query", "schema": object{"type": "boolean"}, "description": "Leave out the rules that are not Horn. The answer then has their number as leftOut, or a file as the header Kbase-Left-Out. Without it, bases and the other notions of Horn theory fail on such rules with the code not-horn."},
 				"timeout": object{"name": "timeout", "in": "query", "schema": text, "description": "Stop the work after this long, such as 30s, or at the server's limit."},
 				"prefer":  object{"name": "Prefer", "in": "header", "schema": text, "description": "respond-async, perhaps with wait=SECONDS."},
 			},
@@ -122,8 +122,9 @@ func (d describer) response(about string, t reflect.Type) object {
 		about = `An event with the data {"revision":N} for each. The stream ends at the request's timeout, or after an event "failure" whose code is not "source".`
 		return object{"description": about, "content": content("text/event-stream", object{"type": "string"})}
 	case reflect.TypeFor[download]():
+		leftOut := object{"description": "How many rules the parameter horn has left out, if any.", "schema": object{"type": "integer"}}
 		warnings := object{"description": "What the format could not hold, as a JSON array of strings.", "schema": object{"type": "string"}}
-		return object{"description": "The file.", "content": content("application/octet-stream", object{}), "headers": object{"Kbase-Warnings": warnings}}
+		return object{"description": "The file.", "content": content("application/octet-stream", object{}), "headers": object{"Kbase-Warnings": warnings, "Kbase-Left-Out": leftOut}}
 	}
 	return object{"description": about, "content": content("application/json", d.schema(t))}
 }

@@ -103,12 +103,13 @@ type call struct {
 	vocabulary query.Option       // nil unless the request has many texts
 	warnings   []query.Diagnostic // about the text in the request
 	horn       bool
+	leftOut    int          // rules that horn has kept out of the answer
 	progress   query.Option // nil unless the call is a job
 }
 
 // options returns the options of the call's work.
 func (c *call) options(more ...query.Option) []query.Option {
-	return append(more, c.progress, when(c.horn, query.Horn()))
+	return append(more, c.progress, when(c.horn, query.Horn()), query.OnLeftOut(func(rules int) { c.leftOut = rules }))
 }
 
 // reading returns the options for the text in a request.

@@ -11,6 +11,7 @@ import (
 	"net/url"
 	"reflect"
 	"runtime/debug"
+	"strconv"
 	"time"
 
 	"github.com/kbase/kbase/internal/diagnostic"
@@ -170,11 +171,17 @@ func (t *task) run(ctx context.Context) (r reply) {
 	case reply:
 		return output
 	case download:
-		return output.reply()
+		r = output.reply()
+		if t.leftOut > 0 {
+			r.header.Set("Kbase-Left-Out", strconv.Itoa(t.leftOut))
+		}
+		return r
 	case query.Change:
-		return jsonReply(http.StatusOK, request.Warned(output, t.warnings))
+		r = jsonReply(http.StatusOK, request.Warned(output, t.warnings))
+	default:
+		r = jsonReply(http.StatusOK, output)
+		r.body = request.WithWarnings(r.body, t.warnings)
 	}
-	r = jsonReply(http.StatusOK, output)
-	r.body = request.WithWarnings(r.body, t.warnings)
+	r.body = request.WithLeftOut(r.body, t.leftOut)
 	return r
 }

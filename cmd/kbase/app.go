@@ -29,6 +29,7 @@ type app struct {
 	opened   location           // of db
 	shielded map[string]bool    // arguments that were given a leading space
 	warnings []query.Diagnostic // about arguments; they are printed already, and go into JSON too
+	leftOut  int                // rules that --horn has kept out of the answer
 }
 
 func newApp(in io.Reader, out, messages io.Writer) *app {
@@ -53,6 +54,9 @@ func (a *app) execute(ctx context.Context, root *cobra.Command) int {
 	a.progress.clear()
 	if flushed := a.out.Flush(); err == nil || errors.Is(err, errNo) && flushed != nil {
 		err = flushed
+	}
+	if a.leftOut > 0 && (err == nil || errors.Is(err, errNo)) {
+		a.remark("# --horn left out %s with a choice between conclusions", counted(a.leftOut, "rule"))
 	}
 	return a.finish(ctx, c, err)
 }

@@ -143,13 +143,13 @@ func (a *app) entailsBatch(ctx context.Context, kb *query.KB, path string) error
 	if answers.Verdicts != nil {
 		var m marshaller
 		for i := range answers.Verdicts {
-			a.say("%s", m.marshal(entailsResult{answers.At(i), why}))
+			a.say("%s", a.answer(&m, entailsResult{answers.At(i), why}))
 		}
 		return nil
 	}
 	for _, entailed := range []bool{false, true} {
 		if lines[entailed] = yesNo(entailed) + "\n"; a.json {
-			lines[entailed] = string(new(marshaller).marshal(entailsResult{query.Answer{Entailed: entailed, Plan: answers.Plan}, why})) + "\n"
+			lines[entailed] = string(a.answer(new(marshaller), entailsResult{query.Answer{Entailed: entailed, Plan: answers.Plan}, why})) + "\n"
 		}
 	}
 	for _, entailed := range answers.Entailed {

@@ -47,7 +47,7 @@ two closures share and ∨ for the closure of both. A class is "unknown" if --li
 			rows, fields = append(rows, v.Class+"\t"+answer), fmt.Appendf(fields, "%q:%s,", v.Class, value)
 		}
 		if a.json {
-			a.say("{%s%s", fields, new(marshaller).marshal(details)[1:])
+			a.say("{%s%s", fields, a.answer(new(marshaller), details)[1:])
 		} else {
 			a.table(rows)
 		}

@@ -158,7 +158,8 @@ func (a *app) options(more ...query.Option) []query.Option {
 	return append([]query.Option{
 		query.Wait(a.wait), query.Threads(min(a.threads, 1024)), query.Memory(int64(a.memory)), query.Limit(a.listLimit()),
 		query.Using(query.Method(a.method)), query.IfRevision(a.ifRevision), query.Message(a.message), query.InFile(a.inFile),
-		when(a.horn, query.Horn()), when(a.noCache, query.NoCache()), when(a.letters, query.Letters()), when(a.allowUnknown, query.AllowUnknown()),
+		when(a.horn, query.Horn()), query.OnLeftOut(func(rules int) { a.leftOut = rules }),
+		when(a.noCache, query.NoCache()), when(a.letters, query.Letters()), when(a.allowUnknown, query.AllowUnknown()),
 		when(a.requireConsistent, query.RequireConsistent()), when(a.effect, query.ReportEffect()),
 		when(a.strict, query.Strict()), when(a.declared, query.Declared()), query.OnDiagnostic(a.hear),
 		when(a.dryRun, query.DryRun()), when(a.keepConsistent, query.KeepConsistent()), when(a.keepPossible, query.KeepPossible()),

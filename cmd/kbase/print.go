@@ -65,9 +65,14 @@ func (m *marshaller) marshal(value any) []byte {
 	return bytes.TrimSuffix(m.buffer.Bytes(), []byte("\n"))
 }
 
+// answer encodes a whole answer, which says how many rules it leaves out.
+func (a *app) answer(m *marshaller, value any) []byte {
+	return request.WithLeftOut(m.marshal(value), a.leftOut)
+}
+
 // printJSON prints a value on one line.
 func (a *app) printJSON(value any) error {
-	a.out.Write(request.WithWarnings(new(marshaller).marshal(value), a.warnings))
+	a.out.Write(request.WithWarnings(a.answer(new(marshaller), value), a.warnings))
 	return a.out.WriteByte('\n')
 }
 
@@ -121,7 +126,7 @@ func (a *app) endList(rest any) {
 	if rest == nil {
 		rest = struct{}{}
 	}
-	fields := request.WithWarnings(new(marshaller).marshal(rest), a.warnings)[1:]
+	fields := request.WithWarnings(a.answer(new(marshaller), rest), a.warnings)[1:]
 	a.say("]%s%s", ","[:min(1, len(fields)-1)], fields)
 }
 

@@ -30,6 +30,7 @@ type Answerer struct {
 	Names    snapshot.Dictionary
 	Rows     *engine.Context // of a context, if they were asked for
 	Plan     Plan
+	LeftOut  int // how many rules the view leaves out
 	Examples int // how many partial examples and non-implications are stored
 }
 
@@ -105,11 +106,11 @@ func (p Planner) ask(horizon int, needRows bool, ask func(Answerer) error) {
 	if route.probing > 0 {
 		route.rules.Probe(func(probe *snapshot.Probe, d snapshot.Dictionary) error {
 			plan.Revision = probe.Base.Revision
-			return ask(Answerer{probe, d, nil, plan, probe.Base.Witnesses()})
+			return ask(Answerer{Operator: probe, Names: d, Plan: plan, Examples: probe.Base.Witnesses()})
 		})
 		return
 	}
-	a := Answerer{Names: p.Names(), Plan: plan, Examples: p.Header.Witnesses()}
+	a := Answerer{Names: p.Names(), Plan: plan, LeftOut: p.LeftOut(), Examples: p.Header.Witnesses()}
 	if needRows {
 		a.Rows = p.Examples.Rows()
 	}

@@ -50,6 +50,7 @@ type Reader struct {
 	Source   *Source // nil if the snapshot is whole, or within a transaction
 
 	view   View
+	viewed bool // something has depended on the view
 	within *store.Base
 }
 

@@ -43,14 +43,27 @@ func (r *Reader) Reasoning() *Rules {
 }
 
 func (r *Reader) viewOf(all *Rules) *Rules {
-	if r.view.Horn {
+	if r.leavesOut() {
 		return all.withoutChoices()
 	}
 	return all
 }
 
 // HasChoices reports whether some rule that counts is not Horn.
-func (r *Reader) HasChoices() bool { return r.Header.NonHorn > 0 && !r.view.Horn }
+func (r *Reader) HasChoices() bool { return r.Header.NonHorn > 0 && !r.leavesOut() }
+
+func (r *Reader) leavesOut() bool {
+	r.viewed = true
+	return r.view.Horn
+}
+
+// LeftOut returns how many rules the view has kept out of the reader's work so far.
+func (r *Reader) LeftOut() int {
+	if r.viewed && r.view.Horn {
+		return r.Header.NonHorn
+	}
+	return 0
+}
 
 // NeedsSearch reports whether questions are for a solver. They also are with Horn
 // groups, which chaining could only take in pairs.
