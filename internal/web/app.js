@@ -98,6 +98,8 @@ const main = byId("main");
 let showing = new AbortController();
 /** @type {View | undefined} */
 let current;
+/** The address to which a view has sent the user after an edit, whose Undo may keep the focus. */
+let sentTo = "";
 
 function offered() {
   if (!current) return [];
@@ -230,7 +232,9 @@ async function route(navigation) {
       kb, server, signal, parameters,
       watch: (listener) => kb.addEventListener("change", () => kb.fault || listener(), { signal }),
       remember: (values) => signal.aborted || history.replaceState(history.state, "", address(name, chosen.id, values)),
-      go: (target, replacing) => signal.aborted || (replacing ? location.replace(target) : location.assign(target)),
+      go(target, replacing) {
+        if (!signal.aborted) location[replacing ? "replace" : "assign"]((sentTo = target));
+      },
     });
     const chosen = offered().find(({ id }) => id === viewID) ?? offered().filter(({ id }) => id === firstView(kb.status))[0];
     kb.horn = Boolean(chosen.horn && kind === "rules" && sessionStorage.getItem(`horn ${name}`));
@@ -247,7 +251,9 @@ async function route(navigation) {
     restoreScroll(main, signal);
     // On a touch screen, the focus in a field would cover the view with a keyboard.
     const field = matchMedia("(pointer: coarse)").matches ? null : main.querySelector("[data-first]");
-    if (!document.activeElement?.matches(".notice .undo")) /** @type {HTMLElement} */ (field ?? main).focus({ preventScroll: true });
+    const staysOnUndo = location.hash === sentTo && document.activeElement?.matches(".notice .undo");
+    sentTo = "";
+    if (!staysOnUndo) /** @type {HTMLElement} */ (field ?? main).focus({ preventScroll: true });
     const homeless = putBack?.() ?? [];
     if (homeless.length) insist(h("p", {}, `${name} has become another kind of knowledge base. You had typed:`), homeless.map((text) => h("pre", {}, text)));
     follow(kb, signal);
@@ -279,7 +285,7 @@ function showKeys() {
     ["/", "Search, or go to the first field"],
     ["Esc", "Leave a field, so that these keys work"],
     ["Tab", "Complete a name"],
-    ["u", "Undo the edit that was just confirmed"],
+    ["Ctrl Z", "Outside a field, undo the edit that was just confirmed"],
     ["Arrows", "Move among traits, in the table, the lattice or a diagram; with Shift, pan the lattice; with Alt, move its chosen node"],
     ["Space", "Tick a cell"],
     ["+ − f", "Zoom a diagram in, out, or to fit"],
@@ -294,16 +300,19 @@ let lastKey = "";
 /** @param {KeyboardEvent} event */
 function shortcut(event) {
   const { key, target } = event;
-  if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]")) return;
+  if (event.altKey || document.querySelector("dialog[open]")) return;
   if (target instanceof HTMLElement && target.matches("input:not([type=checkbox]), textarea, select")) {
     if (key === "Escape") main.focus();
+    return;
+  }
+  if (event.ctrlKey || event.metaKey) {
+    if (key === "z" && !event.shiftKey) /** @type {HTMLElement | undefined} */ ([...document.querySelectorAll(".undo")].at(-1))?.click();
     return;
   }
   const view = lastKey === "g" && offered().find((view) => view.key === key);
   lastKey = key;
   if (view && current) location.assign(address(current.kb.name, view.id));
   else if (key === "?") showKeys();
-  else if (key === "u") /** @type {HTMLElement | undefined} */ ([...document.querySelectorAll(".undo")].at(-1))?.click();
   else if (key === "/") /** @type {HTMLElement | null} */ (main.querySelector("[data-search], [type=search]") ?? main.querySelector("input"))?.focus();
   else return;
   event.preventDefault();

@@ -195,6 +195,7 @@ interface Difference {
   removedStated: StatedTraits[];
   addedDetails: Detail[];
   removedDetails: Detail[];
+  impossibleAttributes: string[];
   traitsGained: ExampleTrait[];
   traitsLost: ExampleTrait[];
   questionsSettled: Rule[];

@@ -109,6 +109,8 @@ func TestAConflictOfChoices(t *testing.T) {
 	b.store("main", "Engine: car -> exactly one of petrol, diesel, electric # A car has *one* engine.\ntowbar -> not electric")
 	b.open("/main/rules")
 	b.sees("car → exactly one of petrol, diesel, electric")
+	b.press("hybrid -> car, petrol, electric\r")
+	b.sees("This makes 1 attribute impossible: hybrid")
 	b.visit("/main/closure")
 	b.sees("Still open")
 	b.press("car, towbar, not petrol, not diesel\r")

@@ -102,6 +102,7 @@ func TestADoubleClickActsOnce(t *testing.T) {
 	b.wait(`document.activeElement.textContent === "Undo" && !document.querySelector("dialog, [role=alert]")`)
 
 	b.visit("/main/history")
+	b.wait(`document.activeElement.matches("main")`)
 	b.doubleClick("Undo the last edit")
 	b.sees("3 objects, 3 attributes revision 3")
 }
@@ -120,7 +121,7 @@ func TestARemovalDoesWhatItShowed(t *testing.T) {
 	b.command("attribute", "add", "unrelated")
 	b.click("Remove")
 	b.sees("Removed c.")
-	b.press("u")
+	b.do(chromedp.KeyEvent("z", chromedp.KeyModifiers(chromedp.ModifierCtrl)))
 	b.sees("Undone")
 	b.holds("main", "c -> b", true)
 }

@@ -1,9 +1,9 @@
 // Says what an edit did: the warnings that the command gives, and what is newly decided.
 
 import { count, h, joined, number } from "../shared/dom.js";
-import { here } from "../shared/links.js";
+import { askAddress, here } from "../shared/links.js";
 import { chip, exampleLink, objectChip, showLabelled, showLiterals, showRule, showSet, someOf, titled, whyLink } from "../shared/names.js";
-import { literalsOf } from "../shared/syntax.js";
+import { literalsOf, writeName } from "../shared/syntax.js";
 import { worded } from "./wording.js";
 
 /** How many changes of each kind are shown at first. */
@@ -69,13 +69,16 @@ function showStated({ example, has, lacks, note, fields, aliases }) {
 }
 
 /**
- * Shows the traits and open questions that an edit decided, or left undecided.
+ * Shows the attributes that an edit made impossible, and the traits and open questions that it decided or left undecided.
  * @param {Difference | undefined} effect
  * @param {string} [implied] the example on screen
  * @returns {Child}
  */
 export function showEffect(effect, implied) {
-  if (!effect?.summary) return null;
+  const { impossibleAttributes: lost = [] } = effect ?? {};
+  const impossible = lost.length > 0 && h("p", { class: "callout warn" }, `This makes ${count(lost.length, "attribute")} impossible: `,
+    someOf(lost, (name, i) => h("span", {}, i > 0 && ", ", h("a", { href: askAddress(`${writeName(name)} -> false`) }, titled(name)))));
+  if (!effect?.summary) return impossible;
   const { summary } = effect;
   /** @type {(title: string, traits: ExampleTrait[], total: number, examples: number) => Child} */
   const traits = (title, listed, total, examples) => total > 0 && h("div", {},
@@ -87,6 +90,7 @@ export function showEffect(effect, implied) {
     h("summary", {}, `${count(total, "question")} ${title}`),
     someOf(listed, (rule) => h("p", {}, showRule(rule), " ", whyLink(rule, "Ask")), 10));
   return [
+    impossible,
     summary.traitsGained + summary.traitsLost === 0 && h("p", { class: "muted" }, "The known traits are the same as before."),
     traits("newly decided", effect.traitsGained, summary.traitsGained, summary.examplesGaining),
     traits("no longer known", effect.traitsLost, summary.traitsLost, summary.examplesLosing),

@@ -62,7 +62,7 @@ export function undoButton(kb, { revision, stamp }, undone) {
     notify("Undone.");
     undone?.();
   }, (error) => complain(refused(error, "conflict") ? new Error("Nothing was undone, since there has been another edit. History shows them all.") : error));
-  return button("Undo", undo, { class: "link undo", "aria-keyshortcuts": "u" });
+  return button("Undo", undo, { class: "link undo", "aria-keyshortcuts": "Control+Z" });
 }
 
 /**

@@ -9,6 +9,9 @@ import { showError } from "./errors.js";
 import { announce } from "./notices.js";
 import { Task } from "./task.js";
 
+/** After this long, a removal is offered without its effect. */
+const patience = "15s";
+
 /** The refusals of a preview that say nothing against the removal itself. */
 const tooDear = ["busy", "limit", "timeout"];
 
@@ -35,7 +38,7 @@ export function confirmRemoval(kb, { title, done, edits, path = "/edits", verb =
   async function preview(call) {
     await kb.refresh();
     const before = shown, { stamp } = kb.status;
-    const content = await kb.post(path, { edits, dryRun: true }, call).then(
+    const content = await kb.post(path, { edits, dryRun: true }, { ...call, query: { timeout: patience } }).then(
       (/** @type {Change} */ change) => h("div", {}, change.changed && change.effect ? showDifference(change.effect, true) : "This would change nothing."),
       (error) => {
         if (refused(error, ...tooDear)) return h("div", { class: "stack" }, h("p", {}, "Its effect cannot be shown now. You can undo it afterwards."), showError(error));

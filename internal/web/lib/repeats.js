@@ -20,7 +20,7 @@ export function ignoreRepeats() {
   addEventListener("click", click, { capture: true });
   addEventListener("keydown", (event) => {
     const target = /** @type {Element} */ (event.target);
-    const acting = target.matches("textarea") ? [] : target.matches("input:not([type=checkbox])") ? ["Enter"] : ["Enter", "Delete", "u"];
+    const acting = target.matches("textarea") ? [] : target.matches("input:not([type=checkbox])") ? ["Enter"] : ["Enter", "Delete", "z"];
     if (event.repeat && acting.includes(event.key) && !target.closest(".repeats")) swallow(event);
   }, { capture: true });
 }

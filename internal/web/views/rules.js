@@ -15,6 +15,8 @@ import { Task } from "../lib/task.js";
 
 /** Above this many rules, the redundant ones are looked for only on request. */
 const maxUnasked = 20_000;
+/** Above this many rules, the effect of adding one is worked out only if there are examples. */
+const maxCompared = 2000;
 /** The most that the API lists at once. */
 const maxMarked = 100_000;
 
@@ -73,7 +75,7 @@ export function rules({ kb, server, signal, watch }) {
 
   /** @param {string} rule */
   async function add(rule) {
-    const change = await kb.edit([{ op: "add", rule }], { effect: kb.status.examples > 0, file: file.value.trim() || undefined });
+    const change = await kb.edit([{ op: "add", rule }], { effect: kb.status.examples > 0 || kb.status.rules <= maxCompared, file: file.value.trim() || undefined });
     announce(kb, change, change.added > 1 ? `Added ${count(change.added, "rule")}.` : `Added ${rule.trim()}.`);
     showAdded(change);
   }
