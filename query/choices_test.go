@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/kbase/kbase/internal/dev/oracle"
@@ -172,5 +173,26 @@ func TestKeepPossibleRefusesExactlyTheEditsThatExclude(t *testing.T) {
 	}
 	if refusals < 10 {
 		t.Errorf("only %d edits were refused", refusals)
+	}
+}
+
+// Its one line is longer than the part of a file that tells its format.
+func TestALargeGroupIsOneRule(t *testing.T) {
+	members := make([]string, 20_000)
+	for i := range members {
+		members[i] = fmt.Sprint("m", i)
+	}
+	ctx, kb, text := t.Context(), inMemory(t).KB("main"), "at most one of "+strings.Join(members, ", ")
+	if _, _, err := kb.Import(ctx, []query.File{{Content: strings.NewReader(text + "\n")}}); err != nil {
+		t.Fatal(err)
+	}
+	if rules := sure(kb.Rules(ctx)); rules.Len() != 1 || rules.At(0).String() != text {
+		t.Fatalf("%d rules are stored, or another one", rules.Len())
+	}
+	if closure := sure(kb.Closure(ctx, members[:1], query.Excluded())); !slices.Equal(closure.Excluded, members[1:]) {
+		t.Errorf("one member rules out %d", len(closure.Excluded))
+	}
+	if _, err := kb.Basis(ctx, query.BasisGD); !errors.Is(err, query.ErrLimit) {
+		t.Errorf("a basis of all pairs gives %v", err)
 	}
 }

@@ -27,6 +27,7 @@ func (kb *KB) ExportDeductions(ctx context.Context, w io.Writer, options ...Opti
 		return deductions.Base{
 			Name: s.Header.Name, Revision: s.Header.Revision, Attributes: s.Names(), Details: s.Details(), Rules: s.Theory.Rules(),
 			Examples: s.Examples.Names(), Stated: s.Examples.Stated(), Known: s.KnownTraits(), Citing: s.citing,
+			Aliases: s.ExampleAliases(), NonImplications: s.NonImplications(),
 		}
 	})
 	if err != nil {

@@ -247,3 +247,21 @@ func TestMaintainingPiBase(t *testing.T) {
 }
 
 func worldHas(w world, name string) bool { return w&worldOf([]string{name}) != 0 }
+
+func TestDeductionsHoldAllThatIsWritten(t *testing.T) {
+	kb := inMemory(t).KB("main")
+	sure(kb.Add(t.Context(), "attribute a\n#@ title: A", "G: a -> at most one of b, c, d\n#@ ref: doi:1", "N: b -/-> a",
+		"example x aka y\n#@ title: X", "example x: a, b\n#@ ref: doi:2"))
+	var out bytes.Buffer
+	if err := kb.ExportDeductions(t.Context(), &out, query.Citing()); err != nil {
+		t.Fatal(err)
+	}
+	if err := strictSchema(t).Validate(sure(jsonschema.UnmarshalJSON(bytes.NewReader(out.Bytes())))); err != nil {
+		t.Error(err)
+	}
+	for _, want := range []string{`"value":"A"`, `"group":"at most one"`, "doi:1", `"text":"b -/-> a"`, `"aliases":["y"]`, `"value":"X"`, "doi:2"} {
+		if !strings.Contains(out.String(), want) {
+			t.Errorf("the document lacks %s:\n%s", want, &out)
+		}
+	}
+}

@@ -12,10 +12,10 @@ import (
 	"strconv"
 
 	"github.com/kbase/kbase/internal/engine/logic"
-	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/snapshot"
 	"github.com/kbase/kbase/internal/system/work"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -26,22 +26,25 @@ var Schema string
 
 // A Base is what is written. No part of it changes.
 type Base struct {
-	Name       string
-	Revision   int64
-	Attributes *names.Table
-	Details    []store.Detail
-	Rules      *snapshot.Rules
-	Examples   *names.Table
-	Stated     func(example int) []store.Group
-	Known      *logic.Traits
-	Citing     bool // proofs cite earlier deduced traits
+	Name            string
+	Revision        int64
+	Attributes      *names.Table
+	Details         []store.Detail
+	Rules           *snapshot.Rules
+	NonImplications *written.Rules
+	Examples        *names.Table
+	Stated          func(example int) []store.Group
+	Aliases         map[int][]string // of the examples
+	Known           *logic.Traits
+	Citing          bool // proofs cite earlier deduced traits
 }
 
 type attribute struct {
-	Name        string   `json:"name"`
-	Aliases     []string `json:"aliases,omitempty"`
-	Description string   `json:"description,omitempty"`
-	Dual        *int32   `json:"dual,omitempty"`
+	Name        string          `json:"name"`
+	Aliases     []string        `json:"aliases,omitempty"`
+	Description string          `json:"description,omitempty"`
+	Dual        *int32          `json:"dual,omitempty"`
+	Fields      []written.Field `json:"fields,omitempty"`
 }
 
 type literal struct {
@@ -50,17 +53,18 @@ type literal struct {
 }
 
 type rule struct {
-	ID            int64     `json:"id"`
-	Label         string    `json:"label,omitempty"`
-	DualOf        *int32    `json:"dualOf,omitempty"`
-	Text          string    `json:"text"`
-	Premise       []literal `json:"premise"`
-	Conclusion    []literal `json:"conclusion"`
-	PremiseAny    bool      `json:"premiseAny,omitempty"`
-	ConclusionAny bool      `json:"conclusionAny,omitempty"`
-	Both          bool      `json:"both,omitempty"`
-	Group         string    `json:"group,omitempty"`
-	Note          string    `json:"note,omitempty"`
+	ID            int64           `json:"id"`
+	Label         string          `json:"label,omitempty"`
+	DualOf        *int32          `json:"dualOf,omitempty"`
+	Text          string          `json:"text"`
+	Premise       []literal       `json:"premise"`
+	Conclusion    []literal       `json:"conclusion"`
+	PremiseAny    bool            `json:"premiseAny,omitempty"`
+	ConclusionAny bool            `json:"conclusionAny,omitempty"`
+	Both          bool            `json:"both,omitempty"`
+	Group         string          `json:"group,omitempty"`
+	Note          string          `json:"note,omitempty"`
+	Fields        []written.Field `json:"fields,omitempty"`
 }
 
 type writer struct {
@@ -82,6 +86,9 @@ func Write(job *work.Job, out io.Writer, b Base) {
 
 	w.list("attributes", b.Attributes.Len(), func(dst []byte, _, a int) []byte { return appendJSON(dst, w.attribute(int32(a))) })
 	w.list("rules", w.theory.Sources(), func(dst []byte, _, i int) []byte { return appendJSON(dst, w.rule(int32(i))) })
+	if n := b.NonImplications.Len(); n > 0 {
+		w.list("nonImplications", n, func(dst []byte, _, i int) []byte { return appendJSON(dst, w.described(b.NonImplications.At(i))) })
+	}
 	provers := make([]*logic.Prover, job.Threads())
 	w.list("examples", b.Examples.Len(), func(dst []byte, worker, example int) []byte {
 		if provers[worker] == nil {
@@ -125,7 +132,7 @@ func (w *writer) attribute(a int32) attribute {
 	described := attribute{Name: w.Attributes.Name(a)}
 	if i, found := slices.BinarySearchFunc(w.Details, a, func(d store.Detail, a int32) int { return int(d.Attribute - a) }); found {
 		d := w.Details[i]
-		described.Aliases, described.Description = d.Aliases, d.Note
+		described.Aliases, described.Description, described.Fields = d.Aliases, d.Note, d.Fields
 		if d.Dual >= 0 {
 			described.Dual = &d.Dual
 		}
@@ -135,16 +142,22 @@ func (w *writer) attribute(a int32) attribute {
 
 func (w *writer) rule(source int32) rule {
 	of, dual := w.theory.Rule(source)
-	stored, s := w.Rules.At(int(of)), w.theory.Statement(source)
-	r := rule{
-		ID: stored.ID, Label: stored.Label, Note: stored.Note, Text: string(syntax.AppendStatement(nil, w.Attributes, "", s)),
-		Premise: literals(s.Premise), PremiseAny: s.Premise.Any, Conclusion: literals(s.Conclusion), ConclusionAny: s.Conclusion.Any, Both: s.Both,
-		Group: s.Group.String(),
+	stored := w.Rules.At(int(of))
+	if !dual {
+		return w.described(stored)
 	}
-	if dual {
-		r.DualOf, r.Note = &of, ""
-	}
+	r := w.described(written.Rule{Statement: w.theory.Statement(source), ID: stored.ID, Label: stored.Label})
+	r.DualOf = &of
 	return r
+}
+
+func (w *writer) described(r written.Rule) rule {
+	unlabelled := written.Rule{Statement: r.Statement, Denied: r.Denied}
+	return rule{
+		ID: r.ID, Label: r.Label, Note: r.Note, Fields: r.Fields, Text: string(unlabelled.Append(nil, w.Attributes)),
+		Premise: literals(r.Premise), PremiseAny: r.Premise.Any, Conclusion: literals(r.Conclusion), ConclusionAny: r.Conclusion.Any,
+		Both: r.Both, Group: r.Group.String(),
+	}
 }
 
 func literals(side logic.Side) []literal {
@@ -159,7 +172,10 @@ func literals(side logic.Side) []literal {
 func (w *writer) appendExample(dst []byte, prover *logic.Prover, example int) []byte {
 	groups := w.Stated(example)
 	dst = appendJSON(append(dst, `{"name":`...), w.Examples.Name(int32(example)))
-	dst = append(dst, `,"notes":[`...)
+	if aliases := w.Aliases[example]; len(aliases) > 0 {
+		dst = appendJSON(append(dst, `,"aliases":`...), aliases)
+	}
+	dst = append(appendFields(dst, written.OwnProse(groups).Fields), `,"notes":[`...)
 	for _, g := range groups {
 		if len(g.Traits) == 0 && g.Note != "" {
 			dst = append(appendJSON(dst, g.Note), ',')
@@ -172,6 +188,7 @@ func (w *writer) appendExample(dst []byte, prover *logic.Prover, example int) []
 		if g.Note != "" {
 			note = appendJSON([]byte(`,"note":`), g.Note)
 		}
+		note = appendFields(note, g.Fields)
 		for _, l := range g.Traits {
 			dst = append(append(appendTrait(dst, l), note...), "},"...)
 		}
@@ -197,6 +214,13 @@ func (w *writer) appendExample(dst []byte, prover *logic.Prover, example int) []
 		dst = appendItem(dst, a)
 	}
 	return append(endList(dst), '}')
+}
+
+func appendFields(dst []byte, fields []written.Field) []byte {
+	if len(fields) == 0 {
+		return dst
+	}
+	return appendJSON(append(dst, `,"fields":`...), fields)
 }
 
 // appendTrait leaves the object open.

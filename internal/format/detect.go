@@ -153,12 +153,15 @@ func isSource(lines []string) (found bool) {
 	return found
 }
 
-// startsWithLongRule looks for an arrow in the rest of a first line that is longer than the head.
+// startsWithLongRule looks for an arrow, or a group, in a first line that is longer than the head.
 func (s *input) startsWithLongRule() bool {
 	if s.whole || s.in == nil || bytes.IndexByte(trim(s.head), '\n') >= 0 || s.head[len(s.head)-1] == '\n' {
 		return false
 	}
 	line := s.peekLine()
+	if bytes.Contains(line, []byte("one of ")) && isSource([]string{trimText(string(line))}) {
+		return true
+	}
 	return bytes.ContainsFunc(line, func(r rune) bool { return r == '>' || r == '<' || r >= utf8.RuneSelf }) && hasArrow(string(line))
 }
 

@@ -392,7 +392,8 @@ func (taken takenList) clause(t *Theory, c int32, l Literal) []Literal {
 	if !sortedHas(x.Spared, l) {
 		l = taken[index][1]
 	}
-	return append(slices.Clip(x.Unless), taken[index][0], l)
+	// Members come first, since a search mends the clause soonest by dropping one.
+	return append([]Literal{taken[index][0], l}, x.Unless...)
 }
 
 // Literals returns the total length of the clauses of s.

@@ -317,7 +317,7 @@ func (p *Prover) direct(goal Literal) *Proof {
 	proof := &p.proof
 	*proof = Proof{Steps: proof.Steps[:0], Sources: proof.Sources[:0], Stated: proof.Stated[:0]}
 	p.from, p.others = p.from[:0], p.others[:0]
-	excluding := 0
+	var spared []Literal // of the one exclusion that is used
 	for i, l := range p.support {
 		p.stepOf[l.Attribute()] = int32(i)
 		step := Step{Kind: Given, Literals: p.support[i : i+1], Source: none}
@@ -337,8 +337,8 @@ func (p *Prover) direct(goal Literal) *Proof {
 		step.Backwards = t.backwards(step.Source, l)
 		proof.Steps = append(proof.Steps, step)
 
-		if p.excludesAlone(reason) {
-			excluding++
+		if spared == nil && p.excludesAlone(reason) {
+			spared = t.exclusions[t.exclusionAt(reason)].Spared
 			proof.Sources = append(proof.Sources, step.Source)
 			continue
 		}
@@ -351,7 +351,7 @@ func (p *Prover) direct(goal Literal) *Proof {
 		}
 		proof.Sources = append(proof.Sources, step.Source)
 	}
-	if excluding > 1 || excluding == 1 && len(p.others) > 0 || !p.othersAreIdle() {
+	if !p.othersAreIdle(spared) {
 		return nil
 	}
 	slices.Sort(proof.Stated)
@@ -367,16 +367,21 @@ func (p *Prover) excludesAlone(c int32) bool {
 		return false
 	}
 	source, spared := t.sourceOf[c], t.exclusions[index].Spared
-	isMember := func(l Literal) bool { return sortedHas(spared, l) || sortedHas(spared, l.Not()) }
+	isMember := func(l Literal) bool { return mentions(spared, l) }
 	rule, dual := t.Rule(source)
 	s := t.Statement(source)
 	isSimple := !dual && len(t.dualsOf[rule]) == 0 && !s.Premise.Any && len(s.Conclusion.Literals) == len(spared)
 	return isSimple && count(p.support, isMember) == 2
 }
 
+// mentions reports whether ascending literals have l or its opposite.
+func mentions(literals []Literal, l Literal) bool {
+	return sortedHas(literals, l) || sortedHas(literals, l.Not())
+}
+
 // othersAreIdle reports whether the clauses of the derivation's rules that it does
-// not use can be satisfied on attributes that it does not mention.
-func (p *Prover) othersAreIdle() bool {
+// not use can be satisfied on attributes that it does not mention, other than members.
+func (p *Prover) othersAreIdle(members []Literal) bool {
 	t, d := p.theory, p.deriver
 	p.outside = p.outside[:0]
 	for _, c := range p.others {
@@ -389,7 +394,7 @@ func (p *Prover) othersAreIdle() bool {
 			continue
 		}
 		i := slices.IndexFunc(clause, func(l Literal) bool {
-			return !d.walked(l.Attribute()) && !slices.Contains(p.outside, l.Not())
+			return !d.walked(l.Attribute()) && !slices.Contains(p.outside, l.Not()) && !mentions(members, l)
 		})
 		if i < 0 {
 			return false
