@@ -337,6 +337,7 @@ func TestEveryOperationKeepsToItsDescription(t *testing.T) {
 	d.exchange("GET "+job+"/result", "", 200, `"count":"4"`)
 	d.exchange("DELETE "+job, "", 200, `"running":false`)
 	d.exchange("GET "+job, "", 404, `"not-found"`)
+	exchangeAboutSource(t, d)
 	for pattern := range d.unused {
 		t.Errorf("nothing tests %s", pattern)
 	}

@@ -121,7 +121,7 @@ func IsBeingWritten(dir string) bool {
 // ReadWhole is like [Read] for a caller without a turn. It does not return a source in
 // which kbase has written only some of the files of an edit.
 func ReadWhole(ctx context.Context, dir string, wait time.Duration) ([]File, *Listing, error) {
-	files, listing, err := Read(dir)
+	files, listing, err := Read(dir, nil)
 	if !IsBeingWritten(dir) {
 		return files, listing, err
 	}
@@ -134,5 +134,5 @@ func ReadWhole(ctx context.Context, dir string, wait time.Duration) ([]File, *Li
 		return nil, nil, fmt.Errorf("an edit of %s is unfinished: %w", dir, err)
 	}
 	defer turn.End()
-	return Read(dir)
+	return Read(dir, nil)
 }

@@ -213,10 +213,14 @@ type File struct {
 }
 
 // Read returns the files of a source and their listing. While another program changes
-// several, as git does, it tries again, so as not to mix two states.
-func Read(dir string) (files []File, listing *Listing, err error) {
+// several, as git does, it tries again, so as not to mix two states. An earlier listing,
+// which may be nil, saves time if it still holds.
+func Read(dir string, earlier *Listing) (files []File, listing *Listing, err error) {
 	const attempts = 5
-	next, err := List(dir)
+	next := earlier
+	if next == nil {
+		next, err = List(dir)
+	}
 	for i := 0; i < attempts && next != nil; i++ {
 		listing = next
 		if files, err = listing.read(); err != nil && !errors.Is(err, fs.ErrNotExist) {

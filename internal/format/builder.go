@@ -20,12 +20,21 @@ import (
 type Builder struct {
 	File string // of the items that are added next; may be empty
 
+	// Parallel lets another goroutine number a batch while the next is gathered.
+	Parallel bool
+
 	d       *Document
 	aliases map[string]int32
 
-	text    []byte // the names of the pending rules
+	next, previous batch      // of plain rules
+	numbering      chan error // gets the outcome of the previous batch, while that is under way
+}
+
+// A batch holds plain rules whose names have no numbers yet.
+type batch struct {
+	text    []byte
 	names   [][]byte
-	pending []pendingRule
+	rules   []pendingRule
 	numbers []int32
 }
 
@@ -36,7 +45,7 @@ type pendingRule struct {
 	place               written.Place
 }
 
-const batchNames = 1024
+const batchNames = 1 << 13
 
 // NewBuilder returns a builder of an empty document.
 func NewBuilder() *Builder { return &Builder{d: NewRules(new(names.Table))} }
@@ -59,41 +68,64 @@ func (b *Builder) Add(item source.Item) error {
 	if !isPlainRule(item) {
 		return b.addOther(item)
 	}
+	next := &b.next
 	for _, side := range [...][]source.Name{item.Premise.Names, item.Conclusion.Names} {
 		for i := range side {
-			start := len(b.text)
-			b.text = append(b.text, side[i].Text...)
-			b.names = append(b.names, b.text[start:])
+			start := len(next.text)
+			next.text = append(next.text, side[i].Text...)
+			next.names = append(next.names, next.text[start:])
 		}
 	}
-	b.pending = append(b.pending, pendingRule{len(item.Premise.Names), len(item.Conclusion.Names), item.Conclusion.Join == source.Any, item.Prose, b.place(item)})
-	if len(b.names)+len(b.pending) < batchNames {
+	next.rules = append(next.rules, pendingRule{len(item.Premise.Names), len(item.Conclusion.Names), item.Conclusion.Join == source.Any, item.Prose, b.place(item)})
+	switch {
+	case len(next.names)+len(next.rules) < batchNames:
 		return nil
+	case !b.Parallel:
+		return b.flush()
 	}
-	return b.flush()
+	if err := b.wait(); err != nil {
+		return err
+	}
+	outcome := make(chan error, 1)
+	b.next, b.previous, b.numbering = b.previous, b.next, outcome
+	go func() { outcome <- b.previous.addTo(b.d) }()
+	return nil
 }
 
-func (b *Builder) flush() error {
-	if len(b.pending) == 0 {
-		return nil
+func (b *Builder) wait() (err error) {
+	if b.numbering != nil {
+		err, b.numbering = <-b.numbering, nil
 	}
-	b.numbers = b.d.Attributes.AddAll(b.numbers[:0], b.names)
-	rules := b.d.Rules.Len() + len(b.pending)
-	if b.d.Attributes.Len() > names.MaxAttributes || rules > names.MaxItems || int64(b.d.Rules.Size()+rules+len(b.names)) > math.MaxUint32 {
+	return err
+}
+
+// flush must come before any other use of the document.
+func (b *Builder) flush() error {
+	if err := b.wait(); err != nil || len(b.next.rules) == 0 {
+		return err
+	}
+	return b.next.addTo(b.d)
+}
+
+// addTo empties the batch into a document.
+func (b *batch) addTo(d *Document) error {
+	b.numbers = d.Attributes.AddAll(b.numbers[:0], b.names)
+	rules := d.Rules.Len() + len(b.rules)
+	if d.Attributes.Len() > names.MaxAttributes || rules > names.MaxItems || int64(d.Rules.Size()+rules+len(b.names)) > math.MaxUint32 {
 		return overLimit(fmt.Sprintf("a knowledge base holds at most %d attributes and %d rules, with 2³² names in all",
 			names.MaxAttributes, names.MaxItems), "")
 	}
 	rest := b.numbers
-	for _, r := range b.pending {
+	for _, r := range b.rules {
 		end := r.premise + r.conclusion
-		b.d.Rules.AddPlain(engine.Rule{
+		d.Rules.AddPlain(engine.Rule{
 			Premise:    engine.NewSet(rest[:r.premise]...),
 			Conclusion: engine.NewSet(rest[r.premise:end]...),
 			Constraint: r.constraint,
 		}, written.Prose{Note: r.note}, r.place)
 		rest = rest[end:]
 	}
-	b.text, b.names, b.pending = b.text[:0], b.names[:0], b.pending[:0]
+	b.text, b.names, b.rules = b.text[:0], b.names[:0], b.rules[:0]
 	return nil
 }
 

@@ -60,6 +60,7 @@ func readRules(s *input) (*Document, error) {
 // readText reads a whole text, of which head has the first lines that are not blank.
 func (s *input) readText(text string, head []string) (*Document, error) {
 	r := &logicReader{s: s, b: NewBuilder(), text: text, rest: text}
+	r.b.Parallel = s.job != nil && s.job.Threads() > 1
 	r.parser, r.tools = *s.Parser(), newNotations(r, head)
 	r.hasProse = strings.Contains(text, "#|") || strings.Contains(text, "#@")
 	r.parser.Text, r.items.Visit = r.formulas, r.visit

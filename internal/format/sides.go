@@ -105,7 +105,7 @@ func (n *notations) dependency(list, right string, tight bool) (sides [2]side, e
 // file has shown beyond doubt.
 func (n *notations) isKnown(text string) bool {
 	if !n.prepared {
-		n.prepared = true
+		n.prepared, n.r.b.Parallel = true, false     // the names are read as they come in
 		if n.r.items.Close(); n.r.b.flush() == nil { // else Finish fails too
 			n.declared = n.r.b.d.Attributes.Len()
 		}

@@ -14,6 +14,7 @@ import (
 // paths from dir. It guesses nothing, and its error joins all that are in the files.
 func ReadSource(job *work.Job, dir string, files []folder.File) (*Document, Report, error) {
 	b, report := NewBuilder(), Report{Format: "rules", Description: "a source of " + fault.Counted(len(files), "file")}
+	b.Parallel = job.Threads() > 1
 	var faults []error
 	added := 0
 	add := func(item source.Item) {

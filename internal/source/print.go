@@ -153,7 +153,7 @@ func (l *Line) withChosenQuotes() *Line {
 		return l
 	}
 	l = l.Clone()
-	isSign := func(r rune) bool { return r >= utf8.RuneSelf || !isSimple[r] }
+	isSign := func(r rune) bool { return r >= utf8.RuneSelf || !isSimple[r] || r == '.' }
 	keep := func(n *Name) {
 		if n.Text != "" && l.Raw[n.Start] == '"' && strings.ContainsFunc(n.Text, isSign) {
 			n.spelling = string(AppendQuoted(nil, n.Text))

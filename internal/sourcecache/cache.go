@@ -176,7 +176,8 @@ func (c *Cache) lookSince(ctx context.Context, since time.Time, isPatient bool) 
 
 func (c *Cache) look(ctx context.Context, isPatient bool) error {
 	known, failed := c.loadState(), guarded(c, &c.failed)
-	if listing, err := folder.List(c.path); err == nil && !folder.IsBeingWritten(c.path) {
+	listing, err := folder.List(c.path)
+	if err == nil && !folder.IsBeingWritten(c.path) {
 		switch digest := listing.Digest(); {
 		case digest == failed.Listing:
 			return failed.err
@@ -187,7 +188,7 @@ func (c *Cache) look(ctx context.Context, isPatient bool) error {
 		}
 	}
 	return c.inTurn(ctx, func(ctx context.Context, turn *folder.Turn) error {
-		_, _, err := c.refresh(ctx, turn)
+		_, _, err := c.refresh(ctx, turn, listing)
 		return err
 	})
 }
@@ -209,14 +210,13 @@ func (c *Cache) readStamp(ctx context.Context) (stamp uint64, err error) {
 }
 
 // read returns the files, and the state of a database that is made from them.
-func (c *Cache) read(ctx context.Context, turn *folder.Turn) (files []folder.File, now state, err error) {
+func (c *Cache) read(ctx context.Context, turn *folder.Turn, listing *folder.Listing) (files []folder.File, now state, err error) {
 	const coarsestClock = 3 * time.Second
-	var listing *folder.Listing
 	tick := folder.Tick(time.Now().Add(-coarsestClock).UnixNano())
 	if turn == nil {
 		files, listing, err = folder.ReadWhole(ctx, c.path, c.wait)
 	} else if tick, err = turn.Now(); err == nil {
-		files, listing, err = folder.Read(c.path)
+		files, listing, err = folder.Read(c.path, listing)
 	}
 	if err != nil {
 		return nil, state{}, Failure(diagnostic.At(diagnostic.Place{}, err))
@@ -228,8 +228,8 @@ func (c *Cache) read(ctx context.Context, turn *folder.Turn) (files []folder.Fil
 }
 
 // refresh reads the files, and syncs the database unless it was made from the same.
-func (c *Cache) refresh(ctx context.Context, turn *folder.Turn) ([]folder.File, state, error) {
-	files, now, err := c.read(ctx, turn)
+func (c *Cache) refresh(ctx context.Context, turn *folder.Turn, earlier *folder.Listing) ([]folder.File, state, error) {
+	files, now, err := c.read(ctx, turn, earlier)
 	if err != nil {
 		return nil, now, err
 	}

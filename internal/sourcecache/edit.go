@@ -34,7 +34,7 @@ func (c *Cache) Edit(ctx context.Context, isDry bool, edit func(context.Context,
 	return c.inTurn(ctx, func(ctx context.Context, turn *folder.Turn) (err error) {
 		e := &Edit{cache: c, turn: turn}
 		defer setGuarded(c, &c.looked, outcome{})
-		if e.files, e.state, err = c.refresh(ctx, turn); err != nil {
+		if e.files, e.state, err = c.refresh(ctx, turn, nil); err != nil {
 			return err
 		}
 		switch err = edit(ctx, e); {
