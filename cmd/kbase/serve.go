@@ -43,8 +43,9 @@ func serveCommand(a *app) *cobra.Command {
 It prints its URL, and runs until it is interrupted. /openapi.json describes the API.
 Other commands keep working on the file, and the server sees their edits.
 
-An address that is not loopback needs a token. Here --timeout limits each request
-(default 10m), and --kb is what the page opens first.`,
+An address that is not loopback needs a token. Give one behind a proxy too, or the server
+is open to all who reach that. Here --timeout limits each request (default 10m), and --kb
+is what the page opens first.`,
 		example:  "kbase serve\nkbase serve --read-only --listen localhost:0\nKBASE_TOKEN=$(cat token.txt) kbase serve --listen :8440",
 		complete: cobra.NoFileCompletions,
 	}.command()

@@ -185,6 +185,7 @@ interface Difference {
   addedAttributes: string[];
   removedAttributes: string[];
   renamed: { from: string; to: string }[];
+  renamedExamples: { from: string; to: string }[];
   addedRules: Rule[];
   removedRules: Rule[];
   addedNonImplications: Rule[];

@@ -148,7 +148,7 @@ export function showDifference(d, planned = false) {
   const parts = [
     ...changes(planned ? "Removes" : "Removed", "removed", "added"),
     ...changes(planned ? "Adds" : "Added", "added", "removed"),
-    ["Renamed", d.renamed.map(({ from, to }) => h("span", {}, chip(from), " to ", chip(to)))],
+    ["Renamed", [...d.renamed, ...d.renamedExamples].map(({ from, to }) => h("span", {}, objectChip(from), " to ", objectChip(to)))],
   ];
   /** @type {(title: string, rules: Rule[]) => Child} */
   const meaning = (title, rules) => rules.length > 0 && h("details", { open: rules.flatMap(({ conclusion }) => conclusion).length <= shownChanges },
