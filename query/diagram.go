@@ -60,7 +60,7 @@ func (kb *KB) Diagram(ctx context.Context, options ...Option) (*Diagram, error) 
 			}
 			return DiagramArrow{a.From, a.To, OutcomeRefuted}
 		})
-		titles := s.plainTitles()
+		titles := kb.plainTitles(s)
 		d.drawing = *order.Drawing(func(a int32) diagram.Name {
 			return diagram.Name{Name: s.Names().Name(a), Title: titles[a], Marked: selected.Above.Has(a) || selected.Below.Has(a)}
 		})
@@ -72,10 +72,10 @@ func (kb *KB) Diagram(ctx context.Context, options ...Option) (*Diagram, error) 
 }
 
 // plainTitles returns the titles of attributes as text, since an image cannot hold a formula.
-func (s *session) plainTitles() map[int32]string {
+func (kb *KB) plainTitles(s *session) map[int32]string {
 	titles, renderer := map[int32]string{}, prose.Renderer{Link: func(target string) *dom.Node { return dom.Group(target) }}
 	defineMacros := sync.OnceFunc(func() {
-		for _, definition := range s.macros() {
+		for _, definition := range kb.macros(s) {
 			renderer.Macros.Define(definition) // a faulty one shows in the titles that use it
 		}
 	})

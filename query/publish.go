@@ -2,10 +2,7 @@ package query
 
 import (
 	"context"
-	"io"
-	"os"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/kbase/kbase/internal/diagnostic"
@@ -46,13 +43,14 @@ func (kb *KB) Publish(ctx context.Context, dir string, about Site, options ...Op
 	if settings.dryRun {
 		return p, fault.Invalid("publishing has no dry run")
 	}
-	if folder := kb.db.folder; folder != nil {
-		if about.Readme, err = textBeside(folder.Dir, "README.md", about.Readme); err != nil {
-			return p, err
-		}
-		if about.Macros, err = textBeside(folder.Dir, "macros.tex", about.Macros); err != nil {
-			return p, err
-		}
+	if about.Readme == "" {
+		about.Readme, err = kb.db.folder.Beside("README.md")
+	}
+	if about.Macros == "" && err == nil {
+		about.Macros, err = kb.db.folder.Beside("macros.tex")
+	}
+	if err != nil {
+		return p, err
 	}
 	base, err := derive(ctx, kb, options, func(s *session) site.Base {
 		p.Revision = s.Header.Revision
@@ -79,22 +77,6 @@ func (kb *KB) Publish(ctx context.Context, dir string, about Site, options ...Op
 		return Publication{}, err
 	}
 	return p, nil
-}
-
-// textBeside returns the given text or else that of a source's file, whose name may be in any case.
-func textBeside(dir, name, given string) (string, error) {
-	entries, err := os.ReadDir(dir)
-	i := slices.IndexFunc(entries, func(e os.DirEntry) bool { return strings.EqualFold(e.Name(), name) })
-	if given != "" || i < 0 {
-		return given, err
-	}
-	f, err := os.OpenInRoot(dir, entries[i].Name()) // so that no link gets another file published
-	if err != nil {
-		return "", err
-	}
-	defer f.Close()
-	text, err := io.ReadAll(f)
-	return string(text), err
 }
 
 // locator reads the places of a source only when one is asked for.

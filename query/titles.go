@@ -36,17 +36,20 @@ func (kb *KB) Titles(ctx context.Context) (Titles, error) {
 	})
 }
 
-// Macros returns the definitions of TeX commands that the fields "macro" of all items
-// make. It has only the common errors.
+// Macros returns the definitions of TeX commands that hold in all prose: the file
+// macros.tex of a source, and the fields "macro" of all items. It has only the common errors.
 func (kb *KB) Macros(ctx context.Context) ([]string, error) {
-	return derive(ctx, kb, nil, (*session).macros)
+	return derive(ctx, kb, nil, kb.macros)
 }
 
-func (s *session) macros() []string {
+func (kb *KB) macros(s *session) (definitions []string) {
 	if s.Examples.Rows() != nil {
 		return nil
 	}
-	var definitions []string
+	file, err := kb.db.folder.Beside("macros.tex")
+	if s.Must(err); file != "" {
+		definitions = append(definitions, file)
+	}
 	take := func(p written.Prose) { definitions = append(definitions, prose.Values(p, "macro")...) }
 	for _, d := range s.Details() {
 		take(d.Prose)

@@ -9,14 +9,14 @@ import (
 
 	"github.com/kbase/kbase/internal/prose/dom"
 	"github.com/kbase/kbase/internal/prose/markup"
-	"github.com/yuin/goldmark/ast"
-	"github.com/yuin/goldmark/parser"
-	"github.com/yuin/goldmark/text"
-	"github.com/yuin/goldmark/util"
+	"github.com/yuin/goldmark/v2/ast"
+	"github.com/yuin/goldmark/v2/parser"
+	"github.com/yuin/goldmark/v2/text"
+	"github.com/yuin/goldmark/v2/util"
 )
 
-// Only goldmark's parser is imported: its renderer and extensions would add a millisecond
-// to the start of every command. The parsers of raw HTML are left out, so a tag is text.
+// Only goldmark's parser is imported: its renderer and extensions would slow the start of
+// every command. The parsers of raw HTML are left out, so a tag is text.
 var (
 	blockParser = sync.OnceValue(func() parser.Parser {
 		return newParser(parser.NewSetextHeadingParser(), parser.NewThematicBreakParser(), parser.NewListParser(),
@@ -26,17 +26,18 @@ var (
 	lineParser = sync.OnceValue(func() parser.Parser { return newParser(parser.NewParagraphParser()) })
 )
 
-func newParser(blocks ...any) parser.Parser {
-	inOrder := func(values ...any) (list []util.PrioritizedValue) {
-		for i, v := range values {
-			list = append(list, util.Prioritized(v, i))
-		}
-		return list
-	}
-	return parser.NewParser(
+func newParser(blocks ...parser.BlockParser) parser.Parser {
+	return parser.New(parser.WithDefaultParsers(false),
 		parser.WithBlockParsers(inOrder(blocks...)...),
 		parser.WithInlineParsers(inOrder(parser.NewCodeSpanParser(), parser.NewLinkParser(), parser.NewAutoLinkParser(), parser.NewEmphasisParser())...),
-		parser.WithParagraphTransformers(inOrder(parser.LinkReferenceParagraphTransformer, tableFinder{})...))
+		parser.WithParagraphTransformers(inOrder[parser.ParagraphTransformer](parser.LinkReferenceParagraphTransformer, tableFinder{})...))
+}
+
+func inOrder[T any](values ...T) (list []util.PrioritizedValue[T]) {
+	for i, v := range values {
+		list = append(list, util.Prioritized(v, i))
+	}
+	return list
 }
 
 // While Markdown is parsed, each span is replaced by its number between two of these
@@ -61,7 +62,7 @@ func (r Renderer) render(source string, p parser.Parser) *dom.Node {
 		d.spans, copied = append(d.spans, span), span.End
 	}
 	d.marked = append(d.marked, source[copied:]...)
-	return d.children(dom.Group(), p.Parse(text.NewReader(d.marked)))
+	return d.children(dom.Group(), p.Parse(d.marked))
 }
 
 // children adds the children of a node to an element.
@@ -70,7 +71,7 @@ func (d *document) children(element *dom.Node, parent ast.Node) *dom.Node {
 	for n := parent.FirstChild(); n != nil; n = n.NextSibling() {
 		t, isText := n.(*ast.Text)
 		if isText {
-			if run = append(run, t.Value(d.marked)...); t.SoftLineBreak() {
+			if run = append(run, t.Value.Bytes(d.marked)...); t.SoftLineBreak() {
 				run = append(run, '\n')
 			}
 			if !t.HardLineBreak() && n.NextSibling() != nil {
@@ -89,8 +90,6 @@ func (d *document) children(element *dom.Node, parent ast.Node) *dom.Node {
 
 func (d *document) node(n ast.Node) *dom.Node {
 	switch n := n.(type) {
-	case *ast.Paragraph:
-		return d.children(dom.E("p"), n)
 	case *ast.Heading:
 		return d.children(dom.E("h"+strconv.Itoa(n.Level)), n)
 	case *ast.Blockquote:
@@ -104,16 +103,19 @@ func (d *document) node(n ast.Node) *dom.Node {
 		return d.children(dom.E("ol", dom.A("start", strconv.Itoa(n.Start))), n)
 	case *ast.ListItem:
 		return d.children(dom.E("li"), n)
-	case *ast.CodeBlock, *ast.FencedCodeBlock:
-		return dom.E("pre", d.code(n.Lines().Value(d.marked)))
+	case *ast.CodeBlock:
+		return dom.E("pre", d.code(n.Value.Str(d.marked)))
 	case *ast.CodeSpan:
-		var code []byte
-		for t := n.FirstChild(); t != nil; t = t.NextSibling() {
-			code = append(code, t.(*ast.Text).Value(d.marked)...)
-		}
-		return d.code(code)
+		return d.code(n.Value.Value(d.marked))
 	case *ast.Emphasis:
-		return d.children(dom.E([]string{"em", "strong"}[n.Level-1]), n)
+		return d.children(dom.E("em"), n)
+	case *ast.Strong:
+		return d.children(dom.E("strong"), n)
+	case *ast.Paragraph:
+		if item, inList := n.Parent().(*ast.ListItem); inList && item.Parent().(*ast.List).IsTight {
+			return d.children(dom.Group(), n)
+		}
+		return d.children(dom.E("p"), n)
 	case *ast.Link:
 		return d.link(d.restored(n.Destination), d.restored(n.Title), d.children(dom.Group(), n))
 	case *ast.Image:
@@ -124,11 +126,7 @@ func (d *document) node(n ast.Node) *dom.Node {
 		}
 		return d.link(d.restored(n.Destination), d.restored(n.Title), label)
 	case *ast.AutoLink:
-		label := d.restored(n.Label(d.marked))
-		if n.AutoLinkType == ast.AutoLinkEmail {
-			return d.link("mailto:"+label, "", dom.Group(label))
-		}
-		return d.link(label, "", dom.Group(label))
+		return d.link(d.restored(n.Destination), "", dom.Group(d.restored(n.Label)))
 	case *tablePart:
 		return d.children(dom.E(n.tag, n.class), n)
 	}
@@ -165,8 +163,8 @@ func (d *document) parts(marked string) (texts []string, spans []markup.Span) {
 }
 
 // restored returns an address or title as it was written.
-func (d *document) restored(marked []byte) string {
-	texts, spans := d.parts(string(marked))
+func (d *document) restored(marked text.Value) string {
+	texts, spans := d.parts(marked.Str(d.marked))
 	whole := unescaped(texts[0])
 	for i, span := range spans {
 		whole += d.text[span.Start:span.End] + unescaped(texts[i+1])
@@ -176,8 +174,8 @@ func (d *document) restored(marked []byte) string {
 
 // code has spans only where Scan, which knows little of nested blocks, took it for prose.
 // A link stays one even there, since a rename and lint count it.
-func (d *document) code(marked []byte) *dom.Node {
-	texts, spans := d.parts(string(marked))
+func (d *document) code(marked string) *dom.Node {
+	texts, spans := d.parts(marked)
 	code := dom.E("code", texts[0])
 	for i, span := range spans {
 		if source := d.text[span.Start:span.End]; span.Kind == markup.Link {
@@ -218,24 +216,5 @@ func unbroken(before string, math *dom.Node, after string) (string, *dom.Node, s
 	return left, dom.E("span", dom.Class("unbroken"), before[len(left):], math, after[:len(after)-len(right)]), right
 }
 
-// unescaped resolves backslashes and entities, in one pass so that \&amp; stays "&amp;".
-func unescaped(s string) string {
-	if !strings.ContainsAny(s, `\&`) {
-		return s
-	}
-	var out []byte
-	start := 0
-	flush := func(end int) {
-		out = append(out, util.ResolveEntityNames(util.ResolveNumericReferences([]byte(s[start:end])))...)
-	}
-	for i := 0; i+1 < len(s); i++ {
-		if s[i] == '\\' && util.IsPunct(s[i+1]) {
-			flush(i)
-			out = append(out, s[i+1])
-			i++
-			start = i + 1
-		}
-	}
-	flush(len(s))
-	return string(out)
-}
+// unescaped resolves backslashes and entities.
+func unescaped(s string) string { return string(text.NewDecoder().Decode([]byte(s))) }

@@ -63,26 +63,30 @@ func (r Renderer) Title(text string) *dom.Node { return WithoutLinks(r.Line(text
 // Reference renders the value of a field "ref": its text, and then the link.
 func (r Renderer) Reference(value string) *dom.Node {
 	reference, ok := markup.ParseReference(value)
-	switch {
-	case !ok:
+	if !ok {
 		return r.Line(value)
-	case reference.Text == "":
+	}
+	return Work(reference, r.Line(reference.Text))
+}
+
+// Work shows a reference by its rendered title and a link, and says nothing twice.
+func Work(reference markup.Reference, title *dom.Node) *dom.Node {
+	if reference.Text == "" {
 		return Citation(reference)
 	}
-	return dom.Group(r.Line(reference.Text), " ", CitationAfterTitle(reference))
+	if strings.HasPrefix(reference.Key, "wikipedia:") || markup.IsWebAddress(reference.Key) {
+		// The rest of such a key is the title again.
+		reference.Label = reference.Label[:strings.IndexAny(reference.Label+"/", ":/")]
+	}
+	if strings.Contains(reference.Text, reference.Label) {
+		return dom.E("a", dom.A("href", reference.URL), WithoutLinks(title))
+	}
+	return dom.Group(title, " ", Citation(reference))
 }
 
 // Citation returns a link to the work, which shows its key.
 func Citation(reference markup.Reference) *dom.Node {
 	return dom.E("a", dom.Class("citation"), dom.A("href", reference.URL), reference.Label)
-}
-
-// CitationAfterTitle is like Citation, but leaves out of a key what only repeats the work's title.
-func CitationAfterTitle(reference markup.Reference) *dom.Node {
-	if reference.Text != "" && (strings.HasPrefix(reference.Key, "wikipedia:") || markup.IsWebAddress(reference.Key)) {
-		reference.Label = strings.FieldsFunc(reference.Label+"/?", func(r rune) bool { return r == ':' || r == '/' })[0]
-	}
-	return Citation(reference)
 }
 
 // span renders a formula, link or bare URL, whose text is source.

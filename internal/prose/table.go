@@ -4,9 +4,9 @@ import (
 	"bytes"
 
 	"github.com/kbase/kbase/internal/prose/dom"
-	"github.com/yuin/goldmark/ast"
-	"github.com/yuin/goldmark/parser"
-	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/v2/ast"
+	"github.com/yuin/goldmark/v2/parser"
+	"github.com/yuin/goldmark/v2/text"
 )
 
 // A tablePart is a table as GitHub writes it, or one of its rows or cells.
@@ -18,50 +18,56 @@ type tablePart struct {
 
 var tablePartKind = ast.NewNodeKind("TablePart")
 
-func (*tablePart) Kind() ast.NodeKind              { return tablePartKind }
-func (t *tablePart) Dump(source []byte, level int) { ast.DumpHelper(t, source, level, nil, nil) }
+func (*tablePart) Kind() ast.NodeKind          { return tablePartKind }
+func (t *tablePart) Dump([]byte) *ast.NodeDump { return ast.NewNodeDump(t, nil) }
+
+func newTablePart(tag string, class any) *tablePart {
+	t := &tablePart{tag: tag, class: class}
+	t.Init(t)
+	return t
+}
 
 // A tableFinder turns the end of a paragraph into a table, from the line above a row of dashes.
 type tableFinder struct{}
 
 func (tableFinder) Transform(paragraph *ast.Paragraph, reader text.Reader, _ parser.Context) {
-	lines, source := paragraph.Lines(), reader.Source()
-	for i := 1; i < lines.Len(); i++ {
-		classes := alignments(lines.At(i), source)
-		if len(classes) != len(cells(lines.At(i-1), source)) {
+	lines, source := paragraph.Source(), reader.Source()
+	for i := 1; i < len(lines); i++ {
+		classes := alignments(lines[i], source)
+		if len(classes) != len(cells(lines[i-1], source)) {
 			continue
 		}
-		table := &tablePart{tag: "table"}
-		table.AppendChild(table, tableRow("th", lines.At(i-1), classes, source))
-		for j := i + 1; j < lines.Len(); j++ {
-			table.AppendChild(table, tableRow("td", lines.At(j), classes, source))
+		table := newTablePart("table", nil)
+		table.AppendChild(tableRow("th", lines[i-1], classes, source))
+		for j := i + 1; j < len(lines); j++ {
+			table.AppendChild(tableRow("td", lines[j], classes, source))
 		}
 		parent := paragraph.Parent()
-		parent.InsertAfter(parent, paragraph, table)
-		if lines.SetSliced(0, i-1); i == 1 {
-			parent.RemoveChild(parent, paragraph)
+		parent.InsertAfter(paragraph, table)
+		if paragraph.SetSource(lines[:i-1]); i == 1 {
+			parent.RemoveChild(paragraph)
 		}
 		return
 	}
 }
 
 func tableRow(tag string, line text.Segment, classes []string, source []byte) ast.Node {
-	row := &tablePart{tag: "tr"}
+	row := newTablePart("tr", nil)
 	for i, content := range cells(line, source) {
-		cell := &tablePart{tag: tag, class: dom.Class(classes[min(i, len(classes)-1)])}
-		cell.Lines().Append(content)
-		row.AppendChild(row, cell)
+		cell := newTablePart(tag, dom.Class(classes[min(i, len(classes)-1)]))
+		cell.AppendSource(content)
+		row.AppendChild(cell)
 	}
 	return row
 }
 
 // alignments returns the class of each column if the line is a row of dashes.
 func alignments(line text.Segment, source []byte) (classes []string) {
-	if !bytes.ContainsRune(line.Value(source), '|') {
+	if !bytes.ContainsRune(line.Bytes(source), '|') {
 		return nil
 	}
 	for _, cell := range cells(line, source) {
-		dashes, left := bytes.CutPrefix(cell.Value(source), []byte(":"))
+		dashes, left := bytes.CutPrefix(cell.Bytes(source), []byte(":"))
 		dashes, right := bytes.CutSuffix(dashes, []byte(":"))
 		switch {
 		case len(dashes) == 0 || len(bytes.Trim(dashes, "-")) > 0:

@@ -19,7 +19,7 @@ func (p *page) attribute(e *entry) *dom.Node {
 	} else if p.duals != nil && p.duals[a] >= 0 {
 		dual = muted("Its dual is ", p.link(p.attributes[p.duals[a]]), ".")
 	}
-	return dom.Group(p.heading(e, e.title, dual), e.text, p.implications(a), p.mentions(e), p.holders(a), p.questionsAbout(a))
+	return dom.Group(p.heading(e, dual), e.text, p.implications(a), p.mentions(e), p.holders(a), p.questionsAbout(a))
 }
 
 func (p *page) implications(a int32) *dom.Node {

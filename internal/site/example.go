@@ -20,7 +20,7 @@ func (p *page) example(e *entry) *dom.Node {
 		}
 	}
 	all := asking("ask", "of", e.shortestName())
-	content := dom.Group(p.heading(e, e.title), e.text)
+	content := dom.Group(p.heading(e), e.text)
 	if p.context {
 		return content.Add(p.attributePart("Has", attributesOf(has), all), p.attributePart("Lacks", attributesOf(lacks), all))
 	}

@@ -66,7 +66,7 @@ func (s *Site) lists(entries []*entry) []file {
 		if in == ruleSection || in == nonImplicationSection {
 			return p.ruleRow(e)
 		}
-		row := dom.E("tr", dom.E("th", p.link(e)), dom.E("td", dom.Class("muted"), joined(e.Aliases, " · ", func(alias string) *dom.Node { return dom.E("bdi", alias) })))
+		row := dom.E("tr", dom.E("th", p.link(e)), dom.E("td", dom.Class("muted"), aliases(e)))
 		if in == exampleSection {
 			row.Add(dom.E("td", dom.Class("muted tight"), number(len(s.known.Unknown(i))), " unknown"))
 		}
@@ -77,7 +77,7 @@ func (s *Site) lists(entries []*entry) []file {
 func (p *page) bibliographyRow(i int) *dom.Node {
 	const mostCiting = 6
 	w := p.works[i]
-	cell := dom.E("td", dom.E("cite", w.title), " ", prose.CitationAfterTitle(w.Reference))
+	cell := dom.E("td", prose.Work(w.Reference, dom.E("cite", w.title)))
 	if len(w.citedBy) > 0 {
 		citing := muted("Cited at ", joined(w.citedBy[:min(len(w.citedBy), mostCiting)], ", ", p.link))
 		if more := len(w.citedBy) - mostCiting; more > 0 {

@@ -167,6 +167,10 @@ func dotted(nodes []*dom.Node) *dom.Node {
 	return joined(nodes, " · ", func(n *dom.Node) *dom.Node { return n })
 }
 
+func aliases(e *entry) *dom.Node {
+	return joined(e.Aliases, ", ", func(alias string) *dom.Node { return dom.E("bdi", alias) })
+}
+
 func number(n int) string {
 	digits := strconv.Itoa(n)
 	for at := len(digits) - 3; at > 0; at -= 3 {
@@ -191,18 +195,18 @@ func (s *Site) typed(l logic.Literal) string {
 	return name
 }
 
-// heading returns the top of an entry's page: what it is called, and all that is written about it.
-func (p *page) heading(e *entry, title *dom.Node, under ...any) *dom.Node {
+// heading returns the top of an entry's page: all that it is called.
+func (p *page) heading(e *entry, under ...any) *dom.Node {
 	var names []*dom.Node
-	if e.Name != "" && e.Name != prose.Plain(e.title) {
-		names = append(names, dom.E("bdi", e.Name))
+	if e.Name != prose.Plain(e.title) {
+		names = append(names, dom.E("code", e.Name)) // as it is typed in a question
 	}
-	for _, alias := range e.Aliases {
-		names = append(names, dom.E("bdi", alias))
+	if len(e.Aliases) > 0 {
+		names = append(names, dom.Group("Also called ", aliases(e)))
 	}
-	header := dom.E("header", dom.Class("heading"), dom.E("h1", title)).Add(under...)
+	header := dom.E("header", dom.Class("heading"), dom.E("h1", e.title)).Add(under...)
 	if len(names) > 0 {
-		header.Add(muted("Also called ", dotted(names)))
+		header.Add(muted(dotted(names)))
 	}
 	return header
 }

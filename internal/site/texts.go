@@ -98,7 +98,7 @@ func (ts *typesetter) defineMacros(definitions string, entries []*entry) {
 			ts.warner(&ts.Warnings, what, origin)(prose.Problem{Kind: prose.BadTeX, Source: "macros", Cause: err.Error()})
 		}
 	}
-	define(strings.TrimPrefix(definitions, "\ufeff"), "the site", Origin{})
+	define(definitions, "the site", Origin{})
 	for _, e := range entries {
 		for _, p := range e.proses() {
 			for _, definition := range prose.Values(p, "macro") {

@@ -61,7 +61,7 @@ type macro struct {
 // \DeclareMathOperator and \def. Those before an error are kept.
 func (m *Macros) Define(source string) (err error) {
 	defer catch(&err)
-	in := newInput(source, *m)
+	in := newInput(strings.TrimPrefix(source, "\ufeff"), *m)
 	defer func() { *m = in.macros }()
 	for t := in.nextRaw(); t != ""; t = in.nextRaw() {
 		if !in.define(t) {

@@ -42,9 +42,7 @@ const implication = (premise, literal) => ({ premise, conclusion: literal === un
 
 /** @param {Explanation} explanation */
 function showProof(explanation) {
-  const { proof = [], stated } = explanation;
-  if (proof.length === 0) return h("p", {}, stated ? "It is stated." : "It holds by logic alone.");
-  return showArgument(explanation);
+  return explanation.proof?.length || explanation.stated ? showArgument(explanation) : h("p", {}, "It holds by logic alone.");
 }
 
 /**

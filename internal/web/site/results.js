@@ -61,7 +61,7 @@ export function searcher(base) {
       .sort((a, b) => Number(b.simple.includes(whole)) - Number(a.simple.includes(whole)));
     if (byName.length + inProse.length === 0) return h("p", {}, "Nothing was found.");
     return [
-      list("By name", byName, ({ path, aliases = [] }) => result(path, aliases.join(" · "))),
+      list("By name", byName, ({ path, aliases = [] }) => result(path, aliases.join(", "))),
       list("In the text", inProse, ({ text, path, literal }) => result(path, excerpt(text, words), literal)),
       list("Rules that mention it", mentioning, ({ path }) => result(path, "")),
     ];
