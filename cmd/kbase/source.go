@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -26,7 +27,8 @@ var errCacheOnly = errors.New("the database of a source is only a cache, which i
 // syntaxTopic has nothing to run, so cobra shows its text as help.
 func syntaxTopic(*app) *cobra.Command {
 	c := &cobra.Command{Use: "syntax", Short: "The grammar of source files", Long: strings.TrimSuffix(source.Grammar, "\n")}
-	c.SetHelpTemplate("{{.Long}}\n")
+	// A template would link text/template, and with it every method of every type.
+	c.SetHelpFunc(func(c *cobra.Command, _ []string) { fmt.Fprintln(c.OutOrStdout(), c.Long) })
 	return c
 }
 
