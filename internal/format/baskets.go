@@ -174,10 +174,27 @@ func (t *table) baskets(l basketLayout) (*Document, error) {
 			}
 		}
 	}
+	t.warnOfItems(b.attributes)
 	if l.named {
 		return b.finish()
 	}
 	return b.finishUnnamed(len(rows))
+}
+
+// warnOfItems names two items that differ only in how they are spelled.
+func (t *table) warnOfItems(items *roster) {
+	var all []int32
+	for _, name := range items.All() {
+		if value := t.values.Lookup(name); value > 0 {
+			all = append(all, value)
+		}
+	}
+	for value, first := range t.respelled(all) {
+		if len(t.text(value)) > 1 {
+			t.s.warn("the items %q and %q were kept apart", syntax.Excerpt(t.text(first)), syntax.Excerpt(t.text(value)))
+			return
+		}
+	}
 }
 
 // The words in the header of a table that has a row for each item sold.

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 )
@@ -28,6 +29,8 @@ func TestBaskets(t *testing.T) {
 		sales:                              `query.Layout.Items = "product"`,
 		"id,items\n1,\"a,b\"\n2,\"b,c\"\n": "seem to be lists",
 		"a,b,c\nb,c,a\nc,a,d\n":            `query.Format("baskets")`,
+		"tea,jam\nTea\njam,tea,ham\nham\n": `"tea" and "Tea" were kept apart`,
+		"!a>(a>b)\n":                       "was read as one name",
 		"a b\n\nb a\n":                     "line 2: an empty line",
 	} {
 		if _, report, err := readText(t, text, Options{}); !strings.Contains(strings.Join(warningsOf(report), "\n"), warning) {
@@ -59,6 +62,18 @@ func TestLogicAndCodeAreNoData(t *testing.T) {
 		}
 	}
 	checkQuiet(t, "kind=Food_&_Drink kind=Toys_(old) | a: kind=Food_&_Drink; b: kind=Toys_(old)", Options{}, "name,kind\na,Food & Drink\nb,Toys (old)\n")
+}
+
+func TestLongGroupIsNoTable(t *testing.T) {
+	group := "exactly one of a"
+	for i := range 1000 {
+		group += fmt.Sprintf(", %0200d", i)
+	}
+	for _, text := range []string{group, group + "\na -> b\n", "# c\n" + group + "\n", "a -> b\n" + group} {
+		if d, _, err := readText(t, text, Options{}); err != nil || d.Rules == nil {
+			t.Errorf("%.30q: %v", text, err)
+		}
+	}
 }
 
 func TestWhatAFileDeclares(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/kbase/kbase/engine"
@@ -68,6 +69,7 @@ func readDIMACS(s *input) (*Document, error) {
 	if _, isHorn := r.d.Rules.Unadorned(); isHorn {
 		s.report.Description = "a DIMACS Horn formula"
 	}
+	r.d.Declared = slices.Repeat([]bool{true}, r.variables)
 	return r.d, r.nameVariables()
 }
 

@@ -119,5 +119,6 @@ func (t *table) pairs() (*Document, error) {
 			return nil, err
 		}
 	}
+	t.warnOfItems(b.attributes)
 	return b.finish()
 }

@@ -66,8 +66,12 @@ func doubtAbout(name string) (code, format string) {
 
 func isCapitalVariable(name string) bool { return isShort(name) && name[0] <= 'Z' }
 
-// hasOperatorInside recognizes a=>b, a¬b and a⊼b, but not a comparison.
+// hasOperatorInside recognizes a=>b, a¬b, a⊼b and a>(b>c), but not a comparison with a number.
 func hasOperatorInside(name string) bool {
+	left, right, _ := strings.Cut(name, ">")
+	if isShort(left) && isShort(right) || strings.HasPrefix(right, "(") {
+		return true
+	}
 	for at, r := range name {
 		size := utf8.RuneLen(r)
 		s := spellingAt(name[at:])
