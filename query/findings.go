@@ -1,7 +1,6 @@
 package query
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/kbase/kbase/internal/diagnostic"
@@ -110,7 +109,7 @@ type Repeat struct {
 // describe fills in f.Diagnostics from the lists.
 func (f *Findings) describe() {
 	f.Diagnostics = []Diagnostic{}
-	severity := SeverityError
+	severity, citedRules := SeverityError, citer()
 	say := func(code string, p Place, format string, args ...any) {
 		f.Diagnostics = append(f.Diagnostics, diagnostic.New(severity, code, diagnostic.Place{File: p.File, Line: p.Line}, format, args...))
 	}
@@ -159,18 +158,22 @@ func (f *Findings) describe() {
 	}
 }
 
-// citedRules names the rules of a reason by their labels, or else writes them out.
-func citedRules(reason Reason) string {
-	cited := make([]string, len(reason.Rules))
-	for i, step := range reason.Rules {
-		switch {
-		case step.Label != "":
-			cited[i] = step.Citation()
-		case step.Dual:
-			cited[i] = fmt.Sprintf("the dual of (%v)", step.Rule)
-		default:
-			cited[i] = fmt.Sprintf("(%v)", step.Rule)
-		}
+// citer returns a function that names the rules of a reason by their labels, or else
+// writes them out. Many reasons share theirs, so it writes each once.
+func citer() func(Reason) string {
+	texts := map[int64]string{} // by id
+	return func(reason Reason) string {
+		return strings.Join(mapped(reason.Rules, func(step Step) string {
+			if step.Label != "" {
+				return step.Citation()
+			}
+			if texts[step.ID] == "" {
+				texts[step.ID] = "(" + step.Rule.String() + ")"
+			}
+			if step.Dual {
+				return "the dual of " + texts[step.ID]
+			}
+			return texts[step.ID]
+		}), ", ")
 	}
-	return strings.Join(cited, ", ")
 }

@@ -2,14 +2,50 @@ package query_test
 
 import (
 	"encoding/json"
+	"maps"
 	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/kbase/kbase/query"
 )
+
+var narrowing = map[string]query.Option{
+	"Wait": query.Wait(time.Second), "Using": query.Using(query.MethodForward), "AllowUnknown": query.AllowUnknown(), "Horn": query.Horn(),
+	"Limit": query.Limit(1), "Offset": query.Offset(1), "Search": query.Search("a"), "MinSupport": query.MinSupport(1), "MaxPremise": query.MaxPremise(0),
+	"Having": query.Having("a"), "Lacking": query.Lacking("a"), "Complement": query.Complement(), "PlainRows": query.PlainRows(),
+	"Excluded": query.Excluded(), "WithVerdicts": query.WithVerdicts(), "About": query.About("a"), "Skipping": query.Skipping(),
+	"Around": query.Around(nil, 1), "Fit": query.Fit(), "Upward": query.Upward(), "Replace": query.Replace(), "Message": query.Message("m"),
+	"Format": query.Format("rules"), "As": query.As("examples"), "KeepConsistent": query.KeepConsistent(), "IfRevision": query.IfRevision(2),
+}
+
+// A new method passes this test if it gives its options to kb.taking, with the names of
+// those that its comment has.
+func TestEveryOptionIsDocumentedOrReported(t *testing.T) {
+	comments, s := methodComments(t), scene{text: hornScene, set: []string{"a"}, attribute: "c"}
+	var reported []string
+	s.options = append(slices.Collect(maps.Values(narrowing)), query.Threads(1), query.DryRun(), nil)
+	db := inMemory(t, query.OnIgnored(func(option string) { reported = append(reported, option) }))
+	s.fill(t, db)
+	for name, call := range s.eachMethod(t) {
+		reported = nil
+		if call(db); !comments[name].takesOptions {
+			continue
+		}
+		for option := range narrowing {
+			if !slices.Contains(reported, option) && !comments.say(name, `\[`+option+`\]`) {
+				t.Errorf("%s neither names %s in its comment nor reports it", name, option)
+			}
+		}
+		slices.Sort(reported)
+		if len(slices.Compact(slices.Clone(reported))) < len(reported) || slices.ContainsFunc(reported, func(o string) bool { return narrowing[o] == nil }) {
+			t.Errorf("%s reports %v", name, reported)
+		}
+	}
+}
 
 // items returns those of a list as JSON has them.
 func items(t *testing.T, list any) (found []string) {

@@ -39,6 +39,7 @@ type Publication struct {
 // In a folder that it has published to before, it replaces and removes only its own
 // files. Any other folder that is not empty is an [ErrInvalid], and so is [DryRun].
 func (kb *KB) Publish(ctx context.Context, dir string, about Site, options ...Option) (p Publication, err error) {
+	options = kb.taking(options, "Strict")
 	settings := kb.db.settings.with(options)
 	if settings.dryRun {
 		return p, fault.Invalid("publishing has no dry run")

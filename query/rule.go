@@ -99,6 +99,17 @@ func literalsOf(has, lacks []string) []syntax.Literal {
 
 // sortLike sorts literals as they stand in order. Those that do not come last.
 func sortLike(literals, order []syntax.Literal) {
+	if len(order) <= 32 { // where a map takes longer than the rest of printing a rule
+		placed := 0
+		for _, l := range order {
+			if i := slices.Index(literals[placed:], l); i >= 0 {
+				copy(literals[placed+1:], literals[placed:placed+i])
+				literals[placed] = l
+				placed++
+			}
+		}
+		return
+	}
 	fromEnd := make(map[syntax.Literal]int, len(order))
 	for i, l := range order {
 		fromEnd[l] = len(order) - i

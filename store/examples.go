@@ -118,6 +118,16 @@ func (x Example) Traits(dst []logic.Literal) []logic.Literal {
 	return dst
 }
 
+// IsBare reports whether x has no prose, and its traits in at most one group.
+func (x Example) IsBare() bool {
+	if len(x.groups) == 0 {
+		return true
+	}
+	var room [16]logic.Literal
+	_, rest := readLiterals(room[:0], x.groups)
+	return len(rest) == 1 // the length of no prose
+}
+
 // Groups returns the stated traits as they were written.
 func (x Example) Groups() (groups []Group) {
 	for rest := x.groups; len(rest) > 0; {

@@ -33,6 +33,7 @@ type Side struct {
 
 	// The position in the other side of each rule, non-implication and example, or -1.
 	ruleTwins, deniedTwins, exampleTwins []int32
+	sameExamples                         bool // they are written alike, in the same positions
 	sameDuals                            bool
 
 	exampleName func(int32) string // the later one, if it is renamed
@@ -59,6 +60,8 @@ func Align(job *work.Job, a, b *snapshot.Snapshot, origins []int32) (x, y *Side,
 	x.deniedTwins, y.deniedTwins = twins(job, x.denied, y.denied)
 	x.sameDuals = maps.Equal(x.duals(), y.duals())
 	y.sameDuals = x.sameDuals
+	x.sameExamples = a.SharesExamples(b) && renumber.IsIdentity(x.numbers)
+	y.sameExamples = x.sameExamples
 	matchExamples(x, y, origins != nil)
 	return x, y, union
 }

@@ -24,7 +24,7 @@ func (s *Side) OwnStated(other *Side) iter.Seq2[string, Statement] {
 	return func(yield func(string, Statement) bool) {
 		for i, twin := range s.exampleTwins {
 			j := int(twin)
-			if s.Check(); j >= 0 && s.statesAlike(i, other, j) {
+			if s.Check(); s.sameExamples || j >= 0 && s.statesAlike(i, other, j) {
 				continue
 			}
 			name, theirs, declared := s.exampleName(int32(i)), map[logic.Literal][]written.Prose{}, Statement{}

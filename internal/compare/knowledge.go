@@ -50,7 +50,7 @@ func (s *Side) witnessTwin(i int, other *Side) int {
 func (s *Side) restated(other *Side) []int32 {
 	return slices.DeleteFunc(engine.Universe(s.Header.Witnesses()), func(i int32) bool {
 		j := s.witnessTwin(int(i), other)
-		return j >= 0 && slices.Equal(s.witness(int(i)), other.witness(j))
+		return s.sameExamples && int(i) < len(s.exampleTwins) || j >= 0 && slices.Equal(s.witness(int(i)), other.witness(j))
 	})
 }
 

@@ -2,6 +2,7 @@ package editor
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/kbase/kbase/internal/artifact"
@@ -25,22 +26,29 @@ type suspect struct {
 	id     int64 // of a non-implication, which has no name
 }
 
+func suspectsAmong(examples iter.Seq[store.Example]) (suspects []suspect) {
+	var traits []logic.Literal
+	for x := range examples {
+		from := len(traits)
+		traits = x.Traits(traits)
+		suspects = append(suspects, suspect{name: string(x.Name), traits: written.Distinct(slices.Clip(traits[from:]))})
+	}
+	return suspects
+}
+
 func (r *Review) checkExamples(job *work.Job, edit store.Edit) Search {
 	b := edit.After
 	if b.Examples.Count == 0 || artifact.TraitsAreFresh(&b.Header) {
 		return nil
 	}
-	var suspects []suspect
-	changed := edit.Examples().Added
-	if !r.Restores && strengthens(edit) {
-		changed = b.ExamplesFrom(0)
+	suspects := suspectsAmong(edit.Examples().Added)
+	// To bring the traits up to date is to read and store those of all examples.
+	isCheap := b.RuleCount()+b.Examples.Count <= smallBase || len(suspects) >= b.Examples.Count/8
+	if !r.Restores && len(suspects) < b.Examples.Count && strengthens(edit) {
+		suspects, isCheap = suspectsAmong(b.ExamplesFrom(0)), isCheap || b.Examples.Count <= smallBase
 	}
-	for x := range changed {
-		suspects = append(suspects, suspect{name: string(x.Name), traits: written.Distinct(x.Traits(nil))})
-	}
-	// To bring the traits up to date is to read all examples.
 	reader := r.after.Within(job, b)
-	if isCheap := b.RuleCount()+b.Examples.Count <= smallBase || len(suspects) >= b.Examples.Count/8; isCheap {
+	if isCheap {
 		r.traits = artifact.NewTraitsUpkeep(artifact.NewDeriver(reader, r.Cache))
 	}
 	if r.Restores {

@@ -1,8 +1,6 @@
 package snapshot
 
 import (
-	"slices"
-
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/names"
@@ -25,13 +23,10 @@ type statedExamples struct {
 
 func readExamples(b *store.Base) *statedExamples {
 	x := &statedExamples{noted: map[int][]store.Group{}, aliases: map[int][]string{}}
+	x.ids, x.digests, x.ends = make([]int64, 0, b.Examples.Count), make([]uint64, 0, b.Examples.Count), make([]int, 0, b.Examples.Count)
 	for e := range b.ExamplesFrom(0) {
-		groups := e.Groups()
-		for _, g := range groups {
-			x.traits = append(x.traits, g.Traits...)
-		}
-		if len(groups) > 1 || slices.ContainsFunc(groups, func(g store.Group) bool { return !g.Empty() }) {
-			x.noted[len(x.ends)] = groups
+		if x.traits = e.Traits(x.traits); !e.IsBare() {
+			x.noted[len(x.ends)] = e.Groups()
 		}
 		if aliases := e.Aliases(); aliases != nil {
 			x.aliases[len(x.ends)] = aliases
@@ -65,6 +60,11 @@ func (r *Reader) ExampleAliases() map[int][]string {
 		return nil
 	}
 	return PartialExamples{r}.all().aliases
+}
+
+// SharesExamples reports whether [BothSides] has given both snapshots the same examples.
+func (s *Snapshot) SharesExamples(other *Snapshot) bool {
+	return s.examples.value.Load() == other.examples.value.Load()
 }
 
 // ExampleIDs returns the ascending ids of the partial examples. None is ever given to another.

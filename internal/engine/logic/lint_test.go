@@ -28,6 +28,16 @@ func TestRedundantRulesAreProvedFromTheOthers(t *testing.T) {
 	for seed := range uint64(300) {
 		s := newSample(seed, 5, 10)
 		p := s.Prover(job)
+		if seed%2 == 0 && len(s.duals) == 0 { // facts about other attributes change only how proofs are sought
+			var statements Statements
+			for rule := range int32(s.rules()) {
+				statements = append(statements, s.Statement(rule))
+			}
+			for a := range int32(manyFacts) {
+				statements = append(statements, fact(Has(int32(s.attributes)+a)))
+			}
+			p = TheoryOf(job, s.attributes+manyFacts, statements, nil).Prover(job)
+		}
 		for rule := range int32(s.rules()) {
 			proof, goal := p.Redundancy(rule), s.Statement(rule)
 			if (proof != nil) != s.follows(^s.group(rule), goal) {

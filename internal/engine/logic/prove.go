@@ -70,7 +70,8 @@ type Prover struct {
 	theory  *Theory
 	job     *work.Job
 	deriver *deriver
-	solver  *Solver // made when first needed
+	facts   *deriver // with all that propagation gives from the theory alone; made when first needed
+	solver  *Solver  // made when first needed
 
 	// Scratch for direct.
 	proof   Proof
@@ -92,11 +93,44 @@ func (p *Prover) Prove(goal Statement) *Proof { return p.prove(nil, goal) }
 // Redundancy returns a proof of a rule from the other rules and their duals, or nil
 // if it does not follow from them.
 func (p *Prover) Redundancy(rule int32) *Proof {
+	if proof := p.byFacts(rule); proof != nil {
+		return proof
+	}
 	clauses := p.theory.appendRule(nil, rule)
 	p.searcher().switchOff(true, clauses...)
 	defer p.solver.switchOff(false, clauses...)
 	p.deriver.off = p.solver.off
 	return p.Prove(p.theory.Statement(rule))
+}
+
+// manyFacts is from how many on it costs more to derive them for each proof than the
+// shorter proofs that a few then get are worth. Feature models have hundreds.
+const manyFacts = 100
+
+// byFacts is Redundancy for a rule each of whose clauses has a literal that the other
+// rules give outright. It may return nil.
+func (p *Prover) byFacts(rule int32) *Proof {
+	t := p.theory
+	if p.facts == nil {
+		p.facts = newDeriver(p.job, t)
+		p.facts.restart()
+		p.facts.run()
+	}
+	if len(p.facts.trail) < manyFacts || p.facts.contradicted {
+		return nil
+	}
+	var found evidence
+	for _, c := range t.appendClauses(nil, rule) {
+		cheapest := p.facts.run(t.clauses.at(c)...)
+		if cheapest == none || t.exclusionAt(c) != none {
+			return nil
+		}
+		found.add(p.facts.core(cheapest))
+	}
+	if slices.ContainsFunc(found.clauses, func(c int32) bool { return t.ruleOf(c) == rule }) {
+		return nil
+	}
+	return p.finish(found, nil, t.Statement(rule))
 }
 
 // Contradiction returns a proof that no model has the stated traits, or nil if one has.
