@@ -25,10 +25,10 @@ func (t *Theory) Models(job *work.Job, given ...Literal) iter.Seq[engine.Set] {
 		}
 		var forks []fork
 		model := engine.Set{}
-		for from, found := int32(0), w.enter(given...); found; {
+		for from, found := int32(0), w.enter(0, given...); found; {
 			for a := from; int(a) < t.attributes; a++ {
 				if level := w.level(); w.values[Has(a)] == unset {
-					if !w.has[a] && w.assume(Lacks(a)) || w.enter(Lacks(a)) {
+					if !w.has[a] && w.assume(Lacks(a)) || w.enter(a, Lacks(a)) {
 						forks = append(forks, fork{a, len(model), level})
 					} else {
 						w.assume(Has(a))
@@ -44,7 +44,7 @@ func (t *Theory) Models(job *work.Job, given ...Literal) iter.Seq[engine.Set] {
 			for found = false; !found && len(forks) > 0; forks = forks[:len(forks)-1] {
 				f := forks[len(forks)-1]
 				w.backtrack(f.level)
-				found, from, model = w.enter(Has(f.attribute)), f.attribute, model[:f.members]
+				found, from, model = w.enter(f.attribute, Has(f.attribute)), f.attribute, model[:f.members]
 			}
 		}
 	}
@@ -57,10 +57,11 @@ type witnessed struct {
 	added []int32 // those for which has is set
 }
 
-// enter assumes the literals if that leaves a model, and otherwise changes nothing.
-func (w *witnessed) enter(literals ...Literal) bool {
+// enter assumes the literals if that leaves a model, and otherwise changes nothing. All
+// attributes below from must have values.
+func (w *witnessed) enter(from int32, literals ...Literal) bool {
 	level := w.level()
-	if !w.assume(literals...) || !w.search() {
+	if !w.assume(literals...) || !w.descend(from) && !w.search() {
 		w.backtrack(level)
 		return false
 	}
@@ -74,5 +75,19 @@ func (w *witnessed) enter(literals ...Literal) bool {
 		}
 	}
 	w.backtrack(level + 1)
+	return true
+}
+
+// descend makes the attributes false in order, where propagation lets it. That mostly gives
+// the very next model, which a search would approach one attribute at a time. After a
+// conflict it changes nothing, and reports false.
+func (w *witnessed) descend(from int32) bool {
+	level := w.level()
+	for a := from; int(a) < len(w.has); a++ {
+		if w.values[Has(a)] == unset && !w.assume(Lacks(a)) {
+			w.backtrack(level)
+			return false
+		}
+	}
 	return true
 }
