@@ -31,6 +31,7 @@ type node struct {
 	leader      int32 // in a union-find forest
 	part        int32
 	occurrences int32
+	rivals      int32 // the further members of its groups
 }
 
 func leader(nodes []node, v int32) int32 {
@@ -67,13 +68,16 @@ func (s *Counter) freeOf(literals []literal) []literal {
 
 // connect joins the free variables of those clauses or groups that can still be broken,
 // and appends these to live.
-func (s *Counter) connect(live [][2]int32, all *lists[literal], numbers []int32) [][2]int32 {
+func (s *Counter) connect(live [][2]int32, all *lists[literal], numbers []int32, groups bool) [][2]int32 {
 	nodes := s.nodes
 	for _, i := range numbers {
 		if literals := s.freeOf(all.at(i)); len(literals) > 1 {
 			first := leader(nodes, literals[0].Attribute())
 			for _, l := range literals {
 				first = unite(nodes, first, l.Attribute())
+				if groups { // a member weighs as its pairs would
+					nodes[l.Attribute()].rivals += int32(len(literals) - 2)
+				}
 			}
 			live = append(live, [2]int32{i, first})
 		}
@@ -97,8 +101,8 @@ func (s *Counter) split(f *frame, c *component) (parts []component, idle []int32
 		}
 	}
 	s.livePairs = pairs
-	s.liveClauses = s.connect(s.liveClauses[:0], &s.clauses, c.clauses)
-	s.liveGroups = s.connect(s.liveGroups[:0], &s.groups, c.groups)
+	s.liveClauses = s.connect(s.liveClauses[:0], &s.clauses, c.clauses, false)
+	s.liveGroups = s.connect(s.liveGroups[:0], &s.groups, c.groups, true)
 
 	parts, idle = f.parts[:0], f.idle[:0]
 	for _, v := range c.variables {
@@ -144,7 +148,7 @@ const variablesPerOccurrence = 2
 func (s *Counter) busiest(variables []int32) (best int32) {
 	most := int64(-1 << 63)
 	for _, v := range variables {
-		score := variablesPerOccurrence*int64(s.nodes[v].occurrences) - int64(len(variables))*int64(s.standings[v].level)
+		score := variablesPerOccurrence*int64(s.nodes[v].occurrences+s.nodes[v].rivals) - int64(len(variables))*int64(s.standings[v].level)
 		if score > most {
 			best, most = v, score
 		}

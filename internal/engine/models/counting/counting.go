@@ -71,8 +71,7 @@ func New(job *work.Job, f *Formula) *Counter {
 	for v := range s.variables {
 		s.totals = append(s.totals, plus(s.weights[logic.Has(v)], s.weights[logic.Lacks(v)]))
 	}
-	graph, n := s.incidences()
-	s.standings = standings(job, graph, n)
+	s.findStandings()
 	job.Stage("branchings", 0)
 	return s
 }

@@ -214,3 +214,21 @@ func TestLongGroups(t *testing.T) {
 		}
 	}
 }
+
+// Exactly one product is chosen, and gives two of 120 features.
+func TestACatalogue(t *testing.T) {
+	const features = 120
+	for _, products := range []int32{100, 1500} {
+		rng, group := oracle.Seeded(1), logic.Statement{Group: logic.ExactlyOne}
+		var said []logic.Statement
+		for a := range products {
+			gives := all(logic.Has(products+rng.Int32N(features/2)), logic.Has(products+features/2+rng.Int32N(features/2)))
+			said = append(said, logic.Statement{Premise: all(logic.Has(a)), Conclusion: gives})
+			group.Conclusion.Literals = append(group.Conclusion.Literals, logic.Has(a))
+		}
+		got := counter(int(products)+features, append(said, group)...).Count()
+		if want := new(big.Int).Lsh(big.NewInt(int64(products)), features-2); got.Cmp(want) != 0 {
+			t.Errorf("%d products have %v models, want %v", products, got, want)
+		}
+	}
+}

@@ -29,6 +29,7 @@ type Formula struct {
 	excused    []excusedGroup // until settleGroups
 
 	helpers map[[2]literal]literal // by the two literals of which each says that one holds
+	trees   [][]span               // of the long groups
 
 	unless, then, scratch []literal
 }
@@ -39,6 +40,9 @@ type excusedGroup struct {
 	members []literal
 	exact   bool // one of them must hold
 }
+
+// A span is a variable of a group's tree, and how many members lie below it.
+type span struct{ variable, members int32 }
 
 // NewFormula returns a formula that every set of so many attributes satisfies.
 func NewFormula(attributes int) *Formula {
@@ -125,7 +129,7 @@ func (f *Formula) settleGroups() {
 		if unexcused[i] {
 			f.group(slices.Clone(g.members))
 		} else {
-			g.members = []literal{f.pairOff(g.members, func(x, y literal) { f.clause(g.excuse, x.Not(), y.Not()) })}
+			g.members = []literal{f.groupTree(g.members, g.excuse)}
 		}
 		if g.exact {
 			f.clause(append(g.members, g.excuse)...)
@@ -204,9 +208,9 @@ func (f *Formula) anyOf(literals []literal) literal {
 }
 
 // pairOff is anyOf by a binary tree of helpers. It sorts the literals, and calls joined
-// with the two branches of each fork. The bits of the literals decide where to fork, so
-// that a group shares its helpers with the clause that asks for one of its members.
-func (f *Formula) pairOff(literals []literal, joined func(a, b literal)) literal {
+// with the two branches of each fork, and the number of literals below it. Their bits decide
+// where to fork, so that a group shares its helpers with the clause that asks for a member.
+func (f *Formula) pairOff(literals []literal, joined func(a, b literal, below int)) literal {
 	if f.helpers == nil {
 		f.helpers = map[[2]literal]literal{}
 	}
@@ -221,7 +225,7 @@ func (f *Formula) pairOff(literals []literal, joined func(a, b literal)) literal
 			middle, _ = slices.BinarySearch(part, last>>low<<low)
 		}
 		fork := [2]literal{tree(part[:middle]), tree(part[middle:])}
-		joined(fork[0], fork[1])
+		joined(fork[0], fork[1], len(part))
 		if f.helpers[fork] == 0 {
 			f.helpers[fork] = f.anyOf(fork[:])
 		}
@@ -231,6 +235,19 @@ func (f *Formula) pairOff(literals []literal, joined func(a, b literal)) literal
 		return never
 	}
 	return tree(literals)
+}
+
+// groupTree adds a group as a tree of helpers, and returns the root.
+func (f *Formula) groupTree(members []literal, excuse literal) literal {
+	tree := []span{{excuse.Attribute(), int32(len(members)) + 1}}
+	root := f.pairOff(members, func(a, b literal, below int) {
+		f.clause(excuse, a.Not(), b.Not())
+		tree = append(tree, span{a.Attribute(), int32(below)}, span{b.Attribute(), int32(below)})
+	})
+	if len(members) > maxList/8 {
+		f.trees = append(f.trees, tree)
+	}
+	return root
 }
 
 // maxList is the length of a clause or group beyond which the search gets a tree of
@@ -245,14 +262,14 @@ func (f *Formula) shorten() {
 		if len(members) <= maxList {
 			f.groups.add(members)
 		} else {
-			f.pairOff(members, func(a, b literal) { f.clause(a.Not(), b.Not()) })
+			f.groupTree(members, never)
 		}
 	}
 	for _, c := range clauses.all() {
 		if len(c) <= maxList {
 			f.clauses.add(c)
 		} else {
-			f.clause(f.pairOff(c, func(_, _ literal) {}))
+			f.clause(f.pairOff(c, func(_, _ literal, _ int) {}))
 		}
 	}
 }

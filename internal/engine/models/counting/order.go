@@ -38,7 +38,7 @@ type decomposition struct {
 }
 
 // incidences returns the graph: first the variables, then the long clauses and groups.
-func (s *Counter) incidences() (graph [][]int32, variables int) {
+func (s *Counter) incidences() (graph [][]int32) {
 	graph = make([][]int32, s.variables)
 	join := func(x, y int32) { graph[x], graph[y] = append(graph[x], y), append(graph[y], x) }
 	for _, p := range s.all.pairs {
@@ -55,26 +55,59 @@ func (s *Counter) incidences() (graph [][]int32, variables int) {
 			}
 		}
 	}
-	return graph, int(s.variables)
+	return graph
 }
 
-// standings returns the standing of every variable.
-func standings(job *work.Job, graph [][]int32, variables int) []standing {
+// findStandings gives every variable its standing.
+func (s *Counter) findStandings() {
+	graph, variables := s.incidences(), int(s.variables)
 	n := len(graph)
 	d := decomposition{
-		job: job, graph: graph, bags: make([][]int32, n), tree: make([][]int32, n),
+		job: s.job, graph: graph, bags: make([][]int32, n), tree: make([][]int32, n),
 		standings: make([]standing, n), cut: make([]bool, n), sizes: make([]int32, n), parents: make([]int32, n),
 	}
 	order := d.eliminate()
 	d.link(order)
 	d.level(order)
 	// The search cannot branch on a clause or group, so its variables stand in for it.
+	// The members of a group have few cases between them, and so need not wait.
 	for x := variables; x < n; x++ {
+		level := d.standings[x].level
+		if x < variables+int(s.clauses.len()) {
+			level++
+		}
 		for _, v := range graph[x] {
-			d.standings[v].level = min(d.standings[v].level, d.standings[x].level+1)
+			d.standings[v].level = min(d.standings[v].level, level)
 		}
 	}
-	return d.standings[:variables]
+	s.standings = d.standings[:variables]
+	s.putTreesFirst()
+}
+
+// putTreesFirst has the search go down the tree of a long group before all else, if
+// elimination has left some of it over. That takes one case for each member, where the
+// attributes that the members imply would take exponentially many.
+func (s *Counter) putTreesFirst() {
+	trees := s.trees
+	if len(s.given.trees) > 0 {
+		numbers := make([]int32, s.given.variables) // 0 for a variable that was folded
+		for v, origin := range s.origins {
+			numbers[origin] = int32(v)
+		}
+		for _, tree := range s.given.trees {
+			for i := range tree {
+				tree[i].variable = numbers[tree[i].variable]
+			}
+			trees = append(trees, tree)
+		}
+	}
+	for _, tree := range trees {
+		if slices.ContainsFunc(tree[1:], func(at span) bool { return at.variable > 0 && s.standings[at.variable].level <= 0 }) {
+			for _, at := range tree {
+				s.standings[at.variable].level = min(s.standings[at.variable].level, -at.members)
+			}
+		}
+	}
 }
 
 // eliminate fills in the bags, and returns the nodes that have one, in order.
