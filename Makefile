@@ -8,11 +8,10 @@ build:
 
 # The exit status of a "no" is 1.
 demo: build
-	rm -f bin/demo.db
-	bin/kbase --db bin/demo.db import examples/quadrilaterals.rules
-	bin/kbase --db bin/demo.db why 'square -> kite'
-	bin/kbase --db bin/demo.db entails 'kite -> convex' || test $$? = 1
-	bin/kbase --db bin/demo.db entails 'kite, cyclic -> square' || test $$? = 1
+	grep -hE '^(T2|T10|example step):' examples/functions/*.rules
+	bin/kbase --source examples/functions why 'differentiable -> Darboux'
+	bin/kbase --source examples/functions entails 'monotone -> continuous' || test $$? = 1
+	bin/kbase --source examples/functions publish bin/site
 
 test:
 	go test ./...

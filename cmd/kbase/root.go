@@ -99,11 +99,16 @@ func (a *app) root() *cobra.Command {
 func (a *app) emptyRoot() *cobra.Command {
 	root := group(spec{
 		use: "kbase",
-		about: `Keep Horn rules and formal contexts in one file, and ask what follows
+		about: `kbase keeps rules and examples, and tells you what follows from them and why
+
+A rule follows, is refuted by a known example, or is still open. kbase works on one
+file, or with --source on a folder of text. It also finds the rules that hold in a
+table. "kbase help syntax" shows how rules are written.
 
 Exit status: 0 done or yes, 1 no, 2 error, 3 stopped by --timeout or a size limit.`,
 		example: `kbase add 'rain -> wet' 'wet, cold -> ice'
-kbase entails 'rain, cold -> ice'
+kbase why 'rain, cold -> ice'
+kbase --source theorems publish site
 kbase --kb animals import animals.csv
 kbase --kb animals basis gd`,
 	})
