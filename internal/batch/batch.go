@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/engine/renumber"
 	"github.com/kbase/kbase/internal/format"
@@ -66,7 +67,7 @@ func (b *Batch) Add(s logic.Statement) {
 }
 
 // AddLine adds the question on a line of text, unless it is blank or a comment.
-func (b *Batch) AddLine(number int, text []byte) (remarks []syntax.Remark, err error) {
+func (b *Batch) AddLine(number int, text []byte) (remarks []diagnostic.Diagnostic, err error) {
 	switch line := b.lines.Line(string(text)); {
 	case line.Kind == source.Blank, line.Kind < source.Invalid && !mayHideRules(text):
 	case line.Kind == source.Rule && b.isSettled(line):
@@ -109,7 +110,7 @@ func mayHideRules(comment []byte) bool {
 }
 
 // addPasted adds a line in another tool's notation, which is slower to read.
-func (b *Batch) addPasted(text []byte) ([]syntax.Remark, error) {
+func (b *Batch) addPasted(text []byte) ([]diagnostic.Diagnostic, error) {
 	doc, err := format.ParseRules(string(text), b.reading)
 	if err != nil {
 		return nil, err

@@ -162,7 +162,7 @@ func (s *input) startsWithLongRule() bool {
 	if bytes.Contains(line, []byte("one of ")) && isSource([]string{trimText(string(line))}) {
 		return true
 	}
-	return isSource([]string{string(line)}) || bytes.ContainsFunc(line, func(r rune) bool { return r == '>' || r == '<' || r >= utf8.RuneSelf }) && hasArrow(string(line))
+	return bytes.ContainsFunc(line, func(r rune) bool { return r == '>' || r == '<' || r >= utf8.RuneSelf }) && hasArrow(string(line))
 }
 
 // signature recognizes the formats whose first lines give them away.

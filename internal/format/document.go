@@ -2,8 +2,8 @@ package format
 
 import (
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/logic"
-	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/written"
 )
@@ -18,8 +18,8 @@ type Document struct {
 	NonImplications *written.Rules // may be nil
 	Examples        []Example
 	Details         []Detail
-	Declared        []bool          // by attribute, as far as the last one that the text declares
-	Remarks         []syntax.Remark // on how the text was read; only from [ParseRules]
+	Declared        []bool                  // by attribute, as far as the last one that the text declares
+	Remarks         []diagnostic.Diagnostic // on how the text was read; only from [ParseRules]
 
 	Objects *names.Table // may be nil for Write, which then numbers the rows
 	Rows    *engine.Context

@@ -78,7 +78,7 @@ func hasOperatorInside(name string) bool {
 		if s != nil {
 			size = len(s.text)
 		}
-		isOperator := s != nil && s.strength < lone && !strings.ContainsRune(",!~", r) || isMathSign(r) && !strings.ContainsRune("≠≤≥∈∞−", r)
+		isOperator := (isMathSign(r) || s != nil && s.strength < lone) && !strings.ContainsRune(",!~≠≤≥∈∞−", r)
 		if isOperator && at > 0 && at+size < len(name) && !isDigit(name[at+size]) {
 			return true
 		}
@@ -167,7 +167,8 @@ func PlainRule(text string) (premise, conclusion []string, plain bool) {
 	l := p.Line(text)
 	isBare := l.Kind == source.Rule && l.Arrow == source.Implies && l.Name.Text+l.Text == ""
 	arrow, count := len(l.Premise.Names), len(l.Premise.Names)+len(l.Conclusion.Names)
-	if !isBare || l.Premise.Join != source.All || l.Conclusion.Join != source.All || arrow == 0 || count == arrow || count > most {
+	areLists := l.Premise.Join == source.All && l.Conclusion.Join == source.All && arrow > 0 && count > arrow
+	if !isBare || !areLists || count > most {
 		return nil, nil, false
 	}
 	all := make([]string, 0, count)

@@ -7,6 +7,3 @@ type Error = diagnostic.Error
 
 // Excerpt is [diagnostic.Excerpt].
 func Excerpt[T string | []byte](text T) string { return diagnostic.Excerpt(text) }
-
-// A Remark is a note or a warning on how a text was read.
-type Remark = diagnostic.Diagnostic

@@ -123,7 +123,7 @@ func (p *Parser) list(first, level, from int) (int, *Error) {
 // checkOperand refuses what people read in different ways.
 func (p *Parser) checkOperand(n *node, level, from int, isFirst bool) *Error {
 	t := &p.tokens[n.token]
-	isOddWord := n.kind == tName && t.bare && (isConnective(t.name) || isFirst && isLabel(t.name))
+	isOddWord := t.bare && (isConnective(t.name) || isFirst && isLabel(t.name))
 	switch {
 	case n.kind.isConstant() && t.kind == n.kind && (level == commaLevel || level == spaceLevel):
 		return p.fail(t.at, fmt.Sprintf("%s must be a whole side", p.spelt(t)), fmt.Sprintf(`write "%s" in quotes for an attribute of that name`, p.spelt(t)))

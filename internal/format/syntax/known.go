@@ -54,7 +54,8 @@ func (p *Parser) knownEnd(start, end int, plain bool) (known int) {
 	_, isConstant := constantOf(word)
 	isOperator := isConnective(word) && p.last().endsOperand()
 	hasEquals := p.arrow != own && strings.Contains(word, "=")
-	if isDoubtful := strings.HasSuffix(word, ".") || !plain && hasSigns(word) || hasEquals; isDoubtful && !isConstant && !isOperator {
+	isDoubtful := strings.HasSuffix(word, ".") || !plain && hasSigns(word) || hasEquals
+	if isDoubtful && !isConstant && !isOperator {
 		try(end)
 	}
 	for words := 1; words < mostWords; words++ {

@@ -145,8 +145,9 @@ func (p *Parser) split(from, to int, enclosed bool, title string) *Error {
 		return nil
 	}
 	repeats := p.repeatsName(from, to, hasAnd)
+	isSetOfFormulas := enclosed && (hasSigns || repeats || isKnowledge(title))
 	switch { // in which cases no comma stands for "and"
-	case enclosed && (hasSigns || isKnowledge(title)), repeats && (enclosed || hasAnd), hasAnd && (enclosed || several):
+	case isSetOfFormulas, hasAnd && (enclosed || several || repeats):
 		return p.splitAtCommas(from, to)
 	case hasSigns && len(p.arrows) == 0:
 		if !isKnowledge(title) && !p.named && p.Use != InQuestion {
@@ -322,6 +323,7 @@ func (p *Parser) checkBare(s span, title string) *Error {
 		}
 	}
 	first, single := &p.tokens[s.from], names == 1 && !hasWord && !isList
+	isSet, isQuestion := isList && p.text[first.at] == '{', p.Use == InQuestion && names == 1 && len(p.spans) == 1
 	isHeaded := title != "" && !isKnowledge(title) && !p.named && !isDigit(title[len(title)-1]) // as in "Key: a"
 	written := Excerpt(strings.TrimSpace(p.text[first.at:p.tokens[s.to].at]))
 	refusal := func() *Error {
@@ -337,7 +339,7 @@ func (p *Parser) checkBare(s span, title string) *Error {
 	case isHeaded && !hasSign:
 		return refusal()
 	case s.listed || isKnowledge(title):
-	case hasSign && (!isList || p.text[first.at] != '{'), hasWord && !isList && isFormal, p.Use == InQuestion && names == 1 && len(p.spans) == 1:
+	case isQuestion, hasSign && !isSet, hasWord && !isList && isFormal:
 		return nil
 	case !single:
 		return refusal()

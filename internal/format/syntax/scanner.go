@@ -374,12 +374,14 @@ func (p *Parser) scanOperatorWord(end int) bool {
 		k, end = phrase.kind, p.at+len(phrase.text)
 	}
 	isVee := follows && p.place == inRule && isVee(word)
-	if k == tName && !isVee || !p.operandAt(end) && (k == tNot || !p.isOddName(end)) {
+	if k == tName && !isVee {
 		return false
 	}
 	isOwn := word == "not" || word == "or" || k == tGroup
-	switch {
-	case !isOwn && word != "and" && p.IsKnown(word), isVee && !p.isOr(word), k == tIf && p.arrow < lone:
+	switch leads := p.operandAt(end) || k != tNot && p.isOddName(end); {
+	case !leads, !isOwn && word != "and" && p.IsKnown(word):
+		return false
+	case isVee && !p.isOr(word), k == tIf && p.arrow < lone:
 		return false
 	case isVee:
 		t := p.emit(tOr, end)

@@ -356,15 +356,18 @@ func (p *Parser) isSurelyLogic(first Item) bool {
 	if first.Kind == source.Dual || first.Kind == source.Attribute {
 		return len(first.Names)+len(first.Text) > 0
 	}
+	if p.hasArrow() {
+		return true
+	}
 	depth, operator, sign, bracket := 0, false, false, false
 	for _, t := range p.tokens {
 		depth += nesting(t.kind)
-		isDelimiter := t.kind == tComma || t.kind == tSemicolon && t.family == 0
-		if isTight := !t.spaced && !p.spaceAt(t.end); depth == 0 && isDelimiter && isTight && !p.hasArrow() {
+		isDelimiter, isTight := t.kind == tComma || t.kind == tSemicolon && t.family == 0, !t.spaced && !p.spaceAt(t.end)
+		if depth == 0 && isDelimiter && isTight {
 			return false
 		}
 		isSpelled := t.isWord || t.family == 'v' || !isASCII(p.spelt(&t)) || t.spaced && t.end > t.at+1
-		operator = operator || t.kind.isArrow() || t.kind == tNot || t.kind == tGroup
+		operator = operator || t.kind == tNot || t.kind == tGroup
 		operator = operator || t.kind.isJunction() && isSpelled
 		sign, bracket = sign || t.kind.isJunction(), bracket || t.kind == tOpen
 	}
