@@ -36,6 +36,11 @@ func growShapes(b *bench) {
 		{"premise", growPremise, 10_000},
 		{"pibase", growDBasis, 1000},
 		{"bases", growBases, 200},
+		{"wide", growWide, 1000},
+		{"hard", growHard, 1000},
+		{"aliases", growAliases, 10_000},
+		{"duals", growDuals, 1000},
+		{"lint", growLint, 2000},
 	} {
 		if b.wants(shape.name) {
 			s := series{}

@@ -14,7 +14,7 @@ func OnIgnored(report func(option string)) Option { return func(s *settings) { s
 
 // Options that many calls take.
 const (
-	common  = "Threads Memory Progress NoCache ReadOnly DryRun OnIgnored "
+	common  = "Threads Memory Progress NoCache ReadOnly DryRun OnIgnored OnLeftOut "
 	paging  = "Offset Limit "
 	asking  = "AllowUnknown RequireConsistent Horn "
 	parsing = "Letters Strict OnWarning OnDiagnostic Vocabulary "
