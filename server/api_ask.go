@@ -25,14 +25,12 @@ func askRoutes() []*route {
 // naming says how a question is read.
 type naming struct {
 	strictness
-	Letters      bool `json:"letters,omitempty" about:"In text, read each character as a name: AB -> C."`
-	AllowUnknown bool `json:"allowUnknown,omitempty" about:"Take an unknown name for an unused attribute, not for a typo."`
-
-	RequireConsistent bool `json:"requireConsistent,omitempty" about:"Fail as inconsistent if the premise is impossible, and so entails everything."`
+	Letters bool `json:"letters,omitempty" about:"In text, read each character as a name: AB -> C."`
+	request.Asking
 }
 
 func (n naming) options(c *call, more query.Option) []query.Option {
-	return c.options(when(n.AllowUnknown, query.AllowUnknown()), when(n.RequireConsistent, query.RequireConsistent()), more)
+	return c.options(n.Options(more)...)
 }
 
 type asking struct {

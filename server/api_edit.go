@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
 
@@ -20,25 +21,15 @@ func editRoutes() []*route {
 
 // editing is what every edit takes.
 type editing struct {
-	expecting
+	request.Edit
 	stamped
 	strictness
-	DryRun         bool   `json:"dryRun,omitempty" about:"Store nothing, and report the effect, with lists of at most 1000."`
-	Effect         bool   `json:"effect,omitempty" about:"Report the effect of an edit that is stored, as a dry run does."`
-	KeepConsistent bool   `json:"keepConsistent,omitempty" about:"Refuse an edit that makes the rules inconsistent."`
-	KeepPossible   bool   `json:"keepPossible,omitempty" about:"Refuse an edit that makes an attribute impossible."`
-	Declared       bool   `json:"declared,omitempty" about:"Refuse an attribute or example that is neither declared nor stored."`
-	Message        string `json:"message,omitempty" about:"What the log says of the edit."`
-	File           string `json:"file,omitempty" about:"In a source, the path of the file that gets new items."`
 }
 
 func (e editing) isHeavy() bool { return e.DryRun || e.Effect || e.KeepPossible }
 
 func (e editing) options(c *call, more ...query.Option) []query.Option {
-	return c.options(append(more, e.option(), query.Message(e.Message), query.InFile(e.File), query.Limit(defaultLimit),
-		when(e.Strict, query.Strict()), when(e.Declared, query.Declared()),
-		when(e.DryRun, query.DryRun()), when(e.Effect, query.ReportEffect()), when(e.KeepConsistent, query.KeepConsistent()),
-		when(e.KeepPossible, query.KeepPossible()))...)
+	return c.options(e.Options(append(more, query.Limit(defaultLimit), when(e.Strict, query.Strict()))...)...)
 }
 
 // withConflict puts the rules that contradict each other into the refusal of an edit.
@@ -133,7 +124,7 @@ func copyKB(c *call, in *copyInput) (query.Change, error) {
 }
 
 type dropInput struct {
-	expecting
+	request.Expectation
 	stamped
 }
 
@@ -145,5 +136,5 @@ func drop(c *call, in *dropInput) (nothing, error) {
 		}
 		in.IfRevision = &held.Revision
 	}
-	return nothing{}, c.handler.db.Drop(c, c.kb.Name(), in.option())
+	return nothing{}, c.handler.db.Drop(c, c.kb.Name(), in.Option())
 }

@@ -40,7 +40,7 @@ func nextQuestion(c *call, in *questionInput) (request.Question, error) {
 type acceptInput struct {
 	Rule writtenRule `json:"rule"`
 	request.Explore
-	expecting
+	request.Expectation
 }
 
 func acceptRule(c *call, in *acceptInput) (query.Change, error) {
@@ -48,7 +48,7 @@ func acceptRule(c *call, in *acceptInput) (query.Change, error) {
 	if err != nil {
 		return query.Change{}, err
 	}
-	return in.Of(c, c.kb).Accept(c, rule, c.options(in.option())...)
+	return in.Of(c, c.kb).Accept(c, rule, c.options(in.Option())...)
 }
 
 type rejectInput struct {
@@ -66,7 +66,7 @@ func rejectRule(c *call, in *rejectInput) (query.Change, error) {
 	for i, name := range slices.Concat(in.Counterexample.Attributes, in.Lacks) {
 		traits = append(traits, query.Literal{Attribute: name, Not: i >= len(in.Counterexample.Attributes)})
 	}
-	return in.Of(c, c.kb).Deny(c, rule, in.Counterexample.Name, traits, c.options(in.option())...)
+	return in.Of(c, c.kb).Deny(c, rule, in.Counterexample.Name, traits, c.options(in.Option())...)
 }
 
 func undoAnswer(c *call, in *request.Explore) (query.Change, error) { return in.Of(c, c.kb).Undo(c) }

@@ -10,17 +10,6 @@ import (
 	"github.com/kbase/kbase/query"
 )
 
-type expecting struct {
-	IfRevision *int64 `json:"ifRevision,omitempty" about:"Fail with a conflict unless the knowledge base is at this revision. One that does not exist is at 0."`
-}
-
-func (e expecting) option() query.Option {
-	if e.IfRevision == nil {
-		return nil
-	}
-	return query.IfRevision(*e.IfRevision)
-}
-
 // anyStamp is met by every knowledge base that exists.
 const anyStamp = "*"
 

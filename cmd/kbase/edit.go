@@ -184,7 +184,7 @@ func (a *app) summary(c query.Change) string {
 	switch {
 	case !c.Changed:
 		return "nothing changed" + counts
-	case a.dryRun:
+	case a.DryRun:
 		return "dry run, nothing stored" + counts
 	}
 	return fmt.Sprintf("revision %d%s", c.Revision, counts)

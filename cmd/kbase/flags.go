@@ -20,15 +20,13 @@ import (
 type flags struct {
 	given func(name string) bool // reports whether a global flag was
 
-	path, kb, source      string
-	json                  bool
-	wait, timeout         time.Duration
-	threads               int
-	memory                size
-	noCache               bool
-	letters, allowUnknown bool
-	requireConsistent     bool
-	strict                bool
+	path, kb, source string
+	json             bool
+	wait, timeout    time.Duration
+	threads          int
+	memory           size
+	noCache          bool
+	letters, strict  bool
 
 	horn, markdown, annotations bool
 
@@ -38,16 +36,12 @@ type flags struct {
 	count bool
 	limit int
 
-	dryRun, keepConsistent bool
-	keepPossible           bool
-	declared               bool
-	effect                 bool
-	ifRevision             int64
-	message, inFile        string
+	request.Asking
+	request.Edit
 }
 
 func (a *app) globalFlags(root *cobra.Command) {
-	a.ifRevision, a.method = -1, "auto" // also for the commands without these flags
+	a.IfRevision, a.method = new(int64(-1)), "auto" // also for the commands without these flags
 	f := root.PersistentFlags()
 	f.SortFlags = false
 	f.StringVar(&a.path, "db", cmp.Or(os.Getenv("KBASE_DB"), "kbase.db"), "the database `file`; or set KBASE_DB")
@@ -56,9 +50,9 @@ func (a *app) globalFlags(root *cobra.Command) {
 	f.BoolVar(&a.json, "json", false, "print JSON")
 	f.BoolVar(&a.letters, "letters", false, "read each character as a name: AB -> C")
 	f.BoolVar(&a.strict, "strict", false, "turn warnings about an edit, or about how text was read, into errors")
-	f.BoolVar(&a.allowUnknown, "allow-unknown", false, "in a question, take an unknown name for an unused attribute")
+	f.BoolVar(&a.AllowUnknown, "allow-unknown", false, "in a question, take an unknown name for an unused attribute")
 	f.BoolVar(&a.horn, "horn", false, "leave out the rules that are not Horn")
-	f.BoolVar(&a.requireConsistent, "require-consistent", false, "fail a question whose premise is impossible, and so entails everything")
+	f.BoolVar(&a.RequireConsistent, "require-consistent", false, "fail a question whose premise is impossible, and so entails everything")
 	f.DurationVar(&a.timeout, "timeout", 0, "stop after this `duration`, such as 30s")
 	f.Var(&a.memory, "memory", "stop at this `size` of memory, such as 8G (default 4G, or a quarter of the machine's)")
 	f.IntVar(&a.threads, "threads", 0, "use at most `n` cores (default all)")
@@ -89,16 +83,16 @@ func (a *app) withSearch(c *cobra.Command) *cobra.Command { return searching(a.w
 
 // withEditing gives an edit the flags that all edits have.
 func (a *app) withEditing(c *cobra.Command) *cobra.Command {
-	c.Flags().BoolVar(&a.dryRun, "dry-run", false, "store nothing, and say what would follow or stop following")
+	c.Flags().BoolVar(&a.DryRun, "dry-run", false, "store nothing, and say what would follow or stop following")
 	c.Flags().BoolVar(&a.markdown, "markdown", false, "print what --dry-run or --effect finds as Markdown, for a pull request")
-	c.Flags().BoolVar(&a.effect, "effect", false, "store the edit, and say what newly follows or stops following")
-	c.Flags().BoolVar(&a.keepConsistent, "keep-consistent", false, "refuse the edit if it makes the rules inconsistent")
-	c.Flags().BoolVar(&a.keepPossible, "keep-possible", false, "refuse the edit if it makes an attribute impossible")
-	c.Flags().BoolVar(&a.declared, "declared", false, "refuse an attribute or example that is neither declared nor stored")
-	c.Flags().Int64Var(&a.ifRevision, "if-revision", -1, "refuse the edit unless the knowledge base is at revision `n`")
+	c.Flags().BoolVar(&a.Effect, "effect", false, "store the edit, and say what newly follows or stops following")
+	c.Flags().BoolVar(&a.KeepConsistent, "keep-consistent", false, "refuse the edit if it makes the rules inconsistent")
+	c.Flags().BoolVar(&a.KeepPossible, "keep-possible", false, "refuse the edit if it makes an attribute impossible")
+	c.Flags().BoolVar(&a.Declared, "declared", false, "refuse an attribute or example that is neither declared nor stored")
+	c.Flags().Int64Var(a.IfRevision, "if-revision", -1, "refuse the edit unless the knowledge base is at revision `n`")
 	c.Flags().Lookup("if-revision").DefValue = "0" // which the help does not show
-	c.Flags().StringVarP(&a.message, "message", "m", "", "describe the edit in the log by this `text`")
-	c.Flags().StringVar(&a.inFile, "file", "", "with --source, put new items into the file at this `path` in it")
+	c.Flags().StringVarP(&a.Message, "message", "m", "", "describe the edit in the log by this `text`")
+	c.Flags().StringVar(&a.File, "file", "", "with --source, put new items into the file at this `path` in it")
 	return c
 }
 
@@ -145,7 +139,7 @@ var when = request.When
 // listLimit returns --limit, or what bounds each list in the report of an edit's effect.
 func (f *flags) listLimit() int {
 	switch {
-	case f.limit > 0 || !f.dryRun && !f.effect:
+	case f.limit > 0 || !f.DryRun && !f.Effect:
 		return f.limit
 	case f.json:
 		return 100
@@ -155,16 +149,16 @@ func (f *flags) listLimit() int {
 
 // options returns what the shared flags ask for, and then more.
 func (a *app) options(more ...query.Option) []query.Option {
-	return append([]query.Option{
-		query.Wait(a.wait), query.Threads(min(a.threads, 1024)), query.Memory(int64(a.memory)), query.Limit(a.listLimit()),
-		query.Using(query.Method(a.method)), query.IfRevision(a.ifRevision), query.Message(a.message), query.InFile(a.inFile),
-		when(a.horn, query.Horn()), query.OnLeftOut(func(rules int) { a.leftOut = rules }),
-		when(a.noCache, query.NoCache()), when(a.letters, query.Letters()), when(a.allowUnknown, query.AllowUnknown()),
-		when(a.requireConsistent, query.RequireConsistent()), when(a.effect, query.ReportEffect()),
-		when(a.strict, query.Strict()), when(a.declared, query.Declared()), query.OnDiagnostic(a.hear),
-		when(a.dryRun, query.DryRun()), when(a.keepConsistent, query.KeepConsistent()), when(a.keepPossible, query.KeepPossible()),
-		when(a.progress.shown, query.Progress(a.progress.report)),
-	}, more...)
+	options := a.Edit.Options(a.Asking.Options(a.resources()...)...)
+	options = append(options, query.Limit(a.listLimit()), query.Using(query.Method(a.method)), when(a.horn, query.Horn()),
+		when(a.letters, query.Letters()), when(a.strict, query.Strict()), query.OnDiagnostic(a.hear),
+		query.OnLeftOut(func(rules int) { a.leftOut = rules }), when(a.progress.shown, query.Progress(a.progress.report)))
+	return append(options, more...)
+}
+
+// resources returns the options that say what the work may use.
+func (a *app) resources() []query.Option {
+	return []query.Option{query.Wait(a.wait), query.Threads(min(a.threads, 1024)), query.Memory(int64(a.memory)), when(a.noCache, query.NoCache())}
 }
 
 // A size is a number of bytes, written like 512M or 1.5GiB.

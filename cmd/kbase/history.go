@@ -31,7 +31,7 @@ Repeated, undo walks further back.`,
 		if before.Kind == query.KindContext && change.Added == 0 && !a.json {
 			change.Kind = before.Kind // emptied, it counts as rules, but objects have gone
 		}
-		if err := a.report(change, err); err != nil || a.json || a.dryRun {
+		if err := a.report(change, err); err != nil || a.json || a.DryRun {
 			return err
 		}
 		if log, _ := kb.Log(ctx, query.Limit(1)); len(log) == 1 && log[0].Revision == change.Revision {
@@ -135,10 +135,10 @@ func (a *app) difference(ctx context.Context, kb *query.KB, args []string) (*que
 // printDifference prints one that has happened, or that a dry run proposes.
 func (a *app) printDifference(d *query.Difference) {
 	if a.markdown {
-		a.out.WriteString(request.Markdown(d, a.dryRun, a.limit))
+		a.out.WriteString(request.Markdown(d, a.DryRun, a.limit))
 		return
 	}
-	review := request.ReviewOf(d, a.dryRun, a.limit)
+	review := request.ReviewOf(d, a.DryRun, a.limit)
 	for _, line := range slices.Concat(review.Summary, review.Text) {
 		a.say("%s", line)
 	}

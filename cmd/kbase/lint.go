@@ -62,7 +62,7 @@ kbase lint --fix --only redundantTraits`,
 			defer done()
 			options = append(options, query.Against(other))
 		}
-		if len(args) == 0 && !fix && a.folder() != "" && (a.declared || a.annotations) {
+		if len(args) == 0 && !fix && a.folder() != "" && (a.Declared || a.annotations) {
 			args = []string{a.folder()}
 		}
 		if len(args) > 0 {

@@ -94,8 +94,7 @@ func listenAddress(listen, token string) (string, error) {
 
 // serve runs until ctx ends, and then lets short requests finish.
 func (a *app) serve(ctx context.Context, address string, options server.Options) error {
-	db, err := a.openDatabase(query.Threads(min(a.threads, 1024)), query.Memory(int64(a.memory)),
-		when(a.noCache, query.NoCache()), when(a.requireConsistent, query.RequireConsistent()), when(options.ReadOnly, query.ReadOnly()))
+	db, err := a.openDatabase(append(a.resources(), when(a.RequireConsistent, query.RequireConsistent()), when(options.ReadOnly, query.ReadOnly()))...)
 	if err != nil {
 		return err
 	}

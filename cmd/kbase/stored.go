@@ -171,14 +171,14 @@ func dropCommand(a *app) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return a.print(dropResult{status.Name, !a.dryRun}, func() {
+		return a.print(dropResult{status.Name, !a.DryRun}, func() {
 			verb := "dropped"
-			if a.dryRun {
+			if a.DryRun {
 				verb = "dry run, would drop"
 			}
 			a.say("%s %s: %s", verb, name(status.Name), contents(status))
 		})
 	})
-	c.Flags().BoolVar(&a.dryRun, "dry-run", false, "only say what would go")
+	c.Flags().BoolVar(&a.DryRun, "dry-run", false, "only say what would go")
 	return c
 }
