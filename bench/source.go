@@ -9,6 +9,23 @@ import (
 
 var _ = register(table{name: "source", title: "A question through `--source`, on π-Base as 1,395 files", run: sourceFolder})
 
+var _ = register(table{name: "source-import", title: "Importing a million rules in the source syntax", run: sourceImport})
+
+func sourceImport(b *bench) {
+	file, dir := b.rulesFile("million", newWorkload("sparse", 1_000_000, 0).rules), b.path("million")
+	check(os.RemoveAll(dir))
+	check(os.Mkdir(dir, 0o777))
+	check(os.Link(file, filepath.Join(dir, "main.rules")))
+	b.header("from", "time", "CPU time", "memory")
+	var rules []int
+	for _, input := range [...][2]string{{"a file", file}, {"a folder", dir}} {
+		r, db := b.timeImport(input[1])
+		rules = append(rules, b.kbase(db, "rules", "--count").once().count())
+		b.row(input[0], r.time, r.cpu, r.peak)
+	}
+	agree("the rules of the folder", rules[1], rules[0])
+}
+
 func sourceFolder(b *bench) {
 	archive, found := b.data("rules/pibase-source.tar.gz")
 	tar, hasTar := b.peer("tar")
