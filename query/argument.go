@@ -7,6 +7,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/snapshot"
@@ -152,7 +153,7 @@ func (e Explanation) proofText(withNotes bool) string {
 	note := func(step int, indent string) {
 		if withNotes && !noted[step] {
 			for line := range strings.Lines(e.Proof[step].Note) {
-				fmt.Fprintln(w, indent+strings.TrimSpace("# "+syntax.Plain(strings.TrimRight(line, "\r\n"))))
+				fmt.Fprintln(w, indent+strings.TrimSpace("# "+diagnostic.OneLine(strings.TrimRight(line, "\r\n"))))
 			}
 		}
 		noted[step] = true

@@ -60,7 +60,7 @@ func (kb *KB) Diagram(ctx context.Context, options ...Option) (*Diagram, error) 
 			}
 			return DiagramArrow{a.From, a.To, OutcomeRefuted}
 		})
-		titles := kb.plainTitles(s)
+		titles := kb.titlesAsText(s)
 		d.drawing = *order.Drawing(func(a int32) diagram.Name {
 			return diagram.Name{Name: s.Names().Name(a), Title: titles[a], Marked: selected.Above.Has(a) || selected.Below.Has(a)}
 		})
@@ -71,8 +71,8 @@ func (kb *KB) Diagram(ctx context.Context, options ...Option) (*Diagram, error) 
 	})
 }
 
-// plainTitles returns the titles of attributes as text, since an image cannot hold a formula.
-func (kb *KB) plainTitles(s *session) map[int32]string {
+// titlesAsText returns the titles of attributes as text, since an image cannot hold a formula.
+func (kb *KB) titlesAsText(s *session) map[int32]string {
 	titles, renderer := map[int32]string{}, prose.Renderer{Link: func(target string) *dom.Node { return dom.Group(target) }}
 	defineMacros := sync.OnceFunc(func() {
 		for _, definition := range kb.macros(s) {
@@ -82,7 +82,7 @@ func (kb *KB) plainTitles(s *session) map[int32]string {
 	for _, d := range s.Details() {
 		if title := prose.TitleOf(d.Prose); title != "" {
 			defineMacros()
-			titles[d.Attribute] = prose.Plain(renderer.Title(title))
+			titles[d.Attribute] = prose.AsText(renderer.Title(title))
 		}
 	}
 	return titles

@@ -10,7 +10,6 @@ import (
 	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/editor"
 	"github.com/kbase/kbase/internal/fault"
-	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/snapshot"
 	"github.com/kbase/kbase/migrate"
 	"github.com/kbase/kbase/store"
@@ -307,5 +306,5 @@ func (tx *Tx) summary() string {
 	if tx.message != "" {
 		summary = tx.message
 	}
-	return syntax.Plain(summary)
+	return diagnostic.OneLine(summary)
 }

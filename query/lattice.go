@@ -9,10 +9,10 @@ import (
 	"strconv"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/diagram"
 	"github.com/kbase/kbase/internal/engine/lattices"
 	"github.com/kbase/kbase/internal/fault"
-	"github.com/kbase/kbase/internal/format/syntax"
 )
 
 // readableLattice is the most closed sets that [KB.Lattice] draws unless told otherwise.
@@ -173,7 +173,7 @@ func (s *session) fittingSupport(k *engine.Context, part lattices.Part) int {
 // labelled returns the node to draw. In a part of a lattice most objects belong to
 // sets that are left out, so there their number says more than their names.
 func (c ClosedSet) labelled(part bool) diagram.Node {
-	node := diagram.Node{Attributes: plain(c.OwnAttributes), Objects: plain(c.OwnObjects), Tooltip: FormatSet(c.Attributes)}
+	node := diagram.Node{Attributes: oneLineEach(c.OwnAttributes), Objects: oneLineEach(c.OwnObjects), Tooltip: FormatSet(c.Attributes)}
 	if c.Inconsistent {
 		node.Note, node.Tooltip = "false", "inconsistent"
 	}
@@ -186,10 +186,10 @@ func (c ClosedSet) labelled(part bool) diagram.Node {
 	return node
 }
 
-func plain(names []string) []string {
+func oneLineEach(names []string) []string {
 	safe := make([]string, len(names))
 	for i, name := range names {
-		safe[i] = syntax.Plain(name)
+		safe[i] = diagnostic.OneLine(name)
 	}
 	return safe
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/query"
 )
 
@@ -72,7 +72,7 @@ func described(found []query.Completion, spell func(string) string) (words []str
 			meaning = strings.TrimSuffix(f.Attribute+": "+meaning, ": ")
 		}
 		if meaning != "" && isGraphic(word) {
-			word = cobra.CompletionWithDesc(word, syntax.Plain(meaning))
+			word = cobra.CompletionWithDesc(word, diagnostic.OneLine(meaning))
 		}
 		words = append(words, word)
 	}

@@ -174,7 +174,7 @@ func (a *app) summary(c query.Change) string {
 		counts += " (" + query.FormatSet(c.NewNames) + ")"
 	}
 	if len(c.Written) == 1 {
-		counts += ", in " + diagnostic.Plain(c.Written[0])
+		counts += ", in " + diagnostic.OneLine(c.Written[0])
 	} else if len(c.Written) > 1 {
 		counts += ", in " + counted(len(c.Written), "file")
 	}

@@ -46,12 +46,12 @@ kbase export --deductions site/data.json`,
 		if len(args) == 0 || args[0] == "-" || args[0] == "/dev/stdout" {
 			return a.export(ctx, kb, a.out, f)
 		}
-		plain, packed := strings.CutSuffix(args[0], ".gz")
-		if advice, foreign := insteadOfExport(plain); foreign && f.Format == "" {
-			return fmt.Errorf("export writes no %s files; %s\nTo write another format under that name, give --format", filepath.Ext(plain), advice)
+		unpacked, packed := strings.CutSuffix(args[0], ".gz")
+		if advice, foreign := insteadOfExport(unpacked); foreign && f.Format == "" {
+			return fmt.Errorf("export writes no %s files; %s\nTo write another format under that name, give --format", filepath.Ext(unpacked), advice)
 		}
 		chosen := f
-		chosen.Format = cmp.Or(f.Format, format.ForPath(plain))
+		chosen.Format = cmp.Or(f.Format, format.ForPath(unpacked))
 		return a.writeFile(args[0], func(w io.Writer) error {
 			if !packed {
 				return a.export(ctx, kb, w, chosen)

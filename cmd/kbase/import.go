@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/format/presentations"
-	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -135,7 +135,7 @@ const previewedFiles = 3
 // printReading says how a file was read. If the import failed, that may explain why.
 // It is no part of a report in Markdown.
 func (a *app) printReading(r query.Reading, imported bool) {
-	file, amount := syntax.Plain(r.File), counted(r.Rules, "rule")
+	file, amount := diagnostic.OneLine(r.File), counted(r.Rules, "rule")
 	if r.Kind == query.KindContext {
 		amount = counted(r.Objects, "object")
 	}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/lint"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
@@ -102,7 +102,7 @@ func (a *app) lintFiles(ctx context.Context, r request.Lint, paths []string, opt
 	linted, err := r.Run(ctx, files, options...)
 	for _, reading := range linted.Files {
 		for _, warning := range reading.Warnings {
-			a.warn("%s: %s", syntax.Plain(reading.File), warning)
+			a.warn("%s: %s", diagnostic.OneLine(reading.File), warning)
 		}
 	}
 	for _, warning := range linted.Warnings {

@@ -59,7 +59,7 @@ folder, or - for standard input and output; by default it is the --source.`,
 		}
 		err := a.print(f.fmtResult, func() {
 			for _, path := range f.Changed {
-				a.say("%s", diagnostic.Plain(path))
+				a.say("%s", diagnostic.OneLine(path))
 			}
 		})
 		switch {

@@ -28,7 +28,7 @@ type Place struct {
 
 // String returns "file:line:column", or without a file "line 2, column 5", or less.
 func (p Place) String() string {
-	file, line, column := Plain(p.File), strconv.Itoa(p.Line), strconv.Itoa(p.Column)
+	file, line, column := OneLine(p.File), strconv.Itoa(p.Line), strconv.Itoa(p.Column)
 	switch {
 	case file != "" && p.Line == 0:
 		return file
@@ -75,7 +75,7 @@ func (d Diagnostic) In(dialect Dialect) Diagnostic {
 	if d.text == nil {
 		return d
 	}
-	d.Message, d.Arguments = Plain(d.text.Word(dialect)), []string{}
+	d.Message, d.Arguments = OneLine(d.text.Word(dialect)), []string{}
 	for _, arg := range d.text.worded(dialect) {
 		d.Arguments = append(d.Arguments, fmt.Sprint(arg))
 	}

@@ -49,7 +49,7 @@ func (e *Error) Word(dialect Dialect) string {
 	message := e.Diagnostic().In(dialect).String()
 	if _, below, found := strings.Cut(e.text(e.cause, e.Cause, dialect), "\n"); found && e.Err != nil {
 		for line := range strings.Lines(below) {
-			message += "\n" + Plain(strings.TrimSuffix(line, "\n"))
+			message += "\n" + OneLine(strings.TrimSuffix(line, "\n"))
 		}
 	}
 	return message

@@ -72,23 +72,23 @@ func IsHidden(r rune) bool {
 	return strings.ContainsRune("\u200b\u200e\u200f\ufeff\ufffe\uffff", r)
 }
 
-// Plain makes free text safe for a terminal, on one line.
-func Plain(text string) string {
+// OneLine makes free text safe for a terminal, on one line.
+func OneLine(text string) string {
 	if utf8.ValidString(text) && !strings.ContainsFunc(text, IsHidden) {
 		return text
 	}
-	var plain []byte
+	var escaped []byte
 	for _, r := range text {
 		switch at := strings.IndexRune("\n\t\r", r); {
 		case at >= 0:
-			plain = append(plain, '\\', "ntr"[at])
+			escaped = append(escaped, '\\', "ntr"[at])
 		case IsHidden(r):
-			plain = fmt.Appendf(plain, `\u%04x`, r)
+			escaped = fmt.Appendf(escaped, `\u%04x`, r)
 		default:
-			plain = utf8.AppendRune(plain, r)
+			escaped = utf8.AppendRune(escaped, r)
 		}
 	}
-	return string(plain)
+	return string(escaped)
 }
 
 // Excerpt shortens text from a user's file for a message.

@@ -72,7 +72,7 @@ func wrapAll(names []string, width int) string {
 		default:
 			text.WriteString(", ")
 		}
-		text.WriteString(diagnostic.Plain(name))
+		text.WriteString(diagnostic.OneLine(name))
 	}
 	return text.String()
 }

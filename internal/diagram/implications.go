@@ -46,9 +46,9 @@ const (
 
 func (n Name) shown() string {
 	if n.Title != "" {
-		return diagnostic.Plain(n.Title)
+		return diagnostic.OneLine(n.Title)
 	}
-	return diagnostic.Plain(n.Name)
+	return diagnostic.OneLine(n.Name)
 }
 
 // lines breaks a name between words, into lines of about equal length.

@@ -109,11 +109,11 @@ func (r *arffReader) words(line string) (words []arffWord, err error) {
 // cutQuoted reads the string that text starts with. Its first byte is the quote, and
 // a backslash escapes the next character.
 func cutQuoted(text string) (inside, rest string, closed bool) {
-	var plain []byte
+	var unquoted []byte
 	for at := 1; at < len(text); at++ {
 		c := text[at]
 		if c == text[0] {
-			return string(plain), text[at+1:], true
+			return string(unquoted), text[at+1:], true
 		}
 		if c == '\\' && at+1 < len(text) {
 			at++
@@ -122,7 +122,7 @@ func cutQuoted(text string) (inside, rest string, closed bool) {
 				c = "\n\r\t"[control]
 			}
 		}
-		plain = append(plain, c)
+		unquoted = append(unquoted, c)
 	}
 	return "", "", false
 }

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
@@ -247,7 +248,7 @@ func writeDIMACS(w *sink, d *Document) error {
 			continue
 		}
 		if note := rules.Prose(i).Note; note != "" && clauses(rule) > 0 {
-			fmt.Fprintf(w, "c note %s\n", syntax.Plain(note))
+			fmt.Fprintf(w, "c note %s\n", diagnostic.OneLine(note))
 		}
 		body = body[:0]
 		for _, a := range rule.Premise {
@@ -272,7 +273,7 @@ func writeDIMACS(w *sink, d *Document) error {
 // dimacsClause writes a statement "a, b -> c or d".
 func (w *sink) dimacsClause(s written.Rule) {
 	if s.Note != "" {
-		fmt.Fprintf(w, "c note %s\n", syntax.Plain(s.Note))
+		fmt.Fprintf(w, "c note %s\n", diagnostic.OneLine(s.Note))
 	}
 	for _, l := range s.Premise.Literals {
 		fmt.Fprintf(w, "-%d ", l.Attribute()+1)

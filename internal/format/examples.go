@@ -75,7 +75,7 @@ func (t *table) examples(objects *column) (*Document, error) {
 	return d, nil
 }
 
-// weighDenials looks at how the table says no. Beside a plainer no, a dash or a dot
+// weighDenials looks at how the table says no. Beside a clearer no, a dash or a dot
 // is likelier to mean unknown, and unknown claims less.
 func (t *table) weighDenials(columns []*column) {
 	var word int32

@@ -10,8 +10,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/logic"
-	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/written"
 )
@@ -20,7 +20,7 @@ import (
 func checkRead(t *testing.T, text string, o Options) {
 	d, _, err := readText(t, text, o)
 	if err != nil {
-		if message := err.Error(); syntax.Plain(message) != message {
+		if message := err.Error(); diagnostic.OneLine(message) != message {
 			t.Fatalf("the error %q is not safe on a terminal", message)
 		}
 		return

@@ -210,8 +210,8 @@ func (r *jsonReader) example(v value) (items []source.Item) {
 
 // literals returns the names of two lists, of which the second are negated. Those come
 // last, unless positions says where they stand.
-func (r *jsonReader) literals(plain, negated, positions value) []source.Name {
-	rest := namesOf(r.names(plain))
+func (r *jsonReader) literals(positive, negated, positions value) []source.Name {
+	rest := namesOf(r.names(positive))
 	if negated == nil {
 		return rest
 	}
@@ -326,7 +326,7 @@ func appendJSONStatement(dst []byte, quoted [][]byte, s *written.Rule) []byte {
 
 // appendJSONLiterals appends the members that [jsonReader.literals] reads.
 func appendJSONLiterals(dst []byte, quoted [][]byte, key, negatedKey string, literals []logic.Literal) []byte {
-	plain, negated := make([]int32, 0, 16), []int32(nil)
+	positive, negated := make([]int32, 0, 16), []int32(nil)
 	var positions []byte
 	mixed := false
 	for i, l := range literals {
@@ -334,11 +334,11 @@ func appendJSONLiterals(dst []byte, quoted [][]byte, key, negatedKey string, lit
 			negated = append(negated, l.Attribute())
 			positions = strconv.AppendInt(append(positions, ','), int64(i), 10)
 		} else {
-			plain = append(plain, l.Attribute())
+			positive = append(positive, l.Attribute())
 			mixed = len(negated) > 0
 		}
 	}
-	dst = appendJSONSet(append(append(append(dst, '"'), key...), `":`...), quoted, plain)
+	dst = appendJSONSet(append(append(append(dst, '"'), key...), `":`...), quoted, positive)
 	if len(negated) > 0 {
 		dst = appendJSONSet(append(dst, `,"`+negatedKey+`":`...), quoted, negated)
 	}

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/diagnostic"
 )
 
 // The characters that need a command, each followed by it.
@@ -54,7 +54,7 @@ func newLaTeXEscaper() *latexEscaper {
 
 func (e *latexEscaper) escape(text string) string {
 	var escaped strings.Builder
-	for _, r := range syntax.Plain(text) {
+	for _, r := range diagnostic.OneLine(text) {
 		if command, found := e.commands[r]; found {
 			escaped.WriteString(command)
 			continue

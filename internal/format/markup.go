@@ -35,9 +35,9 @@ var htmlEntities = sync.OnceValue(func() *strings.Replacer {
 		"&and;", "∧", "&or;", "∨", "&not;", "¬", "&nbsp;", " ")
 })
 
-// withoutMarkup returns a line in plain symbols, and the name of the markup that it had.
+// withoutMarkup returns a line in Unicode symbols, and the name of the markup that it had.
 // knows keeps it from changing a name such as $price.
-func withoutMarkup(line string, knows func(string) bool) (plain, markup string) {
+func withoutMarkup(line string, knows func(string) bool) (stripped, markup string) {
 	if !strings.ContainsAny(line, "\\$`&*") || strings.HasPrefix(line, "attribute") {
 		return line, ""
 	}
@@ -86,33 +86,33 @@ func texCommand(rest string) string {
 
 // fromTeX drops the braces that only group, and keeps commands such as \alpha as names.
 func fromTeX(code string) string {
-	var plain strings.Builder
+	var stripped strings.Builder
 	var closers []string
 	for at := 0; at < len(code); at++ {
 		switch c := code[at]; {
 		case c == '$':
 		case c == '&': // aligns
-			plain.WriteByte(' ')
+			stripped.WriteByte(' ')
 		case c == '{':
 			closers = append(closers, "")
 			if at == 0 || code[at-1] != '_' && code[at-1] != '^' {
-				plain.WriteByte('(')
+				stripped.WriteByte('(')
 				closers[len(closers)-1] = ")"
 			}
 		case c == ',' && len(closers) > 0 && closers[len(closers)-1] == "": // P_{1,2}
-			plain.WriteByte('_')
+			stripped.WriteByte('_')
 		case c == '}' && len(closers) > 0:
-			plain.WriteString(closers[len(closers)-1])
+			stripped.WriteString(closers[len(closers)-1])
 			closers = closers[:len(closers)-1]
 		case c != '\\' || at+1 == len(code):
-			plain.WriteByte(c)
+			stripped.WriteByte(c)
 		default:
 			symbol, length := texEscape(code[at+1:])
-			plain.WriteString(symbol)
+			stripped.WriteString(symbol)
 			at += length
 		}
 	}
-	return trimText(plain.String())
+	return trimText(stripped.String())
 }
 
 // texEscape returns what a backslash and the start of rest stand for, and the length of that start.

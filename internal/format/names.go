@@ -19,8 +19,8 @@ func tidy(name []byte) []byte {
 		name = bytes.Map(ordinarySpace, name)
 	}
 	if isArmoured(name) {
-		if plain, err := strconv.Unquote(string(name)); err == nil {
-			return []byte(plain)
+		if unquoted, err := strconv.Unquote(string(name)); err == nil {
+			return []byte(unquoted)
 		}
 	}
 	return name

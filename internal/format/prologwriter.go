@@ -17,6 +17,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
 )
@@ -41,16 +42,16 @@ func isReservedInProlog(name string) bool {
 var prologOperators = strings.Fields("as discontiguous div divmod dynamic initialization is meta_predicate mod module_transparent multifile " +
 	"not public rdiv rem table tdiv thread_initialization thread_local tnot volatile xor")
 
-func isPlainAtom(name string) bool {
+func isBareAtom(name string) bool {
 	return name[0] >= 'a' && name[0] <= 'z' && isASCII([]byte(name)) && strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz0123456789_") == ""
 }
 
-// prologAtom quotes every name but a plain word, and brackets what may be an operator.
+// prologAtom quotes every name but a simple word, and brackets what may be an operator.
 func prologAtom(name string) string {
 	switch {
 	case slices.Contains(prologOperators, name):
 		return "(" + name + ")"
-	case isPlainAtom(name):
+	case isBareAtom(name):
 		return name
 	}
 	atom := []byte{'\''}
@@ -97,7 +98,7 @@ func writeProlog(w *sink, d *Document) error {
 			continue
 		}
 		if note := list.Prose(i).Note; note != "" {
-			line = append(append(line, "  % "...), syntax.Plain(note)...)
+			line = append(append(line, "  % "...), diagnostic.OneLine(note)...)
 		}
 		if _, err := w.Write(append(line, '\n')); err != nil {
 			return err

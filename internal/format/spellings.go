@@ -17,7 +17,7 @@ import (
 
 // likeness returns the text that all spellings of a value share.
 func likeness(text string) string {
-	if isPlain(text) {
+	if isOwnLikeness(text) {
 		return text
 	}
 	key := strings.TrimSuffix(strings.ToLower(norm.NFKC.String(trimText(text))), ".")
@@ -27,8 +27,8 @@ func likeness(text string) string {
 	return key
 }
 
-// isPlain recognizes most texts that are their own likeness: 12 and york, but not 012.
-func isPlain(text string) bool {
+// isOwnLikeness recognizes most texts that are their own likeness: 12 and york, but not 012.
+func isOwnLikeness(text string) bool {
 	if _, isNumber := number(text); isNumber {
 		return text[0] != '0' || len(text) == 1
 	}
@@ -43,7 +43,7 @@ func isPlain(text string) bool {
 // respelled yields each of the values that is like an earlier one, with the first such.
 func (t *table) respelled(all []int32) iter.Seq2[int32, int32] {
 	return func(yield func(value, first int32) bool) {
-		if !slices.ContainsFunc(all, func(value int32) bool { return !isPlain(t.text(value)) }) {
+		if !slices.ContainsFunc(all, func(value int32) bool { return !isOwnLikeness(t.text(value)) }) {
 			return
 		}
 		firsts := make(map[string]int32, len(all))

@@ -35,19 +35,19 @@ func fold(text string) string {
 	if !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) {
 		return text
 	}
-	var plain []byte
+	var bare []byte
 	for _, r := range norm.NFD.String(text) {
-		if letters, found := plainLetters[r]; found {
-			plain = append(plain, letters...)
+		if letters, found := baseLetters[r]; found {
+			bare = append(bare, letters...)
 		} else if r < 0x300 || r > 0x36f {
-			plain = utf8.AppendRune(plain, r)
+			bare = utf8.AppendRune(bare, r)
 		}
 	}
-	return norm.NFC.String(string(plain))
+	return norm.NFC.String(string(bare))
 }
 
-// plainLetters has those whose stroke or ligature Unicode does not count as an accent.
-var plainLetters = map[rune]string{'ł': "l", 'ø': "o", 'đ': "d", 'ı': "i", 'ß': "ss", 'æ': "ae", 'œ': "oe"}
+// baseLetters has those whose stroke or ligature Unicode does not count as an accent.
+var baseLetters = map[rune]string{'ł': "l", 'ø': "o", 'đ': "d", 'ı': "i", 'ß': "ss", 'æ': "ae", 'œ': "oe"}
 
 // In reports whether the word is a part of text.
 func (w Word) In(text string) bool { return strings.Contains(fold(text), string(w)) }

@@ -129,12 +129,12 @@ func (r *Renderer) report(p Problem) {
 
 // WithoutLinks returns a copy in which links are mere text, since links cannot be nested.
 func WithoutLinks(n *dom.Node) *dom.Node {
-	plain := &dom.Node{Text: n.Text}
+	unlinked := &dom.Node{Text: n.Text}
 	if n.Tag != "a" {
-		plain.Tag, plain.Attrs = n.Tag, n.Attrs
+		unlinked.Tag, unlinked.Attrs = n.Tag, n.Attrs
 	}
 	for _, child := range n.Children {
-		plain.Add(WithoutLinks(child))
+		unlinked.Add(WithoutLinks(child))
 	}
-	return plain
+	return unlinked
 }

@@ -74,8 +74,8 @@ func TestTitles(t *testing.T) {
 		`$\mathbb R^2$, $G_\delta$`:    "ℝ², G_δ",
 		`# $2^{\omega+1}$`:             "# 2^(ω+1)",
 	} {
-		if got := r.Title(title); Plain(got) != want || strings.Contains(got.String(), "<a") {
-			t.Errorf("%s is %s and %q, want %q", title, got, Plain(got), want)
+		if got := r.Title(title); AsText(got) != want || strings.Contains(got.String(), "<a") {
+			t.Errorf("%s is %s and %q, want %q", title, got, AsText(got), want)
 		}
 	}
 	if got, _ := json.Marshal(r.Title("a *b*")); string(got) != `["",{},"a ",["em",{},"b"]]` {
@@ -102,7 +102,7 @@ func FuzzText(f *testing.F) {
 				t.Fatalf("%q gives %s", text, n)
 			}
 		})
-		Plain(tree)
+		AsText(tree)
 		// A link in an address or a definition is not shown, and a stray byte is replaced.
 		isComparable := !strings.ContainsAny(text, "(:<\r\ufffd"+mark)
 		if want := markup.Links(text); isComparable && !slices.Equal(*targets, want) {

@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/source"
 	"github.com/kbase/kbase/query"
 )
@@ -84,7 +84,7 @@ func Brief(line, note string) string {
 	case more:
 		first += " …"
 	}
-	return line + "  # " + syntax.Plain(first)
+	return line + "  # " + diagnostic.OneLine(first)
 }
 
 // NoteTraits gives stated traits the comments in the text that they were read from.

@@ -118,11 +118,11 @@ func (s *Site) runs(witness int) string {
 func (s *Site) textsScript() []byte {
 	texts := [][]any{}
 	for _, e := range slices.Concat(s.sections()...) {
-		if text := prose.Plain(e.text); text != "" {
+		if text := prose.AsText(e.text); text != "" {
 			texts = append(texts, []any{text, e.path})
 		}
 		for i, traits := range e.stated {
-			if text := prose.Plain(e.statedTexts[i]); text != "" {
+			if text := prose.AsText(e.statedTexts[i]); text != "" {
 				texts = append(texts, []any{text, e.path, traits.Traits[0]})
 			}
 		}

@@ -25,7 +25,7 @@ func (p *page) draw(classes []int32, marked int32) *dom.Node {
 		var box []diagram.Name
 		for _, a := range p.order.classes[c].members {
 			e := p.attributes[a]
-			name := diagram.Name{Name: e.Name, Title: e.plain, Link: p.address(e.path), Marked: a == marked}
+			name := diagram.Name{Name: e.Name, Title: e.titleText, Link: p.address(e.path), Marked: a == marked}
 			if box = append(box, name); name.Marked { // a large box shows only its first names
 				box[0], box[len(box)-1] = name, box[0]
 			}

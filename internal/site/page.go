@@ -67,7 +67,7 @@ func (p *page) script(names ...string) {
 
 // html returns the whole page around its content. It is valid until the worker's next.
 func (p *page) html(content ...any) []byte {
-	title := prose.Plain(p.Site.title)
+	title := prose.AsText(p.Site.title)
 	if p.title != "" {
 		title = p.title + " · " + title
 	}
@@ -198,7 +198,7 @@ func (s *Site) typed(l logic.Literal) string {
 // heading returns the top of an entry's page: all that it is called.
 func (p *page) heading(e *entry, under ...any) *dom.Node {
 	var names []*dom.Node
-	if e.Name != prose.Plain(e.title) {
+	if e.Name != prose.AsText(e.title) {
 		names = append(names, dom.E("code", e.Name)) // as it is typed in a question
 	}
 	if len(e.Aliases) > 0 {
@@ -219,7 +219,7 @@ var pageBudget = sync.OnceValue(func() int {
 // entryPage shortens the lists of a page until it is light enough. Prose is never cut.
 func (w *worker) entryPage(e *entry) []byte {
 	for most := mostListed; ; most /= 2 {
-		p := w.newPage(e.path, e.plain)
+		p := w.newPage(e.path, e.titleText)
 		p.most = most
 		var content *dom.Node
 		switch e.section {

@@ -77,7 +77,7 @@ func withHash(slug, name string) string {
 }
 
 // key is what an entry's address is made of: its name or label, or else what its rule says.
-func (e *entry) key() string { return cmp.Or(e.Name, e.plain) }
+func (e *entry) key() string { return cmp.Or(e.Name, e.titleText) }
 
 func (e *entry) pathOf(slug string) string { return e.section.folder + "/" + slug + ".html" }
 
@@ -117,7 +117,7 @@ func (s *Site) signposts(entries []*entry) (files []file) {
 		files = append(files, file{at, false, func(w *worker) []byte {
 			p, meant := w.newPage(at, "Several "+entries[0].section.noun+"s"), leadsTo[at]
 			if len(meant) == 1 {
-				p.title = meant[0].plain
+				p.title = meant[0].titleText
 				p.head.Add(dom.E("meta", dom.A("http-equiv", "refresh"), dom.A("content", "0; url="+p.address(meant[0].path))))
 			}
 			return p.html(dom.E("h1", p.title), p.index(meant, ""))

@@ -141,7 +141,7 @@ func (p *page) rule(e *entry) *dom.Node {
 	p.showsWhole = true
 	statement := p.statementOf(e)
 	p.showsWhole = false
-	p.title = prose.Plain(statement)
+	p.title = prose.AsText(statement)
 	if e.Name != "" {
 		p.title = e.Name + ": " + p.title
 	}

@@ -1,4 +1,4 @@
-// Package site writes a knowledge base as a website of plain files.
+// Package site writes a knowledge base as a website of static files.
 //
 // A site depends only on what the base says. It sorts all items and reasons for itself, so
 // neither ids nor the order of past edits show, and the same source gives the same bytes.
@@ -85,9 +85,9 @@ type entry struct {
 	number  int    // in its section
 	path    string // of its page, from the site's root
 
-	title *dom.Node
-	plain string    // the title as text
-	text  *dom.Node // its prose, with links for a page one folder below the root
+	title     *dom.Node
+	titleText string
+	text      *dom.Node // its prose, with links for a page one folder below the root
 
 	stated      []written.Stated // of an example, with
 	statedTexts []*dom.Node      // their prose

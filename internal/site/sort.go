@@ -57,10 +57,10 @@ func (s *Site) ruleEntries(rules []written.Rule, in *section, numbers []int32) [
 			slices.Sort(e.Premise.Literals)
 			slices.Sort(e.Conclusion.Literals)
 		}
-		e.plain = s.ruleInWords(e)
+		e.titleText = s.ruleInWords(e)
 		entries[i] = e
 	}
-	sortEntries(entries, func(e *entry) string { return cmp.Or(e.Name, "\U0010ffff"+e.plain) })
+	sortEntries(entries, func(e *entry) string { return cmp.Or(e.Name, "\U0010ffff"+e.titleText) })
 	for _, e := range entries {
 		for _, l := range slices.Concat(e.Premise.Literals, e.Conclusion.Literals) {
 			if a := s.attributes[l.Attribute()]; len(a.mentions) == 0 || a.mentions[len(a.mentions)-1] != e {

@@ -24,7 +24,7 @@ type citedWork struct {
 
 // isCitedByTitle reports whether the title is short enough for a sentence. Other works go by their keys.
 func (w *citedWork) isCitedByTitle() bool {
-	return w.Text != "" && len([]rune(prose.Plain(w.title))) <= 48
+	return w.Text != "" && len([]rune(prose.AsText(w.title))) <= 48
 }
 
 // A typesetter renders the texts of a site.
@@ -88,7 +88,7 @@ func (ts *typesetter) warner(warnings *[]diagnostic.Diagnostic, what string, ori
 			place = ts.locate(origin)
 		}
 		code := map[prose.ProblemKind]string{prose.BadTeX: "bad-tex", prose.BrokenLink: "broken-link"}[p.Kind]
-		*warnings = append(*warnings, diagnostic.New(diagnostic.Warning, code, place, "%s: %s", diagnostic.Plain(what), diagnostic.Plain(p.String())))
+		*warnings = append(*warnings, diagnostic.New(diagnostic.Warning, code, place, "%s: %s", diagnostic.OneLine(what), diagnostic.OneLine(p.String())))
 	}
 }
 
@@ -138,7 +138,7 @@ func (ts *typesetter) gatherWorks(entries []*entry, readme string) {
 	keys := map[*citedWork]string{}
 	for _, w := range ts.cited {
 		w.title = ts.Title(w.Text)
-		keys[w] = sortKey(strings.TrimLeft(cmp.Or(prose.Plain(w.title), "\U0010ffff"), `"'“`) + " " + w.Key)
+		keys[w] = sortKey(strings.TrimLeft(cmp.Or(prose.AsText(w.title), "\U0010ffff"), `"'“`) + " " + w.Key)
 	}
 	ts.works = slices.SortedFunc(maps.Values(ts.cited), func(x, y *citedWork) int { return cmp.Compare(keys[x], keys[y]) })
 }
@@ -170,7 +170,7 @@ func (ts *typesetter) renderer(root string, report func(prose.Problem)) prose.Re
 		case w.isCitedByTitle():
 			return dom.E("a", dom.A("href", reference.URL), dom.A("title", reference.Label), dom.E("cite", w.title))
 		default:
-			return prose.Citation(reference).Add(dom.A("title", prose.Plain(w.title)))
+			return prose.Citation(reference).Add(dom.A("title", prose.AsText(w.title)))
 		}
 	}
 	return r
@@ -186,7 +186,7 @@ func (ts *typesetter) renderTitle(e *entry, warnings *[]diagnostic.Diagnostic) {
 		e.title = dom.Group(e.Name)
 	}
 	if !isRule {
-		e.plain = prose.Plain(e.title)
+		e.titleText = prose.AsText(e.title)
 	}
 }
 
@@ -201,7 +201,7 @@ func (ts *typesetter) renderStart(b Base) {
 	}
 	prose.LowerHeadings(ts.readme, 2).Walk(func(n *dom.Node) {
 		if prose.IsHeading(n) {
-			n.Set("id", slug(prose.Plain(n))) // for its table of contents
+			n.Set("id", slug(prose.AsText(n))) // for its table of contents
 		}
 	})
 }

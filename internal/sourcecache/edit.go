@@ -98,7 +98,7 @@ func (e *Edit) readBack(job *work.Job, b *store.Base, wanted *format.Document) e
 		return fault.Invalid("the files cannot hold this edit, so nothing is stored: %v", err.Error())
 	}
 	if item := rewrite.Difference(editor.Document(fresh.Base), wanted); item != "" {
-		return fault.Invalid("the files cannot hold this edit, so nothing is stored; they would differ in %s", diagnostic.Plain(diagnostic.Excerpt(item)))
+		return fault.Invalid("the files cannot hold this edit, so nothing is stored; they would differ in %s", diagnostic.OneLine(diagnostic.Excerpt(item)))
 	}
 	b.Match(fresh.Base)
 	return nil

@@ -1,4 +1,4 @@
-// Package web holds what runs in a browser, as plain modules with no build step.
+// Package web holds what runs in a browser, as ES modules with no build step.
 //
 // The folder shared has what the served page and a published site have in common, and
 // never calls a server. The served page is app.js with lib and views, and site has what only

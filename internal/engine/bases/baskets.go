@@ -178,7 +178,7 @@ func (lists listedRules) count() (n int) {
 
 func (lists listedRules) unpack(job *work.Job, p *projection) *engine.Base {
 	b := engine.NewBase(p.context.Attributes())
-	if len(p.plain) > 0 { // under a least support, only the facts
+	if len(p.evident) > 0 { // under a least support, only the facts
 		b.Add(engine.Rule{Conclusion: p.facts})
 	}
 	for _, list := range lists {

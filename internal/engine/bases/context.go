@@ -35,7 +35,7 @@ func GDOfContext(job *work.Job, k *engine.Context, f Filter) *engine.Base {
 // CountGD returns how many rules [GDOfContext] would.
 func CountGD(job *work.Job, k *engine.Context, f Filter) int {
 	p := project(job, k, f)
-	return len(p.plain) + p.search(job).count()
+	return len(p.evident) + p.search(job).count()
 }
 
 // A projection is a context cut down to the attributes that the search needs.
@@ -45,9 +45,9 @@ type projection struct {
 	original   []int32    // by the search's attribute
 	renumbered []int32    // the inverse; -1 for an attribute left out
 
-	// plain holds the rules known without a search, by what their premises add to
+	// evident holds the rules known without a search, by what their premises add to
 	// the facts: an attribute that no object has, or -1 for the empty premise.
-	plain []int32
+	evident []int32
 
 	minSupport, maxPremise, limit int // what the filter leaves for the search
 
@@ -80,14 +80,14 @@ func project(job *work.Job, k *engine.Context, f Filter) *projection {
 		p.limit = 0
 	}
 	if len(p.facts) > 0 || k.Len() == 0 && k.Constrained() {
-		p.plain = append(p.plain, -1)
+		p.evident = append(p.evident, -1)
 	}
 	if p.maxPremise > 0 && f.MinSupport <= 0 && (k.Constrained() || len(p.facts)+1 < k.Attributes()) {
-		p.plain = append(p.plain, unused...)
+		p.evident = append(p.evident, unused...)
 	}
-	p.plain = p.plain[:min(len(p.plain), p.limit)]
+	p.evident = p.evident[:min(len(p.evident), p.limit)]
 	if p.limit != math.MaxInt {
-		p.limit -= len(p.plain)
+		p.limit -= len(p.evident)
 	}
 	return p
 }
@@ -151,12 +151,12 @@ func refuseWidth(job *work.Job, attributes int) {
 	job.Refuse("%d attributes tell objects apart, and the search holds 65,536 at most; a basis can be narrowed by a minimum support", attributes)
 }
 
-// unpack returns the plain rules and the found ones on the context's attributes,
+// unpack returns the evident rules and the found ones on the context's attributes,
 // sorted. Conclusions can be long, so each is spelt out only into its place.
 func (lists implications[M]) unpack(job *work.Job, p *projection) *engine.Base {
 	k := p.context
-	premises, closures := engine.NewBase(k.Attributes()), make([]*set[M], len(p.plain), len(p.plain)+lists.count())
-	for _, a := range p.plain {
+	premises, closures := engine.NewBase(k.Attributes()), make([]*set[M], len(p.evident), len(p.evident)+lists.count())
+	for _, a := range p.evident {
 		if a < 0 {
 			premises.Add(engine.Rule{})
 		} else {
@@ -174,7 +174,7 @@ func (lists implications[M]) unpack(job *work.Job, p *projection) *engine.Base {
 	}
 	unsupported := func(i int32) bool {
 		if closures[i] == nil {
-			return p.plain[i] >= 0 || k.Len() == 0
+			return p.evident[i] >= 0 || k.Len() == 0
 		}
 		return p.first() == 1 && closures[i].first() == 0
 	}

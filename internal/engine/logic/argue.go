@@ -1,6 +1,6 @@
 package logic
 
-// An argument takes the plainest way that works:
+// An argument takes the simplest way that works:
 //
 //  1. It derives the goal directly.
 //  2. It splits an "or" that is established, if each case then ends directly.

@@ -192,7 +192,7 @@ func TestCitingProvesEachTraitFromEarlierOnes(t *testing.T) {
 	}
 }
 
-func TestProofsTakeThePlainestWay(t *testing.T) {
+func TestProofsTakeTheSimplestWay(t *testing.T) {
 	a, b, c, d := Has(0), Has(1), Has(2), Has(3)
 	rule := func(premise []Literal, oneOf ...Literal) Statement {
 		return Statement{Premise: Side{Literals: premise}, Conclusion: Side{oneOf, true}}

@@ -26,7 +26,7 @@ func RowsAfterRule(job *work.Job, rows *Rows, r engine.Rule) *Rows {
 	}
 	for i := range rows.Len() {
 		job.Check()
-		if packed := rows.bytes(i); !plainlySatisfies(packed, r) {
+		if packed := rows.bytes(i); !triviallySatisfies(packed, r) {
 			rows.unpack(m.row, i)
 			m.impose(r)
 		} else {
@@ -37,7 +37,7 @@ func RowsAfterRule(job *work.Job, rows *Rows, r engine.Rule) *Rows {
 	return m.sons
 }
 
-func plainlySatisfies(packed []byte, r engine.Rule) bool {
+func triviallySatisfies(packed []byte, r engine.Rule) bool {
 	return slices.ContainsFunc(r.Premise, func(a int32) bool { return packedCell(packed, a) == absent }) ||
 		!r.Constraint && !slices.ContainsFunc(r.Conclusion, func(a int32) bool { return packedCell(packed, a) != present })
 }

@@ -1,7 +1,7 @@
 package words
 
 // Kernels for long sets, such as a context's columns. Where the processor has AVX2
-// they run in assembly; the plain loops serve elsewhere and for short operands.
+// they run in assembly; the portable loops serve elsewhere and for short operands.
 
 //go:generate go run -C generate . -out ../columns_amd64.s
 
@@ -13,13 +13,13 @@ const vectorWords = 16
 // chosen.
 func Intersect(dst, columns []uint64, stride int, chosen []int32) bool {
 	if !hasAVX2 || len(dst) < vectorWords {
-		return intersectPlain(dst, columns, stride, chosen)
+		return intersectPortable(dst, columns, stride, chosen)
 	}
 	checkBounds(len(dst), columns, stride, chosen)
 	return intersectAVX2(dst, columns, stride, chosen)
 }
 
-func intersectPlain(dst, columns []uint64, stride int, chosen []int32) bool {
+func intersectPortable(dst, columns []uint64, stride int, chosen []int32) bool {
 	copy(dst, columns[int(chosen[0])*stride:])
 	for _, a := range chosen[1:] {
 		And(dst, dst, columns[int(a)*stride:])
@@ -31,13 +31,13 @@ func intersectPlain(dst, columns []uint64, stride int, chosen []int32) bool {
 // whether any of them gains.
 func Unite(s, columns []uint64, stride int, chosen []int32) bool {
 	if !hasAVX2 || len(s) < vectorWords {
-		return unitePlain(s, columns, stride, chosen)
+		return unitePortable(s, columns, stride, chosen)
 	}
 	checkBounds(len(s), columns, stride, chosen)
 	return uniteAVX2(s, columns, stride, chosen)
 }
 
-func unitePlain(s, columns []uint64, stride int, chosen []int32) (gained bool) {
+func unitePortable(s, columns []uint64, stride int, chosen []int32) (gained bool) {
 	for _, a := range chosen {
 		if column := columns[int(a)*stride:][:len(s)]; !Subset(s, column) {
 			Or(column, column, s)

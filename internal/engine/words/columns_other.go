@@ -5,11 +5,11 @@ package words
 const hasAVX2 = false
 
 func intersectAVX2(dst, columns []uint64, stride int, chosen []int32) bool {
-	return intersectPlain(dst, columns, stride, chosen)
+	return intersectPortable(dst, columns, stride, chosen)
 }
 
 func subsetAVX2(s, t []uint64) bool { return Subset(s, t) }
 
 func uniteAVX2(s, columns []uint64, stride int, chosen []int32) bool {
-	return unitePlain(s, columns, stride, chosen)
+	return unitePortable(s, columns, stride, chosen)
 }

@@ -24,11 +24,11 @@ func TestKernelsAgreeWithTheirTwins(t *testing.T) {
 				chosen[i] = rng.Int32N(count)
 			}
 			got, want := slices.Repeat([]uint64{guard}, length+1), slices.Repeat([]uint64{guard}, length+1)
-			if Intersect(got[:length], columns, stride, chosen) != intersectPlain(want[:length], columns, stride, chosen) || !slices.Equal(got, want) {
+			if Intersect(got[:length], columns, stride, chosen) != intersectPortable(want[:length], columns, stride, chosen) || !slices.Equal(got, want) {
 				t.Fatalf("columns %v of %d words: got %x, want %x", chosen, length, got, want)
 			}
 			twin, chosen := slices.Clone(columns), append(chosen[1:], rng.Int32N(count))
-			if Unite(got[:length], columns, stride, chosen) != unitePlain(got[:length], twin, stride, chosen) || !slices.Equal(columns, twin) {
+			if Unite(got[:length], columns, stride, chosen) != unitePortable(got[:length], twin, stride, chosen) || !slices.Equal(columns, twin) {
 				t.Fatalf("uniting with columns %v of %d words: got %x, want %x", chosen, length, columns, twin)
 			}
 		}

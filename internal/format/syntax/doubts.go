@@ -43,7 +43,7 @@ func Doubts(all iter.Seq[string]) iter.Seq[Doubt] {
 }
 
 func doubtAbout(name string) (code, format string) {
-	isOrdinary := !strings.ContainsFunc(name, func(r rune) bool { return r >= utf8.RuneSelf || !isPlain[r] || r == '.' || r == '=' })
+	isOrdinary := !strings.ContainsFunc(name, func(r rune) bool { return r >= utf8.RuneSelf || !isNameByte[r] || r == '.' || r == '=' })
 	switch left, right, _ := strings.Cut(name, "v"); {
 	case len(left) == 1 && isCapitalVariable(left) && isCapitalVariable(right):
 		return "inside", "%s was read as one name; put spaces around an operator, or else put the name in quotes"

@@ -294,7 +294,7 @@ func (p *Parser) indexAfter(end int) int {
 	if !found || after == index || p.place != inRule {
 		return 0
 	}
-	word, goesOn := p.text[p.at:end], after != "" && isPlain[after[0]] && after[0] != '.'
+	word, goesOn := p.text[p.at:end], after != "" && isNameByte[after[0]] && after[0] != '.'
 	if goesOn || !isShort(word) || !isDigit(word[len(word)-1]) || !p.survey().junctions {
 		return 0
 	}

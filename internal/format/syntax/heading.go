@@ -46,7 +46,7 @@ func (p *Parser) skipNumbering(counted bool) bool {
 	if label, _, found := strings.Cut(rest, ":"); strings.HasPrefix(rest, "Rule ") && found && isNumbering(label) {
 		end = len(label) + 1
 	}
-	if end <= 0 || isPlain[rest[end-1]] && rest[end-1] != '.' {
+	if end <= 0 || isNameByte[rest[end-1]] && rest[end-1] != '.' {
 		return false
 	}
 	word, last := rest[:end], rest[end-1]

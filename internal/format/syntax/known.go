@@ -35,7 +35,7 @@ func (p *Parser) opens(word string) bool {
 
 // knownEnd returns where the longest shown name ends that starts with the word from
 // start to end, or 0. It asks only if the text could be read in another way.
-func (p *Parser) knownEnd(start, end int, plain bool) (known int) {
+func (p *Parser) knownEnd(start, end int, ordinary bool) (known int) {
 	const mostWords = 16
 	if p.Letters || end-start > names.MaxLength+maxNesting {
 		return 0
@@ -54,7 +54,7 @@ func (p *Parser) knownEnd(start, end int, plain bool) (known int) {
 	_, isConstant := constantOf(word)
 	isOperator := isConnective(word) && p.last().endsOperand()
 	hasEquals := p.arrow != own && strings.Contains(word, "=")
-	isDoubtful := strings.HasSuffix(word, ".") || !plain && hasSigns(word) || hasEquals
+	isDoubtful := strings.HasSuffix(word, ".") || !ordinary && hasSigns(word) || hasEquals
 	if isDoubtful && !isConstant && !isOperator {
 		try(end)
 	}

@@ -158,6 +158,3 @@ func FormatLiterals(literals []Literal) string {
 
 // IsHidden is [diagnostic.IsHidden].
 func IsHidden(r rune) bool { return diagnostic.IsHidden(r) }
-
-// Plain is [diagnostic.Plain].
-func Plain(text string) string { return diagnostic.Plain(text) }

@@ -45,7 +45,7 @@ func (p *Parser) reviewWords(run []token, next kind) *Error {
 		isUnread := !isLast && (isAmong(t.name, unreadPrefixes) || i > 0 && isAmong(t.name, unreadInfixes))
 		switch {
 		case !t.bare:
-			isRemark := isLast && endsRule && run[i-1].bare && !isPlain[p.text[t.at]]
+			isRemark := isLast && endsRule && run[i-1].bare && !isNameByte[p.text[t.at]]
 			if isRemark && !p.IsKnown(t.name) {
 				p.warn("remark", "%q was read as one more attribute of the conclusion; put # before a remark, or a comma before a name", Excerpt(t.name))
 			}
@@ -97,7 +97,7 @@ func (p *Parser) looksLikePhrase(run []token, phrase string) bool {
 // reviewPhrase warns if a name with spaces has no quotes, and its words are names too.
 func (p *Parser) reviewPhrase(t *token) {
 	before := p.text[:t.at]
-	if !strings.Contains(t.name, " ") || !isPlain[p.text[t.at]] || strings.LastIndexByte(before, '{') > strings.LastIndexByte(before, '}') {
+	if !strings.Contains(t.name, " ") || !isNameByte[p.text[t.at]] || strings.LastIndexByte(before, '{') > strings.LastIndexByte(before, '}') {
 		return
 	}
 	if !slices.ContainsFunc(strings.Fields(t.name), func(word string) bool { return !p.IsKnown(word) }) {

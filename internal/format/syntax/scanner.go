@@ -97,7 +97,7 @@ const longWord = 256 // bytes
 func (p *Parser) scanOne() *Error {
 	start := p.at
 	switch c := p.text[start]; {
-	case isPlain[c]:
+	case isNameByte[c]:
 	case c == '{':
 		return p.scanBrace()
 	case isOpening(c) && p.place != inDeclaration:
@@ -117,9 +117,9 @@ func (p *Parser) scanOne() *Error {
 			return p.emitSign(s)
 		}
 	}
-	end, plain, err := p.longEnd, false, (*Error)(nil)
+	end, ordinary, err := p.longEnd, false, (*Error)(nil)
 	if end-start < longWord { // so that a word with many operators is searched once
-		end, plain, err = p.wordEnd(start, false)
+		end, ordinary, err = p.wordEnd(start, false)
 		p.longEnd = end
 	}
 	switch {
@@ -128,10 +128,10 @@ func (p *Parser) scanOne() *Error {
 	case end == start || isOpening(p.text[start]):
 		return p.unexpected(start)
 	}
-	if known := p.knownEnd(start, end, plain); known > 0 {
+	if known := p.knownEnd(start, end, ordinary); known > 0 {
 		return p.emitName(p.phrase(start, known), known, false)
 	}
-	if (!plain || p.text[start] == '=') && p.place != inDeclaration {
+	if (!ordinary || p.text[start] == '=') && p.place != inDeclaration {
 		if s := spellingAt(p.text[start:]); s != nil && p.isOperator(s, end) {
 			return p.emitSign(s)
 		}
@@ -140,7 +140,7 @@ func (p *Parser) scanOne() *Error {
 			return nil
 		}
 	}
-	return p.scanWord(end, plain)
+	return p.scanWord(end, ordinary)
 }
 
 func (p *Parser) scanQuoted() (found bool, err *Error) {
@@ -231,7 +231,7 @@ func (p *Parser) nameEnd(start, end int) int {
 	for at := start + 1; at < end; at++ {
 		c := p.text[at]
 		switch {
-		case isPlain[c] && c != '=' || !utf8.RuneStart(c):
+		case isNameByte[c] && c != '=' || !utf8.RuneStart(c):
 			continue
 		case isClosing(c) && p.depth > 0, c == '(' && (isLetters || p.isOperatorWord(start, at)):
 			return at
@@ -317,8 +317,8 @@ func (p *Parser) argumentsEnd(open int) int {
 }
 
 // scanWord reads a name, a truth value or an operator in letters from the start of a word.
-func (p *Parser) scanWord(end int, plain bool) *Error {
-	if p.place != inDeclaration && (!plain || p.arrow != own) {
+func (p *Parser) scanWord(end int, ordinary bool) *Error {
+	if p.place != inDeclaration && (!ordinary || p.arrow != own) {
 		end = p.nameEnd(p.at, end)
 	}
 	end += p.indexAfter(end)
@@ -333,13 +333,13 @@ func (p *Parser) scanWord(end int, plain bool) *Error {
 		return p.unexpected(end)
 	}
 	if k, always := constantOf(word); always || k != tName && p.place == inRule && p.isTruthValue(word) {
-		p.emit(k, end).foreign = !plain
+		p.emit(k, end).foreign = !ordinary
 		return nil
 	}
 	if p.Letters && !(isConnective(word) && p.last().endsOperand()) {
 		return p.scanLetters(end)
 	}
-	if !plain {
+	if !ordinary {
 		if err := p.refuseUnread(word); err != nil {
 			return err
 		}

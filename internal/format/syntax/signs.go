@@ -179,7 +179,7 @@ func strongestArrow(text string) strength {
 	best, quoted := guessed, false
 	for at := 0; at < len(text) && best != own; at++ {
 		switch c := text[at]; {
-		case isPlain[c] && c != '=' || c == ' ':
+		case isNameByte[c] && c != '=' || c == ' ':
 		case c == '"':
 			quoted = !quoted
 		case quoted && c == '\\':

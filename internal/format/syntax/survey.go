@@ -284,7 +284,7 @@ func (e *evidence) addConstant(name string, k kind, before, after kind) {
 func partsOf(word string) (parts []string, families string) {
 	start := 0
 	for at := 0; at < len(word); at++ {
-		if isPlain[word[at]] {
+		if isNameByte[word[at]] {
 			continue
 		}
 		s := spellingAt(word[at:])

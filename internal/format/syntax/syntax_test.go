@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/source"
 )
@@ -132,7 +133,7 @@ func FuzzNameSurvives(f *testing.F) {
 		if set, err := Set(FormatSet([]string{name, name}), false); !slices.Equal(set, []string{name, name}) {
 			t.Fatalf("%q in a set: %q, %v", name, set, err)
 		}
-		if Plain(string(text)) != string(text) {
+		if diagnostic.OneLine(string(text)) != string(text) {
 			t.Fatalf("%q is not safe on a terminal", text)
 		}
 	})

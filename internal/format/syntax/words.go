@@ -11,12 +11,12 @@ import (
 	"github.com/kbase/kbase/internal/names"
 )
 
-// isPlain marks the bytes that mean nothing special anywhere in a name.
-var isPlain = func() (plain [256]bool) {
+// isNameByte marks the bytes that mean nothing special anywhere in a name.
+var isNameByte = func() (is [256]bool) {
 	for _, b := range "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.=" {
-		plain[b] = true
+		is[b] = true
 	}
-	return plain
+	return is
 }()
 
 // IsSpace reports whether r is white space, or an invisible mark that editors leave.
@@ -32,7 +32,7 @@ func IsNoBreakSpace(r rune) bool { return r == '\u00a0' || r == '\u202f' || r ==
 
 // afterSpace returns the first position from at on that holds no space.
 func (p *Parser) afterSpace(at int) int {
-	for at < len(p.text) && !isPlain[p.text[at]] {
+	for at < len(p.text) && !isNameByte[p.text[at]] {
 		r, size := utf8.DecodeRuneInString(p.text[at:])
 		if !IsSpace(r) {
 			break
@@ -60,7 +60,7 @@ func isConnective(word string) bool {
 	case "and", "AND", "or", "OR", "not", "NOT", "else", "ELSE", "unless", "¬", "•", "–", "—", "≠", "≤", "≥", "∈", "⊆", "⊂", "∩", "∪", "↠":
 		return true
 	}
-	mayBeSigns := !isPlain[word[0]] || word[0] == '='
+	mayBeSigns := !isNameByte[word[0]] || word[0] == '='
 	return mayBeSigns && strings.Trim(word, `&|^/\+*=<>!~-%:`) == "" || strings.HasSuffix(word, ":")
 }
 
@@ -88,12 +88,12 @@ func (p *Parser) skipSpace() { p.at = p.afterSpace(p.at) }
 // atEnd reports whether at most a comment is left.
 func (p *Parser) atEnd() bool { return p.at == len(p.text) || p.text[p.at] == '#' }
 
-// wordEnd returns where the unquoted word at start ends, and whether it has only plain
+// wordEnd returns where the unquoted word at start ends, and whether it has only ordinary
 // characters. Inside braces it may hold spaces.
-func (p *Parser) wordEnd(start int, braced bool) (end int, plain bool, err *Error) {
-	end, plain = start, true
+func (p *Parser) wordEnd(start int, braced bool) (end int, ordinary bool, err *Error) {
+	end, ordinary = start, true
 	for at := start; at < len(p.text); {
-		if isPlain[p.text[at]] {
+		if isNameByte[p.text[at]] {
 			at++
 			end = at
 			continue
@@ -112,10 +112,10 @@ func (p *Parser) wordEnd(start int, braced bool) (end int, plain bool, err *Erro
 		}
 		at += size
 		if !space {
-			end, plain = at, false
+			end, ordinary = at, false
 		}
 	}
-	return end, plain, nil
+	return end, ordinary, nil
 }
 
 // IsGraded reports whether word ends as fcaR's "a [0.5]" does.
@@ -132,7 +132,7 @@ func IsGraded(word string) bool {
 func (p *Parser) quoted() (name string, found bool, err *Error) {
 	start := p.at
 	switch {
-	case start == len(p.text) || isPlain[p.text[start]]:
+	case start == len(p.text) || isNameByte[p.text[start]]:
 	case slices.ContainsFunc([]string{`"`, "“", "„", "”"}, p.skip):
 		name, err = p.doubleQuoted(start, p.text[start] != '"')
 		return name, true, err

@@ -14,8 +14,8 @@ import (
 type numberKind uint8
 
 const (
-	plainNumber numberKind = iota
-	date                   // with or without a time
+	ordinaryNumber numberKind = iota
+	date                      // with or without a time
 	timeOfDay
 	duration // hours that go on past 24
 )
@@ -37,7 +37,7 @@ func builtInKind(id int) numberKind {
 	case id >= 14 && id <= 22, id >= 27 && id <= 36, id >= 50 && id <= 58, id >= 71 && id <= 81:
 		return date
 	}
-	return plainNumber
+	return ordinaryNumber
 }
 
 // kindOfCode tells what a format code such as dd/mm/yyyy or [h]:mm shows.
@@ -64,7 +64,7 @@ func kindOfCode(code string) numberKind {
 	}
 	switch shown := letters.String(); {
 	case strings.Contains(shown, "#"), strings.Contains(shown, "0") && !strings.Contains(shown, "s.0"):
-		return plainNumber // digits with a unit that lacks its quotes
+		return ordinaryNumber // digits with a unit that lacks its quotes
 	case strings.ContainsAny(shown, "dy"), strings.Contains(shown, "mmm"), strings.Contains(shown, "aaa"):
 		return date
 	case strings.ContainsAny(shown, "hs"):
@@ -72,7 +72,7 @@ func kindOfCode(code string) numberKind {
 	case strings.ContainsAny(shown, "me"): // a month, or the year of an era
 		return date
 	}
-	return plainNumber
+	return ordinaryNumber
 }
 
 // spellSerial returns 2024-03-15, 2024-03-15 09:30:00 or 09:30.

@@ -151,7 +151,7 @@ func (w *Workbook) value(c storedCell) []byte {
 	switch {
 	case err != nil:
 		return unescape(c.text)
-	case c.style < len(w.styles) && w.styles[c.style] != plainNumber && n >= 0 && n < lastSerial:
+	case c.style < len(w.styles) && w.styles[c.style] != ordinaryNumber && n >= 0 && n < lastSerial:
 		return []byte(spellSerial(n, w.styles[c.style], w.from1904))
 	}
 	if digits := bytes.TrimPrefix(c.text, []byte("-")); len(digits) > 15 && len(bytes.Trim(digits, "0123456789")) == 0 {

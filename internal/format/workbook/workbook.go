@@ -173,13 +173,13 @@ func (w *Workbook) readStrings(part string) error {
 
 // unescape decodes _x000D_, by which a cell holds what XML cannot. Each escape is a
 // unit of UTF-16, so that an emoji takes two.
-func unescape(text []byte) (plain []byte) {
+func unescape(text []byte) (unescaped []byte) {
 	for {
 		at := bytes.Index(text, []byte("_x"))
 		if at < 0 {
-			return append(plain, text...)
+			return append(unescaped, text...)
 		}
-		plain, text = append(plain, text[:at]...), text[at:]
+		unescaped, text = append(unescaped, text[:at]...), text[at:]
 		var units []uint16
 		for len(text) >= 7 && text[0] == '_' && text[1] == 'x' && text[6] == '_' {
 			unit, err := strconv.ParseUint(string(text[2:6]), 16, 16)
@@ -189,9 +189,9 @@ func unescape(text []byte) (plain []byte) {
 			units, text = append(units, uint16(unit)), text[7:]
 		}
 		if units == nil {
-			plain, text = append(plain, "_x"...), text[2:]
+			unescaped, text = append(unescaped, "_x"...), text[2:]
 		}
-		plain = append(plain, string(utf16.Decode(units))...)
+		unescaped = append(unescaped, string(utf16.Decode(units))...)
 	}
 }
 

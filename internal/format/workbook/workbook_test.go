@@ -4,10 +4,10 @@ import "testing"
 
 func TestFormatCodes(t *testing.T) {
 	for want, codes := range map[numberKind][]string{
-		plainNumber: {"General", "0.00E+00", "00000", `#,##0 "days"`, `[Red]0\d`, `_($* #,##0_)`, "@", "0.0 m", `[$€-407] 0`, "G/標準"},
-		date:        {"dd/mm/yyyy", "mmmm", "m", `[$-411]ggge"年"m"月"`, `yyyy\-mm\-dd\ h:mm:ss.000`, "[$-F800]dddd", "aaaa"},
-		timeOfDay:   {"h:mm AM/PM", "mm:ss.0", `[$-409]hh"時"mm"分";@`},
-		duration:    {"[h]:mm", "[mm]:ss"},
+		ordinaryNumber: {"General", "0.00E+00", "00000", `#,##0 "days"`, `[Red]0\d`, `_($* #,##0_)`, "@", "0.0 m", `[$€-407] 0`, "G/標準"},
+		date:           {"dd/mm/yyyy", "mmmm", "m", `[$-411]ggge"年"m"月"`, `yyyy\-mm\-dd\ h:mm:ss.000`, "[$-F800]dddd", "aaaa"},
+		timeOfDay:      {"h:mm AM/PM", "mm:ss.0", `[$-409]hh"時"mm"分";@`},
+		duration:       {"[h]:mm", "[mm]:ss"},
 	} {
 		for _, code := range codes {
 			if got := kindOfCode(code); got != want {
@@ -18,7 +18,7 @@ func TestFormatCodes(t *testing.T) {
 }
 
 func TestCellValues(t *testing.T) {
-	w := &Workbook{styles: []numberKind{plainNumber, date, timeOfDay, duration}}
+	w := &Workbook{styles: []numberKind{ordinaryNumber, date, timeOfDay, duration}}
 	for _, c := range []struct {
 		kind       string
 		style      numberKind
@@ -39,7 +39,7 @@ func TestCellValues(t *testing.T) {
 		{"d", date, "2024-03-15T00:00:00.000Z", "2024-03-15"},
 		{"d", date, "2024-03-15", "2024-03-15"},
 		{"d", timeOfDay, "09:30:00", "09:30"},
-		{"str", plainNumber, "_xD83D__xDE00_ _x005F_x0041_ _xZ", "😀 _x0041_ _xZ"},
+		{"str", ordinaryNumber, "_xD83D__xDE00_ _x005F_x0041_ _xZ", "😀 _x0041_ _xZ"},
 	} {
 		if got := w.value(storedCell{kind: c.kind, style: int(c.style), text: []byte(c.text)}); string(got) != c.want {
 			t.Errorf("%s in style %d is %s, want %s", c.text, c.style, got, c.want)

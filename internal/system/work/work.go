@@ -3,7 +3,7 @@
 //
 // A stopped job unwinds by a panic that [Run] recovers, as a recursive-descent
 // parser does on an error. So an algorithm only calls [Job.Check] now and then,
-// returns plain values, and can never hand back a partial answer by mistake.
+// returns only values, and can never hand back a partial answer by mistake.
 package work
 
 import (

@@ -56,8 +56,8 @@ async function renderWaiting(kb) {
 function renderInto(kb, { note = "", fields = [] }, element) {
   const key = JSON.stringify([kb.name, note, fields]), known = renderings.get(key);
   fill(element, known ? drawRendered(known.content) : note && h("div", { class: "prose" }, note));
-  const isPlain = fields.length === 0 && !markup.test(note);
-  if (!isPlain && known?.stamp !== kb.status.stamp && waiting.push({ prose: { note, fields }, key, element }) === 1) queueMicrotask(() => renderWaiting(kb));
+  const needsNoRendering = fields.length === 0 && !markup.test(note);
+  if (!needsNoRendering && known?.stamp !== kb.status.stamp && waiting.push({ prose: { note, fields }, key, element }) === 1) queueMicrotask(() => renderWaiting(kb));
   return element;
 }
 

@@ -1,11 +1,11 @@
 // Matches text as the server's search does: neither letter case nor accents matter.
 
 /** @type {Record<string, string>} letters whose stroke or ligature Unicode does not count as an accent */
-const plainLetters = { ł: "l", ø: "o", đ: "d", ı: "i", ß: "ss", æ: "ae", œ: "oe" };
+const baseLetters = { ł: "l", ø: "o", đ: "d", ı: "i", ß: "ss", æ: "ae", œ: "oe" };
 
 /** @param {string} text */
 export function fold(text) {
-  return text.toLowerCase().normalize("NFD").replace(/[\u0300-\u036f]/g, "").replace(/[łøđıßæœ]/g, (letter) => plainLetters[letter]).normalize("NFC");
+  return text.toLowerCase().normalize("NFD").replace(/[\u0300-\u036f]/g, "").replace(/[łøđıßæœ]/g, (letter) => baseLetters[letter]).normalize("NFC");
 }
 
 /**

@@ -1,6 +1,6 @@
 // Package counting counts and samples the models of a formula without listing them.
 //
-// It first folds away what is plain, such as trees and equivalent attributes (reduce.go).
+// It first folds away what is easy to count, such as trees and equivalent attributes (reduce.go).
 // The rest is backtracking with component caching, as in Thurley's sharpSAT: decide a
 // variable, propagate, split what is left into components that share no variable,
 // multiply their counts, and remember each. That is polynomial on long, narrow formulas.

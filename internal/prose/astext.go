@@ -7,14 +7,14 @@ import (
 	"github.com/kbase/kbase/internal/prose/dom"
 )
 
-// Plain returns rendered prose as one line of text, for a window's title, a diagram or a
+// AsText returns rendered prose as one line of text, for a window's title, a diagram or a
 // search. Its formulas are as near as Unicode comes: $T_2$ is "T₂".
-func Plain(n *dom.Node) string { return strings.Join(strings.Fields(plain(n)), " ") }
+func AsText(n *dom.Node) string { return strings.Join(strings.Fields(textOf(n)), " ") }
 
-func plain(n *dom.Node) string {
+func textOf(n *dom.Node) string {
 	parts := make([]string, len(n.Children))
 	for i, child := range n.Children {
-		parts[i] = plain(child)
+		parts[i] = textOf(child)
 	}
 	switch n.Tag {
 	case "msub", "munder":
