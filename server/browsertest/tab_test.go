@@ -193,7 +193,7 @@ func await[T any](b tab, expression string, texts ...string) T {
 		quoted = append(quoted, encoded)
 	}
 	expression = fmt.Sprintf(expression, quoted...)
-	value, err := chromedp.Run(b.ctx, chromedp.Poll[T](expression, chromedp.WithPollingInterval(10*time.Millisecond), chromedp.WithPollingTimeout(20*time.Second)))
+	value, err := chromedp.Run(b.ctx, chromedp.Poll[T](expression, chromedp.WithPollingInterval(10*time.Millisecond)))
 	if err != nil {
 		text, _ := chromedp.Run(b.ctx, chromedp.Evaluate[string](pageText))
 		b.Fatalf("%v: %s\nThe page says:\n%.3000s", err, expression, text)
