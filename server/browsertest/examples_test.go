@@ -9,6 +9,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"github.com/kbase/kbase/query"
 	"github.com/kbase/kbase/server"
 )
 
@@ -143,13 +144,14 @@ func TestLintFollowsOtherProcesses(t *testing.T) {
 }
 
 func TestAnUpgradeOfTheFileIsAnnounced(t *testing.T) {
-	b := newTab(t, server.Options{})
-	b.store("main", "rain -> wet")
-	b.open("/main/rule?id=1")
+	sample := tab{T: t}
+	b := serve(t, query.Open, sample.file("old.db", sample.read("../../testdata/format-1.db")), server.Options{})
+	b.store("new", "rain -> wet")
+	b.open("/new/rule?id=1")
 	b.click("Edit")
 	b.press(" or foggy\r")
 	b.sees("the database went from file format 1 to 2")
-	b.holds("main", "rain -> wet or foggy", true)
+	b.holds("new", "rain -> wet or foggy", true)
 }
 
 func TestLeavingOutRulesThatAreNotHorn(t *testing.T) {
