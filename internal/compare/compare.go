@@ -33,6 +33,7 @@ type Side struct {
 
 	// The position in the other side of each rule, non-implication and example, or -1.
 	ruleTwins, deniedTwins, exampleTwins []int32
+	unmoved                              bool // its attributes have their own numbers
 	sameExamples                         bool // they are written alike, in the same positions
 	sameDuals                            bool
 
@@ -60,7 +61,7 @@ func Align(job *work.Job, a, b *snapshot.Snapshot, origins []int32) (x, y *Side,
 	x.deniedTwins, y.deniedTwins = twins(job, x.denied, y.denied)
 	x.sameDuals = maps.Equal(x.duals(), y.duals())
 	y.sameDuals = x.sameDuals
-	x.sameExamples = a.SharesExamples(b) && renumber.IsIdentity(x.numbers)
+	x.sameExamples = a.SharesExamples(b) && x.unmoved
 	y.sameExamples = x.sameExamples
 	matchExamples(x, y, origins != nil)
 	return x, y, union
@@ -80,8 +81,8 @@ func Inverse(positions []int32, n int) []int32 {
 func (s *Side) widen(attributes int) {
 	s.ownNumbers = Inverse(s.numbers, attributes)
 	s.rules, s.denied = s.Theory.Rules().Renumbered(s.numbers, attributes), s.NonImplications().Renumbered(s.numbers)
-	s.stated = s.Examples.Stated()
-	if own := s.stated; !renumber.IsIdentity(s.numbers) {
+	s.stated, s.unmoved = s.Examples.Stated(), renumber.IsIdentity(s.numbers)
+	if own := s.stated; !s.unmoved {
 		s.stated = func(example int) []store.Group {
 			groups := slices.Clone(own(example))
 			for i := range groups {
@@ -198,6 +199,9 @@ func ruleKey(dst []byte, r engine.Rule) []byte {
 // Renamed yields the attributes of s that have another name in union, with that name.
 func (s *Side) Renamed(union *names.Table) iter.Seq2[string, string] {
 	return func(yield func(from, to string) bool) {
+		if s.Names() == union {
+			return
+		}
 		for a, number := range s.numbers {
 			if name, now := s.Names().Name(int32(a)), union.Name(number); now != name && !yield(name, now) {
 				return

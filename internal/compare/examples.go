@@ -54,8 +54,14 @@ func (s *Side) OwnStated(other *Side) iter.Seq2[string, Statement] {
 
 // statesAlike reports whether two examples are written in just the same way.
 func (s *Side) statesAlike(i int, other *Side, j int) bool {
-	return slices.Equal(s.ExampleAliases()[i], other.ExampleAliases()[j]) &&
-		slices.EqualFunc(s.stated(i), other.stated(j), func(g, h store.Group) bool { return slices.Equal(g.Traits, h.Traits) && g.Same(h.Prose) })
+	if !slices.Equal(s.ExampleAliases()[i], other.ExampleAliases()[j]) {
+		return false
+	}
+	_, bare := s.BareTraits(i)
+	if _, bareToo := other.BareTraits(j); bare && bareToo {
+		return slices.Equal(s.witness(i), other.witness(j))
+	}
+	return slices.EqualFunc(s.stated(i), other.stated(j), func(g, h store.Group) bool { return slices.Equal(g.Traits, h.Traits) && g.Same(h.Prose) })
 }
 
 func (s *Side) declaration(example int) Statement {

@@ -30,6 +30,9 @@ type knowledge struct {
 // witness returns what is stated of one.
 func (s *Side) witness(i int) []logic.Literal {
 	if i < len(s.exampleTwins) {
+		if traits, bare := s.BareTraits(i); bare && s.unmoved {
+			return traits
+		}
 		return snapshot.Traits(s.stated(i))
 	}
 	return new(s.denied.At(i - len(s.exampleTwins))).Witness()

@@ -1,6 +1,8 @@
 package snapshot
 
 import (
+	"slices"
+
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/names"
@@ -91,6 +93,16 @@ func (x PartialExamples) Stated() func(example int) []store.Group {
 		}
 		return []store.Group{{Traits: all.traits[start:all.ends[example]:all.ends[example]]}}
 	}
+}
+
+// BareTraits returns the stated traits of a partial example without allocating, unless
+// it has prose or several groups.
+func (r *Reader) BareTraits(example int) (traits []logic.Literal, bare bool) {
+	all, start := PartialExamples{r}.all(), 0
+	if example > 0 {
+		start = all.ends[example-1]
+	}
+	return slices.Clip(all.traits[start:all.ends[example]]), all.noted[example] == nil
 }
 
 // Digests returns a digest of the stated traits of each example.

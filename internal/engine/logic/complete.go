@@ -41,13 +41,24 @@ type trials struct {
 func (t *Theory) deducer(job *work.Job, among engine.Set) *Solver {
 	s := t.Solver(job)
 	if t.binary {
-		s.trials.grounded = s.assume() && s.complete(true)
+		s.trials.grounded = s.assume() && s.complete(t.mayExclude())
 		s.impossible = !s.trials.grounded
 	} else {
 		s.trials.witnesses = newWitnesses(t.attributes)
 	}
 	s.trials.among = among
 	return s
+}
+
+// mayExclude reports whether some clause has no positive literal. Otherwise the set of all
+// attributes is a model, and the theory alone rules out none.
+func (t *Theory) mayExclude() bool {
+	for c := range t.clauseCount() {
+		if !slices.ContainsFunc(t.clauses.at(c), func(l Literal) bool { return !l.Negative() }) {
+			return true
+		}
+	}
+	return len(t.exclusions) > 0
 }
 
 // deduce opens a level with the literals and all that follow, and reports whether
