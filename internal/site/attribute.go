@@ -33,11 +33,15 @@ func (p *page) implications(a int32) *dom.Node {
 		return slices.DeleteFunc(slices.Clone(attributes), func(b int32) bool { return o.classOf[b] == o.classOf[a] })
 	}
 	given, denied := asking("ask", "q", p.typed(logic.Has(a))), asking("ask", "q", p.typed(logic.Lacks(a)))
+	excluded := p.attributePart("Rules out", o.excludes[a], given)
+	if o.lacksExcludes {
+		excluded = dom.E("p", p.linkTo(given, "See what it rules out."))
+	}
 	return dom.Group(p.neighbourhood(a),
 		p.attributePart("Equivalent to", slices.DeleteFunc(slices.Clone(class), func(b int32) bool { return b == a }), given),
 		p.attributePart("Implies", others(o.implies[a]), given),
 		p.attributePart("Implied by", others(o.impliedBy[a]), denied),
-		p.attributePart("Rules out", o.excludes[a], given))
+		excluded)
 }
 
 func (p *page) mentions(e *entry) *dom.Node {

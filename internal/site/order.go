@@ -8,6 +8,9 @@ import (
 	"github.com/kbase/kbase/internal/engine/logic"
 )
 
+// mostCompared is the number of attributes up to which each is tried with every other.
+const mostCompared = 5000
+
 // An order says which attributes imply which.
 type order struct {
 	implies, impliedBy, excludes []engine.Set // by attribute; empty for an impossible one
@@ -15,6 +18,8 @@ type order struct {
 	classes   []class
 	classOf   []int32 // -1 for an impossible attribute
 	hasArrows bool
+
+	lacksExcludes bool // they are left to the script
 }
 
 // A class has equivalent attributes, and the classes next to it.
@@ -26,16 +31,23 @@ type class struct {
 func (s *Site) findOrder() order {
 	n := len(s.attributes)
 	o := order{implies: make([]engine.Set, n), impliedBy: make([]engine.Set, n), excludes: make([]engine.Set, n), classOf: slices.Repeat([]int32{-1}, n)}
+	// Finding what one attribute rules out takes a look at all others.
+	everything := logic.SideOf(engine.Universe(n)).Literals
+	mayExclude := !s.context && !s.theory.Solver(s.job).Possible(everything...)
+	o.lacksExcludes = mayExclude && n > mostCompared
 	solvers := make([]*logic.Solver, s.job.Threads())
 	s.job.Stage("attributes", int64(n))
 	s.job.Each(n, func(worker, a int) {
-		if s.context {
+		if solvers[worker] == nil {
+			solvers[worker] = s.theory.Solver(s.job)
+		}
+		switch has := logic.Has(int32(a)); {
+		case s.context:
 			o.implies[a], _ = s.rows.Close(nil, engine.Set{int32(a)})
-		} else {
-			if solvers[worker] == nil {
-				solvers[worker] = s.theory.Solver(s.job)
-			}
-			o.implies[a], o.excludes[a], _ = solvers[worker].Consequences(logic.Has(int32(a)))
+		case mayExclude && !o.lacksExcludes:
+			o.implies[a], o.excludes[a], _ = solvers[worker].Consequences(has)
+		default:
+			o.implies[a], _ = solvers[worker].Closure(has)
 		}
 		s.job.Reserve(int64(8*len(o.implies[a]) + 4*len(o.excludes[a])))
 		s.job.Advance(1)

@@ -25,10 +25,16 @@ type page struct {
 	showsWhole bool // no side of a rule is cut short
 }
 
-const mostListed = 512
+// mostListed is less in a large base, whose site would otherwise take gigabytes.
+func (s *Site) mostListed() int {
+	if len(s.attributes) > 1000 {
+		return 64
+	}
+	return 512
+}
 
 func (w *worker) newPage(path, title string) *page {
-	return &page{worker: w, path: path, title: title, head: dom.Group(), most: mostListed}
+	return &page{worker: w, path: path, title: title, head: dom.Group(), most: w.mostListed()}
 }
 
 // address returns that of a path from the site's root.
@@ -218,7 +224,7 @@ var pageBudget = sync.OnceValue(func() int {
 
 // entryPage shortens the lists of a page until it is light enough. Prose is never cut.
 func (w *worker) entryPage(e *entry) []byte {
-	for most := mostListed; ; most /= 2 {
+	for most := w.mostListed(); ; most /= 2 {
 		p := w.newPage(e.path, e.titleText)
 		p.most = most
 		var content *dom.Node
