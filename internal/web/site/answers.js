@@ -8,7 +8,7 @@ import { askAddress, titleOf } from "./links.js";
 
 /** @typedef {import("./base.js").Base} Base */
 
-const listedAtOnce = 120;
+const listedAtOnce = 60;
 
 /**
  * @param {string} heading

@@ -6,7 +6,7 @@ import { part, witnessLink } from "./answers.js";
 import { named, simplified } from "./base.js";
 import { slugOf, titleOf } from "./links.js";
 
-const resultsAtOnce = 20, excerptLength = 220;
+const resultsAtOnce = 12, excerptLength = 220;
 
 /**
  * Returns the part of a text around the first word found, with all words marked.
@@ -57,8 +57,8 @@ export function searcher(base) {
     const byName = named(items, search);
     const attribute = base.lookUp(search.trim(), true);
     const mentioning = rules.filter(({ premise, conclusion }) => [...premise, ...conclusion].some((literal) => literal >> 1 === attribute));
-    const inProse = texts.filter(({ simple }) => words.every((word) => simple.includes(word)))
-      .sort((a, b) => Number(b.simple.includes(whole)) - Number(a.simple.includes(whole)));
+    const withWords = texts.filter(({ simple }) => words.every((word) => simple.includes(word)));
+    const inProse = [...new Set([...withWords.filter(({ simple }) => simple.includes(whole)), ...withWords])];
     if (byName.length + inProse.length === 0) return h("p", {}, "Nothing was found.");
     return [
       list("By name", byName, ({ path, aliases = [] }) => result(path, aliases.join(", "))),
