@@ -37,7 +37,7 @@ export function example(view) {
   const explanation = h("div", { class: "stack" });
   const outcome = h("div", { class: "stack outcome" });
   const filter = searchInput("Filter traits", showSections);
-  const input = textInput("Traits to state", { class: "code", placeholder: "State traits: a, not b   # a note" });
+  const input = textInput("Traits to state", { class: "code", placeholder: "State: a, not b  # a note" });
   listPastedLines(input);
   const panel = h("aside", { class: "card stack panel", tabindex: -1, "aria-label": "The chosen trait", "aria-live": "polite" },
     button("×", close, { class: "link close", "aria-label": "Close" }), explanation, explaining.element, outcome);
