@@ -43,15 +43,37 @@ func (t *table) basketLayout() (l basketLayout) {
 	first := l.items(t.grid, rows[0])
 	last := t.text(first[len(first)-1])
 	isNumbered := len(first) > 2 && shape(last) == shape(t.text(first[len(first)-2])) && shape(last) != last
+	if n, isNumber := number(last); isNumber && n != len(first) && n != len(first)-1 {
+		isNumbered = false // an item, since it does not count the columns
+	}
 	announces := isNumbered || mentions(last, itemWords)
 	l.headed = t.s.Header == "yes" || t.s.Header == "" && announces && !slices.ContainsFunc(first, recurs)
 	if l.headed {
 		rows = rows[1:]
 	}
-	l.named = t.s.ObjectColumn == "1" || t.s.ObjectColumn == "" && len(rows) > 2 && !slices.ContainsFunc(rows, func(row gridRow) bool {
-		return uses[t.at(row, 0)] != 1 || shape(t.text(t.at(row, 0))) != shape(t.text(t.at(rows[0], 0)))
-	})
+	l.named = t.s.ObjectColumn == "1" || t.s.ObjectColumn == "" && t.startWithNames(rows, uses)
 	return l
+}
+
+// startWithNames reports whether the first cells of the rows name them. Beside items that
+// are numbers too, names have to ascend, and may be items as well if they count many rows.
+func (t *table) startWithNames(rows []gridRow, uses []int) bool {
+	const manyRows = 10
+	distinct, ascends, counts, numbers, previous := true, true, len(rows) >= manyRows, true, 0
+	for i, row := range rows {
+		first := t.at(row, 0)
+		n, isNumber := number(t.text(first))
+		distinct = distinct && uses[first] == 1 && shape(t.text(first)) == shape(t.text(t.at(rows[0], 0)))
+		numbers = numbers && isNumber && (t.at(row, 1) == 0 || t.is(t.at(row, 1), isNumeric))
+		if i > 0 {
+			ascends, counts = ascends && n > previous, counts && n == previous+1
+		}
+		previous = n
+	}
+	if numbers {
+		return counts || len(rows) > 2 && distinct && ascends
+	}
+	return len(rows) > 2 && distinct
 }
 
 // basketEvidence is what a grid has of baskets, and a table of values lacks.

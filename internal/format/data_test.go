@@ -95,3 +95,15 @@ func TestWhatAFileDeclares(t *testing.T) {
 			want: "at=2023-03-15_12:00:00.250 | 1: at=2023-03-15_12:00:00.250"},
 	})
 }
+
+func TestNumbersNameBasketsOnlyInOrder(t *testing.T) {
+	checkQuiet(t, "9 1 2 7 8 6 | 1: 9 1 2; 2: 1 7; 3: 1 2 8; 4: 2 6", Options{}, "9,1,2\n7,1\n8,2,1\n6,2\n")
+	checkQuiet(t, "7 8 9 4 5 | 1: 7 8 9; 2: 4 5; 3: 5; 4: 4 5", Options{}, "7,8,9\n4,5\n5\n5,4\n")
+}
+
+func TestClausesAmongTransactionsWarn(t *testing.T) {
+	_, report, err := readText(t, "1 2 3\n1 ~2\n~1 ~3\n", Options{})
+	if err != nil || len(warningsOf(report)) != 1 {
+		t.Errorf("got %v and the warnings %v, want one warning", err, warningsOf(report))
+	}
+}

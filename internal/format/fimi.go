@@ -70,10 +70,23 @@ func readFIMI(s *input) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
+	if s.Format == "" && !s.isNamedFIMI() {
+		s.suspectClauses(b.attributes)
+	}
 	if repeats := len(b.crosses) - incidence.Crosses(d.Rows); repeats > 0 {
 		s.warn("%s on the same line counted once; if the file is a table, give %v", count(repeats, "repeated item"), option.Delimiter.With("space"))
 	}
 	return d, nil
+}
+
+// suspectClauses warns if one item looks like the negation of another.
+func (s *input) suspectClauses(items *roster) {
+	for _, item := range items.All() {
+		if bare := strings.TrimLeft(item, "~!¬-"); bare != item && (item[0] != '-' || kindOf(bare)&isNumeric == 0) && items.Lookup(bare) >= 0 {
+			s.warn("%q and %q were read as two items; if the lines are clauses, write each as -> a or not b", syntax.Excerpt(bare), syntax.Excerpt(item))
+			return
+		}
+	}
 }
 
 func appendItems(items [][]byte, line []byte, separates func(rune) bool) [][]byte {
