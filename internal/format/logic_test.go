@@ -239,6 +239,7 @@ func TestListsAndHeadings(t *testing.T) {
 		{"F = A->B, B->C", "A -> B; B -> C", ""},
 		{"Take a relation R(A,B,C) with these dependencies:\nAB -> C", "A, B -> C", ""},
 		{"> **a** -> **b**", "a -> b", ""},
+		{"**a** -> `b`", "a -> b", ""},
 		{"FDs: A -> B, B -> C", "A -> B; B -> C", ""},
 		{"A -> B,\nB -> C", "A -> B; B -> C", ""},
 		{"Rules:\n* a -> b\n(ii) b -> c\n[3] c -> d\nFacts:\n- a", "a -> b; b -> c; c -> d; -> a", ""},

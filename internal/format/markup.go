@@ -46,14 +46,26 @@ func withoutMarkup(line string, knows func(string) bool) (stripped, markup strin
 	case strings.Contains(code, `"`):
 	case isTeX(code) && !hasKnownWord(code, knows):
 		return fromTeX(code) + comment, "LaTeX"
-	case strings.Count(code, "`") >= 2 && strings.HasSuffix(strings.TrimRight(code, " .,;"), "`") && !hasKnownWord(code, knows):
-		return strings.ReplaceAll(code, "`", "") + comment, "Markdown"
-	case strings.Count(code, "**") > 0 && strings.Count(code, "**")%2 == 0 && strings.Contains(" "+code, " **") && !hasKnownWord(code, knows):
-		return strings.ReplaceAll(code, "**", "") + comment, "Markdown"
+	case (hasBackticks(code) || hasBold(code)) && !hasKnownWord(code, knows):
+		if hasBackticks(code) {
+			code = strings.ReplaceAll(code, "`", "")
+		}
+		if hasBold(code) {
+			code = strings.ReplaceAll(code, "**", "")
+		}
+		return code + comment, "Markdown"
 	case strings.Contains(code, ";") && htmlEntities().Replace(code) != code:
 		return htmlEntities().Replace(code) + comment, "HTML"
 	}
 	return line, ""
+}
+
+func hasBackticks(code string) bool {
+	return strings.Count(code, "`") >= 2 && strings.HasSuffix(strings.TrimRight(code, " .,;"), "`")
+}
+
+func hasBold(code string) bool {
+	return strings.Count(code, "**")%2 == 0 && strings.Contains(" "+code, " **")
 }
 
 func hasKnownWord(code string, knows func(string) bool) bool {
