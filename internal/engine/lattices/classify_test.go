@@ -189,3 +189,17 @@ func TestALongCycleTakesFewClosures(t *testing.T) {
 		}
 	}
 }
+
+func TestAChainWithAConstraintTakesFewClosuresForEachAttribute(t *testing.T) {
+	const n = 200
+	b, w := engine.NewBase(n+2, engine.Rule{Premise: engine.Set{n, n + 1}, Constraint: true}), new(walks)
+	for a := range int32(n) {
+		b.Add(engine.Rule{Premise: engine.Set{a}, Conclusion: engine.Set{a + 1}})
+	}
+	job := work.Unlimited(1)
+	s := systemOfBase(job, systemOfBase(job, b, new(int)).unconstrained(), new(int))
+	w.Operator, s.op = s.op, w
+	if witness := s.joinDistributive(); witness == nil || witness.Law != Semimodular || w.count > 20*n {
+		t.Errorf("got %v after %d closures", witness, w.count)
+	}
+}

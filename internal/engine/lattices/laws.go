@@ -32,7 +32,7 @@ func (s *system) findKappas() (*engine.Context, *Witness) {
 	for _, a := range s.derived() {
 		below := s.below(a)
 		kappa := s.separate(below, a)
-		for _, b := range s.all.Minus(kappa) {
+		for _, b := range s.all.Minus(kappa).Minus(s.above(a)) {
 			if other := sets.With(below, b); !s.gives(other, a) {
 				return nil, triple(MeetSemidistributive, engine.Set{a}, kappa, other)
 			}

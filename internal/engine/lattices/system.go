@@ -31,7 +31,8 @@ type system struct {
 	circle      func() []int32 // each attribute's strong component in the graph of base
 	cycle       func() *Witness
 	topological func() *Witness
-	preorder    func() *graph // nil unless it has rules and is topological
+	preorder    func() *graph    // nil unless it has rules and is topological
+	givers      func() [][]int32 // by attribute: the premises of the rules with one premise that conclude it
 	dCycle      func() *Witness
 	kappas      func() (*engine.Context, *Witness)
 }
@@ -44,6 +45,7 @@ func newSystem(space *space) *system {
 	s.cycle = sync.OnceValue(s.findCycle)
 	s.topological = sync.OnceValue(s.findWideStem)
 	s.preorder = sync.OnceValue(s.findPreorder)
+	s.givers = sync.OnceValue(s.findGivers)
 	s.dCycle = sync.OnceValue(s.findDCycle)
 	s.kappas = sync.OnceValues(s.findKappas)
 	return s
@@ -183,7 +185,8 @@ func (s *system) search(steps func(*engine.Context) iter.Seq[step], law func(ste
 // attributes a with a ↑ model.
 func (s *system) up(model engine.Set) engine.Set {
 	added := s.all.Minus(model)
-	for _, a := range added {
+	// The lowest attributes add least, so after them few others are left to try.
+	for _, a := range slices.Backward(highestFirst(added, s.height())) {
 		if added.Has(a) && len(added) > 1 {
 			added = sets.Intersection(added, s.close(sets.With(model, a)))
 		}
@@ -195,10 +198,38 @@ func (s *system) up(model engine.Set) engine.Set {
 // the only lower cover of that closure.
 func (s *system) below(a int32) engine.Set { return sets.Without(s.close(engine.Set{a}), a) }
 
+func (s *system) findGivers() [][]int32 {
+	givers := make([][]int32, len(s.all))
+	for i := 0; s.base != nil && i < s.base.Len(); i++ {
+		if r := s.base.Rule(i); len(r.Premise) == 1 {
+			for _, a := range r.Conclusion {
+				givers[a] = append(givers[a], r.Premise[0])
+			}
+		}
+	}
+	return givers
+}
+
+// above returns a and the attributes from which rules with one premise lead to it. Each
+// gives a, which on a long chain would otherwise take a closure apiece to find out.
+func (s *system) above(a int32) engine.Set {
+	found, met := []int32{a}, make([]bool, len(s.all))
+	met[a] = true
+	for i := 0; i < len(found); i++ {
+		for _, b := range s.givers()[found[i]] {
+			if !met[b] {
+				found, met[b] = append(found, b), true
+			}
+		}
+	}
+	return engine.NewSet(found...)
+}
+
 // separate returns a maximal model that contains set and lacks a, which set does
 // not give.
 func (s *system) separate(set engine.Set, a int32) engine.Set {
-	return s.all.Minus(shrink(s.all.Minus(set), func(out engine.Set) bool { return !s.gives(s.all.Minus(out), a) }))
+	possible := s.all.Minus(s.above(a))
+	return possible.Minus(shrink(possible.Minus(set), func(out engine.Set) bool { return !s.gives(possible.Minus(out), a) }))
 }
 
 // shared returns the attributes that two rows of k have.
