@@ -56,8 +56,9 @@ func (l *layering) knotted(b *engine.Base) func(engine.Rule) bool {
 }
 
 // withInconsistentAsConstraints makes a constraint of each rule whose premise gives false.
-// It chains only from premises with paths to all attributes of some constraint. It goes
-// against the rules, so that in a chain each finds a constraint a step away.
+// It chains only from premises with paths to all attributes of some constraint. It takes
+// the rules from the last conclusions back, so that in a chain each meets a constraint
+// after one step.
 func (l *layering) withInconsistentAsConstraints(job *work.Job, b *engine.Base) *engine.Base {
 	reaches := make([]uint64, len(l.arcs)) // the attributes of constraints, modulo 64
 	var constraints []uint64

@@ -166,7 +166,7 @@ func (a *argument) ends(goal []Literal, assumptions ...Literal) bool {
 func (a *argument) disjunction(c int32, goal []Literal) []Literal {
 	index := a.theory.exclusionAt(c)
 	if index == none {
-		return a.theory.clauses.at(c)
+		return a.theory.clauses.At(c)
 	}
 	x, pair := &a.theory.exclusions[index], slices.Clone(a.taken[index])
 	for _, isFit := range [...]func(Literal) bool{func(l Literal) bool { return slices.Contains(goal, l) }, func(l Literal) bool { return !l.Negative() }} {

@@ -38,7 +38,7 @@ func (m *assignment) satisfies(c int32) bool {
 	if index := m.theory.exclusionAt(c); index != none {
 		return len(m.taken[index]) < 2 || slices.ContainsFunc(m.theory.exclusions[index].Unless, m.holds)
 	}
-	for _, l := range m.theory.clauses.at(c) {
+	for _, l := range m.theory.clauses.At(c) {
 		if m.model[l] {
 			return true
 		}

@@ -77,9 +77,9 @@ func (s *Solver) joinedTo(literals []Literal) engine.Set {
 	for i := 0; i < len(joined); i++ {
 		s.job.Check()
 		for _, l := range [...]Literal{Has(joined[i]), Lacks(joined[i])} {
-			for _, o := range t.occurrences.at(int32(l)) {
+			for _, o := range t.occurrences.At(int32(l)) {
 				if o.first == none {
-					joinOnce(o.clause, t.clauses.at(o.clause), nil)
+					joinOnce(o.clause, t.clauses.At(o.clause), nil)
 				} else if !isTrue(o.first) && !isTrue(o.second) {
 					join(o.first, o.second)
 				}

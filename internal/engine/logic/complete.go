@@ -54,7 +54,7 @@ func (t *Theory) deducer(job *work.Job, among engine.Set) *Solver {
 // attributes is a model, and the theory alone rules out none.
 func (t *Theory) mayExclude() bool {
 	for c := range t.clauseCount() {
-		if !slices.ContainsFunc(t.clauses.at(c), func(l Literal) bool { return !l.Negative() }) {
+		if !slices.ContainsFunc(t.clauses.At(c), func(l Literal) bool { return !l.Negative() }) {
 			return true
 		}
 	}

@@ -69,7 +69,7 @@ func newDeriver(job *work.Job, t *Theory) *deriver {
 		d.watchers, d.watching = make([][]int32, 2*t.attributes), make([]Literal, len(t.long))
 	}
 	for i, c := range t.long {
-		l := t.clauses.at(c)
+		l := t.clauses.At(c)
 		d.watchers[l[0]], d.watchers[l[1]] = append(d.watchers[l[0]], int32(i)), append(d.watchers[l[1]], int32(i))
 		d.watching[i] = l[0] ^ l[1]
 	}
@@ -156,7 +156,7 @@ func (d *deriver) put(l Literal, reason int32, cost uint32) {
 
 func (d *deriver) assign(l Literal, reason int32, cost uint32) {
 	d.put(l, reason, cost)
-	occurrences := d.theory.occurrences.at(int32(l.Not()))
+	occurrences := d.theory.occurrences.At(int32(l.Not()))
 	d.work += int64(8 + len(occurrences))
 	for _, o := range occurrences {
 		if o.first == none {
@@ -187,7 +187,7 @@ func (d *deriver) rewatch(falsified Literal) {
 		if d.values[other] != unset {
 			return false
 		}
-		for _, l := range d.theory.clauses.at(c) {
+		for _, l := range d.theory.clauses.At(c) {
 			if l != other && d.values[l] != no {
 				d.watchers[l], d.watching[i] = append(d.watchers[l], i), other^l
 				return true
@@ -204,7 +204,7 @@ func (d *deriver) clause(c int32, l Literal) []Literal { return d.taken.clause(d
 // offerLast offers the one literal of a clause that is not false, if it has one.
 func (d *deriver) offerLast(c int32) {
 	last, cost, dearest := Literal(none), uint64(0), uint64(0)
-	literals := d.theory.clauses.at(c)
+	literals := d.theory.clauses.At(c)
 	if index := d.theory.exclusionAt(c); index != none {
 		x, taken := &d.theory.exclusions[index], d.taken[index]
 		open, active := x.exception(d.values)

@@ -12,6 +12,7 @@ package logic
 import (
 	"slices"
 
+	"github.com/kbase/kbase/internal/engine/lists"
 	"github.com/kbase/kbase/internal/system/work"
 )
 
@@ -156,15 +157,15 @@ func (x *excerpt) drop(source int32) {
 type minimizer struct {
 	*excerpt
 	bundleOf func(source int32) int32
-	members  lists[int32] // by bundle: the clauses of its sources that are not dropped
-	facts    lists[int32] // by literal: the clauses that have no other
-	needed   []bool       // by bundle
+	members  lists.Packed[int32] // by bundle: the clauses of its sources that are not dropped
+	facts    lists.Packed[int32] // by literal: the clauses that have no other
+	needed   []bool              // by bundle
 	assignment
 }
 
 func (x *excerpt) minimize(bundleOf func(source int32) int32) {
 	m := minimizer{excerpt: x, bundleOf: bundleOf, needed: make([]bool, x.Sources()), assignment: newAssignment(x.Theory)}
-	m.members = gather(x.Sources(), func(yield func(int32, int32) bool) {
+	m.members = lists.Gather(x.Sources(), func(yield func(int32, int32) bool) {
 		for c, source := range x.sourceOf {
 			if !x.dropped[source] {
 				yield(bundleOf(source), int32(c))
@@ -185,7 +186,7 @@ func (x *excerpt) minimize(bundleOf func(source int32) int32) {
 			continue
 		}
 		clear(used)
-		x.solver.switchOff(true, m.members.at(bundle)...)
+		x.solver.switchOff(true, m.members.At(bundle)...)
 		if x.solver.falsify(x.goal, noteCore) {
 			m.keep(bundle)
 			continue
@@ -202,7 +203,7 @@ func (x *excerpt) minimize(bundleOf func(source int32) int32) {
 func (m *minimizer) keep(bundle int32) {
 	m.copyLeast(m.solver.values)
 	m.solver.backtrack(0)
-	m.solver.switchOff(false, m.members.at(bundle)...)
+	m.solver.switchOff(false, m.members.At(bundle)...)
 	m.rotate(bundle)
 }
 
@@ -215,7 +216,7 @@ func (m *minimizer) broken(c int32) bool {
 func (m *minimizer) rotate(bundle int32) {
 	m.job.Check()
 	m.needed[bundle] = true
-	members := m.members.at(bundle)
+	members := m.members.At(bundle)
 	for _, l := range m.brokenClause(members[slices.IndexFunc(members, m.broken)]) {
 		if l.Attribute() < m.goalAttributes {
 			continue
@@ -242,12 +243,12 @@ func (m *minimizer) onlyBroken(l Literal) int32 {
 		}
 		return bundle == only
 	}
-	for _, o := range m.occurrences.at(int32(l)) {
+	for _, o := range m.occurrences.At(int32(l)) {
 		if !agrees(o.clause) {
 			return none
 		}
 	}
-	for _, c := range m.facts.at(int32(l)) {
+	for _, c := range m.facts.At(int32(l)) {
 		if !agrees(c) {
 			return none
 		}

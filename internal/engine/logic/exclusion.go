@@ -3,10 +3,14 @@ package logic
 // A theory numbers an exclusion among its clauses. Whoever propagates through one
 // remembers which members were true, since those name the clause that was used.
 
-import "slices"
+import (
+	"slices"
 
-// A numberedExclusion is one of a theory. The clause of its number has no literals there,
-// and no list of clauses has it but those of disjunctions.
+	"github.com/kbase/kbase/internal/engine/lists"
+)
+
+// A numberedExclusion is an exclusion with its clause number. The clause of that number is
+// an empty placeholder, which only Theory.disjunctions and Theory.positive list.
 type numberedExclusion struct {
 	Exclusion
 	clause int32
@@ -30,7 +34,7 @@ func (t *Theory) exclusionsWith(l Literal) []exclusionUse {
 	if len(t.exclusions) == 0 {
 		return nil
 	}
-	return t.exclusionUses.at(int32(l))
+	return t.exclusionUses.At(int32(l))
 }
 
 func (t *Theory) indexExclusions() {
@@ -41,7 +45,7 @@ func (t *Theory) indexExclusions() {
 	for i, x := range t.exclusions {
 		t.exclusionIndex[x.clause] = int32(i)
 	}
-	t.exclusionUses = gather(2*t.attributes, func(yield func(int32, exclusionUse) bool) {
+	t.exclusionUses = lists.Gather(2*t.attributes, func(yield func(int32, exclusionUse) bool) {
 		for i, x := range t.exclusions {
 			for k, l := range slices.Concat(x.Unless, x.Spared) {
 				yield(int32(l), exclusionUse{int32(i), k >= len(x.Unless)})
@@ -93,7 +97,7 @@ func (s *Solver) exclude(index int32) bool {
 	return true
 }
 
-// mendExclusion is mend for an exclusion.
+// mendExclusion is [Solver.mend] for an exclusion.
 func (s *Solver) mendExclusion(x Exclusion) Literal {
 	choice, taken := Literal(none), 0
 	for _, l := range x.Unless {
@@ -122,8 +126,8 @@ func (s *Solver) holdsAtLeast(l Literal) bool {
 	return s.values[l] == yes || s.values[l] == unset && l.Negative()
 }
 
-// satisfyTwo is satisfyOne for all pairs of members. It leaves out the pairs that one
-// exclusion keeps apart, so a group that is much like a stored one costs its length.
+// satisfyTwo reports whether two of the members can hold together. It skips the pairs that
+// one stored exclusion forbids, so a group that is much like a stored one takes linear time.
 func (s *Solver) satisfyTwo(members []Literal, failed func()) bool {
 	shared, best := map[int32]int{}, int32(none)
 	for _, l := range members {
@@ -193,7 +197,7 @@ func (taken takenList) release(t *Theory, l Literal) {
 func (taken takenList) clause(t *Theory, c int32, l Literal) []Literal {
 	index := t.exclusionAt(c)
 	if index == none {
-		return t.clauses.at(c)
+		return t.clauses.At(c)
 	}
 	x := &t.exclusions[index]
 	if !sortedHas(x.Spared, l) {

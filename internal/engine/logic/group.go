@@ -122,8 +122,15 @@ func sortedHas(literals []Literal, l Literal) bool {
 func (s Statement) AllClauses() iter.Seq[Clause] {
 	return func(yield func(Clause) bool) {
 		clauses, exclusions := s.Compact()
-		if !slices.ContainsFunc(clauses, func(c Clause) bool { return !yield(c) }) {
-			_ = slices.ContainsFunc(exclusions, func(x Exclusion) bool { return !x.clauses(yield) })
+		for _, c := range clauses {
+			if !yield(c) {
+				return
+			}
+		}
+		for _, x := range exclusions {
+			if !x.clauses(yield) {
+				return
+			}
 		}
 	}
 }
@@ -182,8 +189,8 @@ func (s Statement) conclusions() (lists [][]Literal) {
 	return lists
 }
 
-// relaxed is [Statement.Relaxed] for an exclusion. Its rules say more than its clauses,
-// so as to be few.
+// relaxed is [Statement.Relaxed] for an exclusion. It returns a rule for each member and not
+// for each pair, so its rules derive more than the clauses do, which Relaxed allows.
 func (x Exclusion) relaxed() []engine.Rule {
 	all, _ := Clause(x.Unless).Horn()
 	rules := []engine.Rule{{Premise: all.Premise, Constraint: true}}

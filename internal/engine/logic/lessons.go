@@ -16,13 +16,14 @@ import (
 	"github.com/kbase/kbase/internal/engine/words"
 )
 
-// lessons holds what is needed for that, by the literals of the listed questions' clauses.
+// lessons holds what the examples would gain from each literal that stands in the clause
+// of a listed question.
 type lessons struct {
 	*ranker
 	traits       []literalSet // of the examples that fit the assumptions
 	all          literalSet   // their union, or nil without any
 	consequences []literalSet // by literal: what it adds to the assumptions, or nil if it cannot be
-	company      []literalSet // by literal: the union of the examples that have its opposite, or nil
+	withOpposite []literalSet // by literal: the union of the examples that have its opposite, or nil
 	prospects    [][]prospect // by literal, in the order of the examples
 }
 
@@ -59,7 +60,7 @@ func (r *ranker) countLessons() {
 func (r *ranker) newLessons() *lessons {
 	n, wanted, examples := len(r.open.rows), r.clauseLiterals(), r.known.Matching(r.Assumed, nil)
 	r.job.Reserve(8 * int64(len(r.open.first)) * int64(2*len(wanted)+len(examples)))
-	l := &lessons{ranker: r, consequences: make([]literalSet, n), company: make([]literalSet, n), prospects: make([][]prospect, n)}
+	l := &lessons{ranker: r, consequences: make([]literalSet, n), withOpposite: make([]literalSet, n), prospects: make([][]prospect, n)}
 	opposites := r.newSet()
 	words.Or(opposites, r.listed.first, r.listed.second)
 	for _, e := range examples {
@@ -68,7 +69,7 @@ func (r *ranker) newLessons() *lessons {
 		l.traits, l.all = append(l.traits, traits), union(l.all, traits)
 		words.And(relevant, traits, opposites)
 		for trait := range relevant.all() {
-			l.company[trait.Not()] = union(l.company[trait.Not()], traits)
+			l.withOpposite[trait.Not()] = union(l.withOpposite[trait.Not()], traits)
 		}
 	}
 	r.job.Stage("attributes", int64(len(wanted)))
@@ -131,8 +132,8 @@ func (l *lessons) teach(refuted *tally, u, v Literal) {
 	}
 	for _, sides := range [...][2]Literal{{u, v}, {v, u}} {
 		this, other := sides[0], sides[1]
-		if l.company[other] != nil {
-			refuted.addGains(l.consequences[this], l.company[other])
+		if l.withOpposite[other] != nil {
+			refuted.addGains(l.consequences[this], l.withOpposite[other])
 		}
 		for _, p := range l.prospects[this] {
 			switch traits := l.traits[p.example]; {

@@ -12,6 +12,7 @@ import (
 	"sort"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/lists"
 )
 
 // A mender holds a model of its solver's theory, and finds others near it.
@@ -20,12 +21,12 @@ type mender struct {
 	assignment
 	flips []Literal // those that the last search made true
 
-	held    []bool       // by attribute: it may not be flipped
-	holding []Literal    // those, in order
-	choices []int32      // broken clauses that could be mended in several ways
-	facts   lists[int32] // by literal: the clauses that have no other
-	off     []int32      // the clauses that need not hold, ascending
-	budget  int          // in clauses; negative once the search is given up
+	held    []bool              // by attribute: it may not be flipped
+	holding []Literal           // those, in order
+	choices []int32             // broken clauses that could be mended in several ways
+	facts   lists.Packed[int32] // by literal: the clauses that have no other
+	off     []int32             // the clauses that need not hold, ascending
+	budget  int                 // in clauses; negative once the search is given up
 }
 
 // longCost is how many short clauses can be looked at in the time of a long one.
@@ -147,19 +148,19 @@ func (m *mender) mend(flip, choice int) bool {
 func (m *mender) satisfied(c int32) bool {
 	m.budget--
 	// In a group's long clause, the member that has just been flipped is the one that holds.
-	clause := m.theory.clauses.at(c)
+	clause := m.theory.clauses.At(c)
 	return len(clause) > 32*len(m.flips) && slices.ContainsFunc(m.flips, func(l Literal) bool { return sortedHas(clause, l) }) || m.satisfies(c)
 }
 
 // follow attends to the clauses of a literal that has become false.
 func (m *mender) follow(falsified Literal) bool {
 	t := m.theory
-	occurrences := t.occurrences.at(int32(falsified))
+	occurrences := t.occurrences.At(int32(falsified))
 	short := sort.Search(len(occurrences), func(i int) bool { return occurrences[i].first == none })
 	if m.budget -= 1 + short + longCost*(len(occurrences)-short); m.budget < 0 {
 		return false
 	}
-	if slices.ContainsFunc(m.facts.at(int32(falsified)), func(c int32) bool { return !m.attend(c) }) {
+	if slices.ContainsFunc(m.facts.At(int32(falsified)), func(c int32) bool { return !m.attend(c) }) {
 		return false
 	}
 	for _, o := range occurrences[:short] {
@@ -203,10 +204,10 @@ func (m *mender) attend(c int32) bool {
 }
 
 // facts returns for each literal the clauses that have no other.
-func (t *Theory) facts() lists[int32] {
-	return gather(2*t.attributes, func(yield func(int32, int32) bool) {
+func (t *Theory) facts() lists.Packed[int32] {
+	return lists.Gather(2*t.attributes, func(yield func(int32, int32) bool) {
 		for _, c := range t.units {
-			for _, l := range t.clauses.at(c) {
+			for _, l := range t.clauses.At(c) {
 				yield(int32(l), c)
 			}
 		}

@@ -67,7 +67,7 @@ func (t *Theory) Oddities(job *work.Job) (odd Oddities) {
 func (t *Theory) cycles(job *work.Job) []engine.Set {
 	arcs := make([][]int32, t.attributes)
 	for a := range int32(t.attributes) {
-		for _, o := range t.occurrences.at(int32(Lacks(a))) {
+		for _, o := range t.occurrences.At(int32(Lacks(a))) {
 			if o.first != none && o.second == none && !o.first.Negative() {
 				arcs[a] = append(arcs[a], o.first.Attribute())
 			}
@@ -81,8 +81,8 @@ func (t *Theory) cycles(job *work.Job) []engine.Set {
 type class struct {
 	constant bool    // no model so far has flipped them
 	proven   []int32 // to be equivalent, to each other or to the constant
-	untried  []int32 // and some that have left the class
-	flipped  *class  // during a split
+	untried  []int32 // not yet compared; it may also list some that have left the class
+	flipped  *class  // during a split: the new class of the members that the model flipped
 }
 
 type partition struct {

@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/lists"
 	"github.com/kbase/kbase/internal/engine/words"
 	"github.com/kbase/kbase/internal/system/work"
 )
@@ -123,7 +124,7 @@ func (t *Theory) openPairs(job *work.Job, known *Traits, scope Scope, f func(x L
 		}
 	}
 	examples := known.Matching(scope.Assumed, nil)
-	owners := gather(2*t.attributes, func(yield func(int32, int32) bool) {
+	owners := lists.Gather(2*t.attributes, func(yield func(int32, int32) bool) {
 		for _, e := range examples {
 			job.Check()
 			for a := range words.All(known.Has(int(e))) {
@@ -150,7 +151,7 @@ func (t *Theory) openPairs(job *work.Job, known *Traits, scope Scope, f func(x L
 		}
 		x, open := premises[i], rows[worker]
 		scope.partners(open, x, asked)
-		for _, e := range owners.at(int32(x)) {
+		for _, e := range owners.At(int32(x)) {
 			words.AndNot(open.negative(), open.negative(), known.Lacks(int(e)))
 			if scope.Signed {
 				words.AndNot(open.positive(), open.positive(), known.Has(int(e)))

@@ -4,13 +4,14 @@ import (
 	"slices"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/lists"
 )
 
 // Parts are the connected components of a theory: two attributes are in one part if a
 // chain of rules links them. What holds in one part says nothing of another.
 type Parts struct {
 	of      []int32 // by attribute: the least attribute of its part
-	members lists[int32]
+	members lists.Packed[int32]
 }
 
 // Parts returns those of t.
@@ -29,7 +30,7 @@ func (t *Theory) Parts() Parts {
 		}
 	}
 	for c := range t.clauseCount() {
-		link(t.clauses.at(c))
+		link(t.clauses.At(c))
 	}
 	for _, x := range t.exclusions {
 		link(slices.Concat(x.Unless, x.Spared))
@@ -37,7 +38,7 @@ func (t *Theory) Parts() Parts {
 	for a := range of {
 		of[a] = of[of[a]]
 	}
-	return Parts{of, gather(t.attributes, func(yield func(int32, int32) bool) {
+	return Parts{of, lists.Gather(t.attributes, func(yield func(int32, int32) bool) {
 		for a, part := range of {
 			yield(part, int32(a))
 		}
@@ -57,7 +58,7 @@ func (p Parts) touched(literals []Literal) engine.Set {
 func (p Parts) Reach(literals []Literal) engine.Set {
 	attributes := []int32{}
 	for _, part := range p.touched(literals) {
-		attributes = append(attributes, p.members.at(part)...)
+		attributes = append(attributes, p.members.At(part)...)
 	}
 	slices.Sort(attributes)
 	return attributes
@@ -66,7 +67,7 @@ func (p Parts) Reach(literals []Literal) engine.Set {
 // size returns the length of what Reach would.
 func (p Parts) size(literals []Literal) (n int) {
 	for _, part := range p.touched(literals) {
-		n += len(p.members.at(part))
+		n += len(p.members.At(part))
 	}
 	return n
 }

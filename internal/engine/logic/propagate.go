@@ -86,7 +86,7 @@ func (s *Solver) renew() {
 	s.arena, s.stale = s.arena[:0], true
 	s.learner = learner{tracing: s.tracing, marks: s.marks}
 	for _, c := range s.theory.long {
-		s.store(c, s.theory.clauses.at(c))
+		s.store(c, s.theory.clauses.At(c))
 	}
 	s.firstLearned = int32(len(s.arena))
 }
@@ -215,7 +215,7 @@ func (s *Solver) propagate() bool {
 	for s.propagated < len(s.trail) {
 		falsified := s.trail[s.propagated].Not()
 		s.propagated++
-		for _, o := range occurrences.at(int32(falsified)) {
+		for _, o := range occurrences.At(int32(falsified)) {
 			if o.first == none {
 				break
 			}

@@ -121,7 +121,7 @@ func (p *Prover) byFacts(rule int32) *Proof {
 	}
 	var found evidence
 	for _, c := range t.appendClauses(nil, rule) {
-		cheapest := p.facts.run(t.clauses.at(c)...)
+		cheapest := p.facts.run(t.clauses.At(c)...)
 		if cheapest == none || t.exclusionAt(c) != none {
 			return nil
 		}
@@ -422,7 +422,7 @@ func (p *Prover) othersAreIdle(members []Literal) bool {
 		if t.exclusionAt(c) != none {
 			return false
 		}
-		clause := t.clauses.at(c)
+		clause := t.clauses.At(c)
 		used := func(l Literal) bool { return d.walked(l.Attribute()) && d.derived[l.Attribute()].reason == c }
 		if slices.ContainsFunc(clause, used) {
 			continue

@@ -246,9 +246,9 @@ func (r *ranker) eachQuestionWithin(traits literalSet, f func(q int)) {
 	})
 }
 
-// provable returns the open pairs whose questions a listed one might prove. A literal of
-// a clause says more than the clause. So where all questions are about a few attributes,
-// only those can be proved that follow from a literal of one of these, with its dual.
+// provable returns the open pairs whose questions a listed one might prove. Whatever
+// follows from "u or v" follows from u alone. So where all listed questions mention one of
+// a few attributes, they prove only what a literal of one of these does, with its dual.
 func (r *ranker) provable() (pairs [][2]Literal) {
 	rows := r.open.rows
 	if len(r.About) > 0 {

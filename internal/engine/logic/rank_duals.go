@@ -45,7 +45,7 @@ func (r *ranker) pairWithDuals() {
 }
 
 // provingWithDuals returns the questions that, with their duals, rule out what the solver
-// holds. A model that is found for one of them clears all others that it satisfies.
+// holds. A model that is found for one question spares a search for all that it satisfies.
 func (r *ranker) provingWithDuals(s *Solver) (proving []int) {
 	model, _ := s.Model()
 	breaks := func(q int) bool {

@@ -65,7 +65,7 @@ func (s *Solver) clause(c int32) []Literal {
 		return s.causes[index]
 	}
 	if c < s.theory.clauseCount() {
-		return s.theory.clauses.at(c)
+		return s.theory.clauses.At(c)
 	}
 	if offset := s.learned[c-s.theory.clauseCount()]; offset != none {
 		return s.stored(offset)
@@ -128,7 +128,7 @@ func (s *Solver) decide() Literal {
 			if l.Negative() {
 				continue
 			}
-			clauses = s.theory.disjunctions.at(l.Attribute())
+			clauses = s.theory.disjunctions.At(l.Attribute())
 		}
 		for ; at.index < len(clauses); at.index++ {
 			if l := s.mend(clauses[at.index]); l != none {
@@ -149,7 +149,7 @@ func (s *Solver) mend(c int32) Literal {
 		return s.mendExclusion(s.theory.exclusions[index].Exclusion)
 	}
 	choice := Literal(none)
-	for _, l := range s.theory.clauses.at(c) {
+	for _, l := range s.theory.clauses.At(c) {
 		switch value := s.values[l]; {
 		case value == yes, value == unset && l.Negative():
 			return none

@@ -6,11 +6,11 @@ package logic
 // that propagation reads one array and writes nothing, and all goroutines share it.
 
 import (
-	"iter"
 	"math"
 	"slices"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/engine/lists"
 	"github.com/kbase/kbase/internal/system/work"
 )
 
@@ -54,20 +54,20 @@ type Theory struct {
 
 	firstClause []int32 // by source, and one more
 	sourceOf    []int32 // by clause
-	clauses     lists[Literal]
+	clauses     lists.Packed[Literal]
 	units       []int32 // the clauses of at most one literal
 	long        []int32 // those of more than shortClause
 
-	occurrences lists[occurrence] // by literal; those in long clauses come last
+	occurrences lists.Packed[occurrence] // by literal; those in long clauses come last
 
 	exclusions     []numberedExclusion
-	exclusionIndex []int32             // by clause, or nil without any exclusion
-	exclusionUses  lists[exclusionUse] // by literal
+	exclusionIndex []int32                    // by clause, or nil without any exclusion
+	exclusionUses  lists.Packed[exclusionUse] // by literal
 
 	binary       bool // no clause has more than two literals
 	horn         bool
-	disjunctions lists[int32] // the clauses that are not Horn, by each attribute that they negate
-	positive     []int32      // those of them that can be broken while every attribute is false
+	disjunctions lists.Packed[int32] // the clauses that are not Horn, by each attribute that they negate
+	positive     []int32             // those of them that can be broken while every attribute is false
 }
 
 // An occurrence of a literal in a clause names the clause's other literals. In a
@@ -75,31 +75,6 @@ type Theory struct {
 type occurrence struct {
 	clause        int32
 	first, second Literal
-}
-
-// lists packs many lists into one array.
-type lists[T any] struct {
-	bounds []int32
-	items  []T
-}
-
-func (l *lists[T]) at(i int32) []T { return l.items[l.bounds[i]:l.bounds[i+1]] }
-
-// gather sorts items into n lists, keeping their order. It reads them twice.
-func gather[T any](n int, items iter.Seq2[int32, T]) lists[T] {
-	bounds := make([]int32, n+2)
-	for i := range items {
-		bounds[i+2]++
-	}
-	for i := range n {
-		bounds[i+2] += bounds[i+1]
-	}
-	sorted := make([]T, bounds[n+1])
-	for i, item := range items {
-		sorted[bounds[i+1]] = item
-		bounds[i+1]++
-	}
-	return lists[T]{bounds[:n+1], sorted}
 }
 
 // TheoryOf indexes the sources in time linear in the size of their clauses. It
@@ -161,13 +136,13 @@ func (t *Theory) reserve(job *work.Job) {
 	}
 	t.firstClause = make([]int32, 1, t.Sources()+1)
 	t.sourceOf = make([]int32, 0, clauses)
-	t.clauses = lists[Literal]{make([]int32, 1, clauses+1), make([]Literal, 0, literals)}
+	t.clauses = lists.Packed[Literal]{Bounds: make([]int32, 1, clauses+1), Items: make([]Literal, 0, literals)}
 }
 
 func (t *Theory) addRule(r engine.Rule) {
 	negate := func(attributes engine.Set) {
 		for _, a := range attributes {
-			t.clauses.items = append(t.clauses.items, Lacks(a))
+			t.clauses.Items = append(t.clauses.Items, Lacks(a))
 		}
 	}
 	if r.Constraint {
@@ -177,7 +152,7 @@ func (t *Theory) addRule(r engine.Rule) {
 	for _, b := range r.Conclusion {
 		if at, trivial := slices.BinarySearch(r.Premise, b); !trivial {
 			negate(r.Premise[:at])
-			t.clauses.items = append(t.clauses.items, Has(b))
+			t.clauses.Items = append(t.clauses.Items, Has(b))
 			negate(r.Premise[at:])
 			t.endClause()
 		}
@@ -187,7 +162,7 @@ func (t *Theory) addRule(r engine.Rule) {
 func (t *Theory) addStatement(s Statement) {
 	clauses, exclusions := s.Compact()
 	for _, c := range clauses {
-		t.clauses.items = append(t.clauses.items, c...)
+		t.clauses.Items = append(t.clauses.Items, c...)
 		t.endClause()
 	}
 	for _, x := range exclusions {
@@ -198,7 +173,7 @@ func (t *Theory) addStatement(s Statement) {
 
 // endClause makes a clause of the literals appended since the last one.
 func (t *Theory) endClause() {
-	t.clauses.bounds = append(t.clauses.bounds, int32(len(t.clauses.items)))
+	t.clauses.Bounds = append(t.clauses.Bounds, int32(len(t.clauses.Items)))
 	t.sourceOf = append(t.sourceOf, int32(len(t.firstClause)-1))
 }
 
@@ -212,7 +187,7 @@ func (t *Theory) index(job *work.Job) {
 			}
 			continue
 		}
-		clause := t.clauses.at(c)
+		clause := t.clauses.At(c)
 		t.binary = t.binary && len(clause) <= 2
 		if len(clause) <= 1 {
 			t.units = append(t.units, c)
@@ -225,10 +200,10 @@ func (t *Theory) index(job *work.Job) {
 			}
 		}
 	}
-	t.occurrences = gather(2*t.attributes, func(yield func(int32, occurrence) bool) {
+	t.occurrences = lists.Gather(2*t.attributes, func(yield func(int32, occurrence) bool) {
 		for c := range t.clauseCount() {
 			job.Check()
-			switch l := t.clauses.at(c); len(l) {
+			switch l := t.clauses.At(c); len(l) {
 			case 2:
 				yield(int32(l[0]), occurrence{c, l[1], none})
 				yield(int32(l[1]), occurrence{c, l[0], none})
@@ -239,7 +214,7 @@ func (t *Theory) index(job *work.Job) {
 			}
 		}
 		for _, c := range t.long {
-			for _, l := range t.clauses.at(c) {
+			for _, l := range t.clauses.At(c) {
 				yield(int32(l), occurrence{c, none, none})
 			}
 		}
@@ -248,9 +223,9 @@ func (t *Theory) index(job *work.Job) {
 	if t.horn {
 		return
 	}
-	t.disjunctions = gather(t.attributes, func(yield func(int32, int32) bool) {
+	t.disjunctions = lists.Gather(t.attributes, func(yield func(int32, int32) bool) {
 		for _, c := range disjunctions {
-			literals := t.clauses.at(c)
+			literals := t.clauses.At(c)
 			if index := t.exclusionAt(c); index != none {
 				literals = slices.Concat(t.exclusions[index].Unless, t.exclusions[index].Spared)
 			}
@@ -305,7 +280,7 @@ func (t *Theory) said(c int32) Statement {
 	if index := t.exclusionAt(c); index != none {
 		return t.exclusions[index].Statement()
 	}
-	return Statement{Premise: Side{t.clauses.at(c), true}.Not(), Conclusion: Side{Any: true}}
+	return Statement{Premise: Side{t.clauses.At(c), true}.Not(), Conclusion: Side{Any: true}}
 }
 
 // ruleOf returns the rule that a clause stands and falls with.

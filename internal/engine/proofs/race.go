@@ -18,6 +18,7 @@ import (
 // favour is how many times more work the better search may do than the other.
 const favour = 7
 
+// A runner is one of the two searches, which is suspended between its reports.
 type runner struct {
 	next       func() (logic.RepairProgress, bool)
 	now        logic.RepairProgress
@@ -74,13 +75,14 @@ func race(job *work.Job, first, rival iter.Seq[logic.RepairProgress], headStart 
 	}
 }
 
-// turn returns the runner that goes next.
+// turn returns the runner that goes next: the better one, which needed less work for the
+// progress that both have made, unless it has used up its share.
 func turn(better, other *runner) *runner {
-	both := better.now
-	if behind(other.now, both) {
-		both = other.now
+	shared := better.now
+	if behind(other.now, shared) {
+		shared = other.now
 	}
-	if other.milestones != nil && other.workFor(both) < better.workFor(both) {
+	if other.milestones != nil && other.workFor(shared) < better.workFor(shared) {
 		better, other = other, better
 	}
 	if other.now.Work*favour < better.now.Work {

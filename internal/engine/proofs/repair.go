@@ -50,7 +50,10 @@ func Repairs(job *work.Job, rules Rules, goal logic.Statement, limit int) (repai
 	sources := toSources(slices.Clone(positions), origins)
 	owners := rulesOf(rules, sources)
 
-	if horn, others := goal.Split(); allHorn && len(owners) == len(sources) && len(horn) == 1 && len(others) == 0 {
+	// Chaining removes one Horn rule at a time, so no rule may stand for several.
+	horn, others := goal.Split()
+	isHornGoal := len(horn) == 1 && len(others) == 0
+	if allHorn && isHornGoal && len(owners) == len(sources) {
 		part := engine.NewBase(b.Attributes())
 		for i, position := range positions {
 			part.Add(b.Rule(int(position)))

@@ -4,7 +4,11 @@ package counting
 // its literals that are not false, so making a literal true, and undoing that, costs
 // its occurrences.
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/kbase/kbase/internal/engine/lists"
+)
 
 // The values of a literal.
 const (
@@ -15,8 +19,8 @@ const (
 
 type assignment struct {
 	*Formula
-	implied             lists[literal] // by literal, through the pairs; ascending, and without repeats
-	inClauses, inGroups lists[int32]   // by literal
+	implied             lists.Packed[literal] // by literal, through the pairs; ascending, and without repeats
+	inClauses, inGroups lists.Packed[int32]   // by literal
 
 	values  []int8    // by literal
 	open    []int32   // by clause: its literals that are not false and counted
@@ -28,27 +32,27 @@ type assignment struct {
 // newAssignment indexes f and propagates its units. It returns nil at a conflict.
 func newAssignment(f *Formula) *assignment {
 	literals := 2 * int(f.variables)
-	a := &assignment{Formula: f, values: make([]int8, literals), open: make([]int32, f.clauses.len())}
-	unsorted := gather(literals, func(yield func(int32, literal) bool) {
+	a := &assignment{Formula: f, values: make([]int8, literals), open: make([]int32, f.clauses.Len())}
+	unsorted := lists.Gather(literals, func(yield func(int32, literal) bool) {
 		for _, p := range f.pairs {
 			yield(int32(p[0]), p[1].Not())
 			yield(int32(p[1]), p[0].Not())
 		}
 	})
 	// Those are the literals that imply each, so turning them round sorts them.
-	a.implied = gather(literals, func(yield func(int32, literal) bool) {
-		for l, implying := range unsorted.all() {
+	a.implied = lists.Gather(literals, func(yield func(int32, literal) bool) {
+		for l, implying := range unsorted.All() {
 			for _, m := range implying {
 				yield(int32(m), literal(l))
 			}
 		}
 	})
-	distinct := lists[literal]{unsorted.bounds[:1], unsorted.items[:0]}
-	for _, implied := range a.implied.all() {
-		distinct.add(slices.Compact(implied))
+	distinct := lists.Packed[literal]{Bounds: unsorted.Bounds[:1], Items: unsorted.Items[:0]}
+	for _, implied := range a.implied.All() {
+		distinct.Add(slices.Compact(implied))
 	}
 	a.implied, a.inClauses, a.inGroups = distinct, occurrences(literals, &f.clauses), occurrences(literals, &f.groups)
-	for c, clause := range f.clauses.all() {
+	for c, clause := range f.clauses.All() {
 		a.open[c] = int32(len(clause))
 	}
 	a.put(always)
@@ -58,9 +62,9 @@ func newAssignment(f *Formula) *assignment {
 	return a
 }
 
-func occurrences(literals int, in *lists[literal]) lists[int32] {
-	return gather(literals, func(yield func(int32, int32) bool) {
-		for i, list := range in.all() {
+func occurrences(literals int, in *lists.Packed[literal]) lists.Packed[int32] {
+	return lists.Gather(literals, func(yield func(int32, int32) bool) {
+		for i, list := range in.All() {
 			for _, l := range list {
 				yield(int32(l), i)
 			}
@@ -93,17 +97,17 @@ func (a *assignment) assign(literals ...literal) bool {
 	for consistent && a.counted < len(a.trail) {
 		l := a.trail[a.counted]
 		a.counted++
-		implied, shortened := a.implied.at(int32(l)), a.inClauses.at(int32(l.Not()))
+		implied, shortened := a.implied.At(int32(l)), a.inClauses.At(int32(l.Not()))
 		a.effort += 1 + len(implied) + len(shortened)
 		consistent = a.putAll(implied)
 		for _, c := range shortened { // to their end, so that undo need not know where a conflict was
 			if a.open[c]--; a.open[c] == 1 && consistent {
-				consistent = a.satisfy(a.clauses.at(c))
+				consistent = a.satisfy(a.clauses.At(c))
 			}
 		}
-		for _, g := range a.inGroups.at(int32(l)) {
-			a.effort += len(a.groups.at(g))
-			for _, other := range a.groups.at(g) {
+		for _, g := range a.inGroups.At(int32(l)) {
+			a.effort += len(a.groups.At(g))
+			for _, other := range a.groups.At(g) {
 				consistent = consistent && (other == l || a.put(other.Not()))
 			}
 		}
@@ -125,7 +129,7 @@ func (a *assignment) satisfy(clause []literal) bool {
 func (a *assignment) undo(size int) {
 	for i, l := range a.trail[size:] {
 		if size+i < a.counted {
-			for _, c := range a.inClauses.at(int32(l.Not())) {
+			for _, c := range a.inClauses.At(int32(l.Not())) {
 				a.open[c]++
 			}
 		}

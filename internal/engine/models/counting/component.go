@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/kbase/kbase/internal/engine/lists"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/engine/models/pairwise"
 )
@@ -68,10 +69,10 @@ func (s *Counter) freeOf(literals []literal) []literal {
 
 // connect joins the free variables of those clauses or groups that can still be broken,
 // and appends these to live.
-func (s *Counter) connect(live [][2]int32, all *lists[literal], numbers []int32, groups bool) [][2]int32 {
+func (s *Counter) connect(live [][2]int32, all *lists.Packed[literal], numbers []int32, groups bool) [][2]int32 {
 	nodes := s.nodes
 	for _, i := range numbers {
-		if literals := s.freeOf(all.at(i)); len(literals) > 1 {
+		if literals := s.freeOf(all.At(i)); len(literals) > 1 {
 			first := leader(nodes, literals[0].Attribute())
 			for _, l := range literals {
 				first = unite(nodes, first, l.Attribute())
@@ -165,7 +166,7 @@ func (s *Counter) key(c *component) []byte {
 	}
 	last = 0
 	for _, i := range c.clauses {
-		if int(s.open[i]) < len(s.clauses.at(i)) {
+		if int(s.open[i]) < len(s.clauses.At(i)) {
 			key, last = binary.AppendUvarint(key, uint64(i-last)), i
 		}
 	}
@@ -192,10 +193,10 @@ func (s *Counter) problem(c *component) *pairwise.Problem {
 		add(pair[:]...)
 	}
 	for _, i := range c.clauses {
-		add(s.freeOf(s.clauses.at(i))...)
+		add(s.freeOf(s.clauses.At(i))...)
 	}
 	for _, i := range c.groups {
-		members := s.freeOf(s.groups.at(i))
+		members := s.freeOf(s.groups.At(i))
 		for k, a := range members {
 			for _, b := range members[:k] {
 				add(a.Not(), b.Not())

@@ -33,7 +33,7 @@ type Counter struct {
 	pairwise  *pairwise.Counter
 	frames    []*frame // by depth
 	keyBuffer []byte
-	onTrial   bool // the search gives up when no steps are left
+	onTrial   bool // the search has stepsLeft, after which package pairwise takes the component
 	stepsLeft int
 	splitter
 }
@@ -62,7 +62,7 @@ func New(job *work.Job, f *Formula) *Counter {
 		reducer: *r, given: f,
 		all: component{
 			variables: engine.Universe(int(r.variables)), pairs: slices.Collect(r.eachPair),
-			clauses: engine.Universe(int(r.clauses.len())), groups: engine.Universe(int(r.groups.len())),
+			clauses: engine.Universe(int(r.clauses.Len())), groups: engine.Universe(int(r.groups.Len())),
 		},
 		cache:    newCache(job.Budget()),
 		pairwise: pairwise.NewCounter(job),

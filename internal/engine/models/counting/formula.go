@@ -8,6 +8,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/kbase/kbase/internal/engine/lists"
 	"github.com/kbase/kbase/internal/engine/logic"
 )
 
@@ -23,9 +24,9 @@ type Formula struct {
 
 	impossible bool
 	units      []literal
-	pairs      [][2]literal   // the clauses of two literals
-	clauses    lists[literal] // the longer ones
-	groups     lists[literal]
+	pairs      [][2]literal          // the clauses of two literals
+	clauses    lists.Packed[literal] // the longer ones
+	groups     lists.Packed[literal]
 	excused    []excusedGroup // until settleGroups
 
 	helpers map[[2]literal]literal // by the two literals of which each says that one holds
@@ -34,7 +35,7 @@ type Formula struct {
 	unless, then, scratch []literal
 }
 
-// An excusedGroup need not hold where a literal does.
+// An excusedGroup is a group with a premise. Its excuse holds exactly if the premise fails.
 type excusedGroup struct {
 	excuse  literal
 	members []literal
@@ -90,7 +91,8 @@ func (f *Formula) imply(s logic.Statement) {
 	}
 }
 
-// conclude asks for the conclusion of s, which is then, unless one of some literals holds.
+// conclude adds that the conclusion of s holds, or else one of unless. then has the
+// conclusion's literals in the formula's numbering.
 func (f *Formula) conclude(s logic.Statement, unless, then []literal) {
 	either := func(then ...literal) {
 		f.scratch = append(append(f.scratch[:0], unless...), then...)
@@ -154,7 +156,7 @@ func (f *Formula) clause(literals ...literal) {
 	case 2:
 		f.pairs = append(f.pairs, [2]literal(c))
 	default:
-		f.clauses.add(c)
+		f.clauses.Add(c)
 	}
 }
 
@@ -186,7 +188,7 @@ func (f *Formula) group(members []literal) {
 	if len(kept) == 2 {
 		f.clause(kept[0].Not(), kept[1].Not())
 	} else if len(kept) > 2 {
-		f.groups.add(kept)
+		f.groups.Add(kept)
 	}
 }
 
@@ -208,8 +210,9 @@ func (f *Formula) anyOf(literals []literal) literal {
 }
 
 // pairOff is anyOf by a binary tree of helpers. It sorts the literals, and calls joined
-// with the two branches of each fork, and the number of literals below it. Their bits decide
-// where to fork, so that a group shares its helpers with the clause that asks for a member.
+// with the two branches of each fork and the number of literals below it. It forks at the
+// highest bit in which the literals differ, so that lists with nearly the same literals,
+// such as a group and the clause that asks for one of its members, share their helpers.
 func (f *Formula) pairOff(literals []literal, joined func(a, b literal, below int)) literal {
 	if f.helpers == nil {
 		f.helpers = map[[2]literal]literal{}
@@ -257,17 +260,17 @@ var maxList = 128
 // shorten replaces the long clauses and groups by trees.
 func (f *Formula) shorten() {
 	clauses, groups := f.clauses, f.groups
-	f.clauses, f.groups = lists[literal]{}, lists[literal]{}
-	for _, members := range groups.all() {
+	f.clauses, f.groups = lists.Packed[literal]{}, lists.Packed[literal]{}
+	for _, members := range groups.All() {
 		if len(members) <= maxList {
-			f.groups.add(members)
+			f.groups.Add(members)
 		} else {
 			f.groupTree(members, never)
 		}
 	}
-	for _, c := range clauses.all() {
+	for _, c := range clauses.All() {
 		if len(c) <= maxList {
-			f.clauses.add(c)
+			f.clauses.Add(c)
 		} else {
 			f.clause(f.pairOff(c, func(_, _ literal, _ int) {}))
 		}

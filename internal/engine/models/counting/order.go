@@ -11,6 +11,7 @@ package counting
 import (
 	"slices"
 
+	"github.com/kbase/kbase/internal/engine/lists"
 	"github.com/kbase/kbase/internal/engine/words"
 	"github.com/kbase/kbase/internal/system/work"
 )
@@ -46,8 +47,8 @@ func (s *Counter) incidences() (graph [][]int32) {
 			join(p[0].Attribute(), p[1].Attribute())
 		}
 	}
-	for _, all := range []*lists[literal]{&s.clauses, &s.groups} {
-		for _, literals := range all.all() {
+	for _, all := range []*lists.Packed[literal]{&s.clauses, &s.groups} {
+		for _, literals := range all.All() {
 			s.job.Check()
 			graph = append(graph, nil)
 			for _, l := range s.freeOf(literals) {
@@ -70,10 +71,11 @@ func (s *Counter) findStandings() {
 	d.link(order)
 	d.level(order)
 	// The search cannot branch on a clause or group, so its variables stand in for it.
-	// The members of a group have few cases between them, and so need not wait.
+	// Those of a clause come a level later. Those of a group of n need not, since together
+	// they have only n + 1 cases.
 	for x := variables; x < n; x++ {
 		level := d.standings[x].level
-		if x < variables+int(s.clauses.len()) {
+		if x < variables+int(s.clauses.Len()) {
 			level++
 		}
 		for _, v := range graph[x] {

@@ -26,7 +26,7 @@ type reducer struct {
 	images  []literal  // by literal: what stands for it when the pass is over
 }
 
-// Passes are repeated while they remove one in so many of the formula's literals.
+// Passes are repeated while they remove more than 1/leastShrinkage of the formula.
 const leastShrinkage = 32
 
 // reduce returns nil if it finds that f has no model. It uses up f.
@@ -59,7 +59,7 @@ func (r *reducer) size() int {
 	if r.assignment == nil {
 		return 0
 	}
-	return int(r.variables) + len(r.implied.items) + len(r.clauses.items) + len(r.groups.items)
+	return int(r.variables) + len(r.implied.Items) + len(r.clauses.Items) + len(r.groups.Items)
 }
 
 func (r *reducer) original(l literal) literal { return logic.Has(r.origins[l.Attribute()]) | l&1 }
@@ -101,10 +101,10 @@ func (r *reducer) rewrite() {
 	for p := range r.eachPair {
 		f.clause(images[p[0]], images[p[1]])
 	}
-	for _, c := range r.clauses.all() {
+	for _, c := range r.clauses.All() {
 		f.clause(image(c)...)
 	}
-	for _, g := range r.groups.all() {
+	for _, g := range r.groups.All() {
 		f.group(image(g))
 	}
 	r.assignment, r.images, r.origins, r.weights = newAssignment(f), nil, r.origins[:kept], r.weights[:2*kept]
@@ -115,7 +115,7 @@ func (r *reducer) rewrite() {
 
 // eachPair yields each clause of two literals once.
 func (a *assignment) eachPair(yield func([2]literal) bool) {
-	for l, implied := range a.implied.all() {
+	for l, implied := range a.implied.All() {
 		for _, m := range implied {
 			if l := literal(l).Not(); l < m && !yield([2]literal{l, m}) {
 				return
@@ -130,6 +130,7 @@ func (r *reducer) foldUnits() {
 	r.rewrite()
 }
 
+// identify merges literals that hold together into the first.
 func (r *reducer) identify(equivalent []literal) {
 	r.foldAll(equivalent, both)
 	for _, l := range equivalent[1:] {
@@ -140,12 +141,12 @@ func (r *reducer) identify(equivalent []literal) {
 // foldEquivalents merges the literals on a cycle of implications, such as a feature and
 // its mandatory parts.
 func (r *reducer) foldEquivalents() {
-	arcs, heads := make([][]int32, len(r.values)), make([]int32, len(r.implied.items))
-	for i, l := range r.implied.items {
+	arcs, heads := make([][]int32, len(r.values)), make([]int32, len(r.implied.Items))
+	for i, l := range r.implied.Items {
 		heads[i] = int32(l)
 	}
 	for l := range arcs {
-		arcs[l] = heads[r.implied.bounds[l]:r.implied.bounds[l+1]]
+		arcs[l] = heads[r.implied.Bounds[l]:r.implied.Bounds[l+1]]
 	}
 	cycles, cycleOf := digraph.Components(r.job, arcs)
 	for _, cycle := range cycles {
@@ -172,10 +173,10 @@ func (r *reducer) foldTwins() {
 	places := map[string]int{}
 	for l := never + 1; int(l) < len(r.values); l++ {
 		opposite := int32(l.Not())
-		if len(r.implied.at(opposite))+len(r.inClauses.at(opposite))+len(r.inGroups.at(opposite)) > 0 {
+		if len(r.implied.At(opposite))+len(r.inClauses.At(opposite))+len(r.inGroups.At(opposite)) > 0 {
 			continue
 		}
-		key = appendList(appendList(appendList(key[:0], r.implied.at(int32(l))), r.inClauses.at(int32(l))), r.inGroups.at(int32(l)))
+		key = appendList(appendList(appendList(key[:0], r.implied.At(int32(l))), r.inClauses.At(int32(l))), r.inGroups.At(int32(l)))
 		place, known := places[string(key)]
 		if !known {
 			place, twins = len(twins), append(twins, nil)
@@ -187,8 +188,8 @@ func (r *reducer) foldTwins() {
 	}
 	for _, literals := range twins {
 		first := int32(literals[0])
-		allowed, implied := both|onlyA|onlyB, r.implied.at(first)
-		if len(r.inGroups.at(first)) > 0 {
+		allowed, implied := both|onlyA|onlyB, r.implied.At(first)
+		if len(r.inGroups.At(first)) > 0 {
 			allowed = onlyA | onlyB
 		}
 		r.foldAll(literals, allowed)
@@ -196,7 +197,7 @@ func (r *reducer) foldTwins() {
 		if len(implied) > 0 {
 			parent = implied[0]
 		}
-		if leaf := len(r.inClauses.at(first))+len(r.inGroups.at(first)) == 0 && len(implied) <= 1; leaf && !r.replaced(parent) {
+		if leaf := len(r.inClauses.At(first))+len(r.inGroups.At(first)) == 0 && len(implied) <= 1; leaf && !r.replaced(parent) {
 			r.fold(parent, literals[0], both|onlyA)
 		} else {
 			literals = literals[1:]
@@ -218,7 +219,7 @@ func appendList[T ~int32](key []byte, list []T) []byte {
 
 // allowance is the effort after which a pass that is not linear by itself gives up.
 func (a *assignment) allowance() int {
-	return 1<<15 + 8*(len(a.implied.items)+len(a.clauses.items))
+	return 1<<15 + 8*(len(a.implied.Items)+len(a.clauses.Items))
 }
 
 // findGroups puts a group in the place of the pairs that spell it out, which are
@@ -227,8 +228,8 @@ func (r *reducer) findGroups() {
 	groups, effort := r.groups, r.allowance()
 	seenIn, groupOf := make([]int32, len(r.values)), make([]int32, len(r.values)) // both count from 1
 	var members []literal
-	for c, clause := range r.clauses.all() {
-		// keep leaves the members that exclude so many others.
+	for c, clause := range r.clauses.All() {
+		// keep drops each member that excludes fewer than that many of the others.
 		keep := func(excluded int) {
 			for _, l := range clause {
 				seenIn[l.Not()] = 0
@@ -237,7 +238,7 @@ func (r *reducer) findGroups() {
 				seenIn[l.Not()] = c + 1
 			}
 			members = slices.DeleteFunc(members, func(l literal) bool {
-				implied, n := r.implied.at(int32(l)), 0
+				implied, n := r.implied.At(int32(l)), 0
 				if len(implied) < excluded || groupOf[l] != 0 || effort < 0 {
 					return true
 				}
@@ -257,13 +258,13 @@ func (r *reducer) findGroups() {
 			continue
 		}
 		if keep(size - 1); len(members) == size {
-			groups.add(members)
+			groups.Add(members)
 			for _, l := range members {
-				groupOf[l] = groups.len()
+				groupOf[l] = groups.Len()
 			}
 		}
 	}
-	if groups.len() == r.groups.len() {
+	if groups.Len() == r.groups.Len() {
 		return
 	}
 	f := &Formula{variables: r.variables, units: r.trail, clauses: r.clauses, groups: groups}
@@ -300,9 +301,9 @@ func (r *reducer) prune() {
 	f := &Formula{variables: r.variables, groups: r.groups, pairs: slices.Collect(r.eachPair)}
 	short, limit := newAssignment(f), 2*r.allowance()
 	pruned := *f
-	for _, clause := range r.clauses.all() {
+	for _, clause := range r.clauses.All() {
 		if r.job.Check(); short.effort > limit {
-			pruned.clauses.add(clause)
+			pruned.clauses.Add(clause)
 		} else if needed, implied := short.deny(slices.Clone(clause)); !implied {
 			slices.Reverse(needed)
 			needed, _ = short.deny(needed)
