@@ -135,7 +135,7 @@ func (b plainBase) checkWitness(t *testing.T, e query.Explanation, r query.Rule)
 		t.Errorf("%v and %v do not break %v", w.Premise.Traits, w.Against.Traits, r)
 	}
 	stated := b.examples[slices.IndexFunc(b.examples, func(x query.Example) bool { return x.Name == w.Example })].Stated
-	for _, s := range []query.Showing{w.Premise, w.Against} {
+	for _, s := range []query.TraitProof{w.Premise, w.Against} {
 		if own := modelsOf(nil).with(stated); len(own.with(*s.Stated)) < len(own) {
 			t.Errorf("%v is not stated of %s", s.Stated, w.Example)
 		}

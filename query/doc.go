@@ -6,9 +6,9 @@
 // "permitted" needs [RequireConsistent].
 //
 // Every call works on one revision: the latest, whichever process wrote it, or the
-// one that [KB.Pin] has fixed. What a call derives is cached in the file, and no edit leaves it stale. Work
-// that can explode stops with its context, or at its [Memory] budget with
-// [ErrLimit].
+// one that [KB.Pin] has fixed. What a call derives is cached in the file, and no edit
+// leaves it stale. Work that can explode stops with its context, or at its [Memory]
+// budget with [ErrLimit].
 //
 // Everything here is safe for concurrent use, except a [Tx] and a [Reasoner].
 // Section numbers refer to Marcel Wild, "The joy of implications, aka pure Horn
@@ -16,29 +16,34 @@
 //
 // # By task
 //
-//   - Open: [Open], [OpenMemory], [OpenFS], [OpenSource], [DB.KB].
+//   - Open: [Open], [OpenMemory], [OpenFS], [DB.KB].
+//   - Work on a folder of text: [OpenSource], [DB.Source], [DB.PlaceOf], [FormatSource].
 //   - Read text: [ParseRule], [KB.ParseLiterals], [KB.ParsePattern].
 //   - Edit: [KB.Add], or [KB.Edit] with the methods of [Tx]; from files, [KB.Import],
 //     [KB.Sync] and [KB.Apply].
+//   - Write prose: [Tx.SetProse] and [Tx.SetFields], on an [Item]; to show it, [KB.Titles]
+//     and [KB.Macros].
 //   - Ask: [KB.Entails], [KB.Closure], [KB.Possible]; in bulk, [KB.EntailsAll]; in a hot
 //     loop, a [Reasoner].
 //   - Explain: [KB.Why], [KB.WhyTrait], [KB.ExplainChoices], [KB.Repair].
 //   - Look up: [KB.Rule], [KB.LabelledRule], [KB.Attribute], [KB.Example], [KB.Status].
-//   - List and search: [KB.Rules], [KB.Attributes], [KB.Examples], [KB.Objects],
-//     [KB.FindExamples]. Each [List] is paged by [Offset] and [Limit], and marshals as JSON.
-//   - Maintain: [KB.Lint], [KB.Test], [KB.OpenQuestions], [KB.Diagram], [KB.Explore], [KB.Compare].
+//   - List and search: [KB.Rules], [KB.NonImplications], [KB.Attributes], [KB.Examples],
+//     [KB.Objects], [KB.FindExamples]. Each [List] is paged by [Offset] and [Limit], and
+//     marshals as JSON.
+//   - Maintain: [KB.Lint], [LintFiles], [KB.Test], [KB.OpenQuestions], [KB.Diagram],
+//     [KB.Explore], [KB.Compare].
 //   - Derive: [KB.Basis], [KB.Models], [KB.CountModels], [KB.Sample], [KB.Keys],
 //     [KB.Lattice], [KB.Classify], [KB.Normalize].
-//   - Write out: [KB.Export], [KB.ExportBasis], [KB.ExportDeductions].
-//   - Follow revisions: [KB.Pin], [KB.Watch], [KB.Log], [KB.Diff], [KB.Undo].
+//   - Write out: [KB.Export], [KB.ExportBasis], [KB.ExportDeductions], [KB.Publish].
+//   - Follow revisions: [KB.Pin], [KB.Stamp], [KB.Watch], [KB.Log], [KB.Diff], [KB.Undo].
 //   - Keep the file: [DB.Backup], [DB.Check], [DB.Compact], [Migrate], [Salvage].
 //
 // # Common options
 //
 // Each method's comment names the options that it takes. Beside those, every question
 // and every call that derives something takes [Threads], [Memory], [Progress],
-// [NoCache] and [ReadOnly], and each call takes [OnIgnored].
-// A method without a parameter for options has those that were given to [Open].
+// [NoCache] and [ReadOnly], and each call takes [OnIgnored] and [OnLeftOut]. A method
+// without a parameter for options has those that were given to [Open].
 //
 // # Common errors
 //

@@ -38,7 +38,10 @@ type SyntaxError = diagnostic.Error
 // Message, and Arguments: the names, numbers and options that the message mentions.
 type Diagnostic = diagnostic.Diagnostic
 
-// The severities of a [Diagnostic].
+// A Severity is a string that says how grave a [Diagnostic] is.
+type Severity = diagnostic.Severity
+
+// The severities.
 const (
 	SeverityError   = diagnostic.Failure
 	SeverityWarning = diagnostic.Warning // the outcome may differ from what was meant

@@ -8,6 +8,7 @@ import (
 	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/site"
+	"github.com/kbase/kbase/internal/sourcecache"
 	"github.com/kbase/kbase/internal/system/work"
 	"github.com/kbase/kbase/internal/written"
 )
@@ -60,11 +61,7 @@ func (kb *KB) Publish(ctx context.Context, dir string, about Site, options ...Op
 	if err != nil {
 		return Publication{}, err
 	}
-	locate := kb.locator(ctx)
-	base.Locate = func(o site.Origin) diagnostic.Place {
-		place := locate(o)
-		return diagnostic.Place{File: place.File, Line: place.Line}
-	}
+	base.Locate = kb.locator(ctx)
 	err = work.Run(ctx, settings.limits, func(job *work.Job) {
 		s := site.New(job, base)
 		p.Diagnostics = append([]Diagnostic{}, s.Warnings...)
@@ -80,22 +77,24 @@ func (kb *KB) Publish(ctx context.Context, dir string, about Site, options ...Op
 	return p, nil
 }
 
-// locator reads the places of a source only when one is asked for.
-func (kb *KB) locator(ctx context.Context) func(site.Origin) Place {
-	read := sync.OnceValues(func() (*Places, error) { return kb.db.Places(ctx) })
-	return func(o site.Origin) Place {
-		switch places, err := read(); {
-		case err != nil:
-			return Place{}
-		case o.Rule != 0:
-			return places.Rule(o.Rule)
-		case o.Example == "":
-			return places.Attribute(o.Attribute)
-		case o.Attribute == "":
-			return places.Example(o.Example)
-		default:
-			return places.Trait(o.Example, o.Attribute)
+// locator returns what finds the place of a warning. It reads those of a source only then.
+func (kb *KB) locator(ctx context.Context) func(site.Origin) diagnostic.Place {
+	read := sync.OnceValues(func() (*sourcecache.Places, error) {
+		if kb.db.folder == nil {
+			return nil, errNoSource()
 		}
+		return kb.db.folder.Places(ctx)
+	})
+	return func(o site.Origin) diagnostic.Place {
+		places, err := read()
+		if err != nil {
+			return diagnostic.Place{}
+		}
+		item := Item{ID: o.Rule, Attribute: o.Attribute, Example: o.Example}
+		if o.Example != "" && o.Attribute != "" {
+			item = Item{Example: o.Example, Traits: []Literal{{Attribute: o.Attribute}}}
+		}
+		return placeIn(places, item).inMessage()
 	}
 }
 

@@ -8,7 +8,6 @@ import (
 
 	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/editor"
-	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/folder"
 	"github.com/kbase/kbase/internal/format"
@@ -108,57 +107,6 @@ func (db *DB) Source(ctx context.Context) (Source, error) {
 }
 
 func errNoSource() error { return fault.New(ErrNotFound, "the database is no source folder") }
-
-// Places tells where the parts of a source are written. Each method returns the zero
-// [Place] for a part that the source does not have.
-type Places struct{ places *sourcecache.Places }
-
-// Places returns those of the files as they are now. It fails like [DB.Source], and with
-// [ErrSource].
-func (db *DB) Places(ctx context.Context) (*Places, error) {
-	if db.folder == nil {
-		return nil, errNoSource()
-	}
-	places, err := db.folder.Places(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return &Places{places}, nil
-}
-
-// Rule returns the place of the rule or non-implication with that id.
-func (p *Places) Rule(id int64) Place { return Place(p.places.Rules[id]) }
-
-// Attribute returns the place of an attribute's declaration, or else of its first mention.
-func (p *Places) Attribute(name string) Place {
-	return Place(p.places.Attributes[p.places.Names.Lookup(name)])
-}
-
-// Example returns the place of an example's declaration, or else of its first traits.
-func (p *Places) Example(name string) Place { return Place(p.places.Examples[name]) }
-
-// Trait returns where an example is stated to have or to lack an attribute.
-func (p *Places) Trait(example, attribute string) Place {
-	traits, a := p.places.Traits[example], p.places.Names.Lookup(attribute)
-	if place, has := traits[logic.Has(a)]; has {
-		return Place(place)
-	}
-	return Place(traits[logic.Lacks(a)])
-}
-
-// placesFor returns the places in a source for a call on kb, which may have none.
-func (kb *KB) placesFor(ctx context.Context) func(*session) *editor.Places {
-	var places *sourcecache.Places
-	if kb.db.folder != nil {
-		places, _ = kb.db.folder.Places(ctx) // any error shows in the call
-	}
-	return func(s *session) *editor.Places {
-		if places == nil || places.Stamp != s.Header.Text {
-			return new(editor.Places)
-		}
-		return places.Places
-	}
-}
 
 // folderOf returns the path of the folder that a file stands for, if it does.
 func folderOf(file File) (dir string, isFolder bool) {

@@ -282,13 +282,16 @@ func TestPlaces(t *testing.T) {
 	dir := writeTree(t.TempDir(), tree{"a.rules": "# rules\nx -> b\n\nexample e: a\nexample e: not c\nattribute a aka x\n"})
 	kb := sourceAt(t, dir)
 	orFail(kb.Add(t.Context(), "L: a -> d"))
-	p := orFail(kb.db.Places(t.Context()))
-	for i, got := range []Place{p.Rule(1), p.Rule(2), p.Example("e"), p.Trait("e", "c"), p.Attribute("x"), p.Attribute("b")} {
-		if want := (Place{filepath.Join(dir, "a.rules"), []int{2, 3, 5, 6, 7, 2}[i]}); got != want {
+	trait := func(attribute string) Item { return Item{Example: "e", Traits: []Literal{{Attribute: attribute}}} }
+	for i, item := range []Item{{ID: 1}, {ID: 2}, {Label: "L"}, {Example: "e"}, trait("c"), {Attribute: "x"}, {Attribute: "b"}} {
+		got := orFail(kb.db.PlaceOf(t.Context(), item))
+		if want := (Place{filepath.Join(dir, "a.rules"), []int{2, 3, 3, 5, 6, 7, 2}[i]}); got != want {
 			t.Errorf("%d: got %v, want %v", i, got, want)
 		}
 	}
-	if p.Rule(3) != (Place{}) || p.Trait("e", "none") != (Place{}) || p.Attribute("none") != (Place{}) {
-		t.Error("what is not there has a place")
+	for _, item := range []Item{{ID: 3}, {Label: "none"}, trait("none"), {Attribute: "none"}} {
+		if _, err := kb.db.PlaceOf(t.Context(), item); !errors.Is(err, ErrNotFound) {
+			t.Errorf("%v is not there, and gives %v", item, err)
+		}
 	}
 }

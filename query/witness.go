@@ -9,12 +9,12 @@ type Refutation struct {
 
 	// Premise proves from its stated traits that it has the rule's premise, and Against
 	// that it breaks the conclusion. For "<->" the sides may be the other way round.
-	Premise Showing `json:"premise"`
-	Against Showing `json:"against"`
+	Premise TraitProof `json:"premise"`
+	Against TraitProof `json:"against"`
 }
 
-// A Showing is some traits of a [Refutation], with their proof as in an [Explanation].
-type Showing struct {
+// A TraitProof proves some traits of a [Refutation]. Its fields are as in an [Explanation].
+type TraitProof struct {
 	Traits   Traits    `json:"traits"`
 	Proof    []Step    `json:"proof"`
 	Argument *Argument `json:"argument"`
@@ -22,8 +22,8 @@ type Showing struct {
 }
 
 // Explanation returns the proof alone.
-func (s Showing) Explanation() Explanation {
-	return Explanation{Entailed: true, Proof: s.Proof, Argument: s.Argument, Stated: s.Stated}
+func (p TraitProof) Explanation() Explanation {
+	return Explanation{Entailed: true, Proof: p.Proof, Argument: p.Argument, Stated: p.Stated}
 }
 
 // witness returns the best of those that refute goal, or nil if none does.
@@ -50,9 +50,9 @@ func (s *session) witness(goal logic.Statement) *Refutation {
 	if best.proofs[0] == nil {
 		return nil
 	}
-	showing := func(side int) Showing {
+	proved := func(side int) TraitProof {
 		why := traitExplanation(s.Names(), rules, best.proofs[side])
-		return Showing{namedTraits(s.Names(), best.traits[side]), why.Proof, why.Argument, why.Stated}
+		return TraitProof{namedTraits(s.Names(), best.traits[side]), why.Proof, why.Argument, why.Stated}
 	}
-	return &Refutation{Example: s.WitnessName(best.example), NonImplication: int(best.example) >= s.Examples.Len(), Premise: showing(0), Against: showing(1)}
+	return &Refutation{Example: s.WitnessName(best.example), NonImplication: int(best.example) >= s.Examples.Len(), Premise: proved(0), Against: proved(1)}
 }

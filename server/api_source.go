@@ -21,26 +21,15 @@ type placeInput struct {
 	Example   string `json:"example,omitempty" about:"With an attribute, for the trait that it states."`
 }
 
-func place(c *call, in *placeInput) (at query.Place, err error) {
-	places, err := c.handler.db.Places(c)
-	switch {
-	case err != nil:
-		return at, err
-	case (in.Rule != 0) == (in.Attribute != "" || in.Example != ""):
-		return at, refuse(codeInvalid, "give a rule, or an attribute, an example or both")
-	case in.Rule != 0:
-		at = places.Rule(in.Rule)
-	case in.Example == "":
-		at = places.Attribute(in.Attribute)
-	case in.Attribute == "":
-		at = places.Example(in.Example)
-	default:
-		at = places.Trait(in.Example, in.Attribute)
+func place(c *call, in *placeInput) (query.Place, error) {
+	if (in.Rule != 0) == (in.Attribute != "" || in.Example != "") {
+		return query.Place{}, refuse(codeInvalid, "give a rule, or an attribute, an example or both")
 	}
-	if at.File == "" {
-		return at, refuse(codeNotFound, "the source has no such item")
+	item := query.Item{ID: in.Rule, Attribute: in.Attribute, Example: in.Example}
+	if in.Example != "" && in.Attribute != "" {
+		item = query.Item{Example: in.Example, Traits: []query.Literal{{Attribute: in.Attribute}}}
 	}
-	return at, nil
+	return c.handler.db.PlaceOf(c, item)
 }
 
 type formatted struct {

@@ -184,7 +184,7 @@ func problemOf(err error) *problem {
 			p.Code = codeSyntax
 		}
 		if located.File == "" && p.Impossible == nil { // one rule or set, whose line number is only noise
-			p.Message = located.Diagnostic().Word(diagnostic.Parameters)
+			p.Message = diagnostic.In(diagnostic.Parameters, diagnostic.Of(located)[0]).Message
 		}
 	}
 	if unknown, ok := errors.AsType[*query.UnknownError](err); ok {

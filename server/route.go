@@ -115,7 +115,7 @@ func (c *call) options(more ...query.Option) []query.Option {
 // reading returns the options for the text in a request.
 func (c *call) reading(letters bool) []query.Option {
 	return []query.Option{when(letters, query.Letters()), when(c.strict, query.Strict()), c.vocabulary, query.OnDiagnostic(func(d query.Diagnostic) {
-		request.Hear(&c.warnings, d.In(diagnostic.Parameters))
+		request.Hear(&c.warnings, diagnostic.In(diagnostic.Parameters, d))
 	})}
 }
 

@@ -104,7 +104,7 @@ func (a *app) openDatabase(options ...query.Option) (*query.DB, error) {
 		return query.Open(a.path, options...)
 	}
 	messages := a.messages // the database may outlive this run, in the shell
-	warn := func(d query.Diagnostic) { fmt.Fprintln(messages, "warning:", d.In(diagnostic.Flags)) }
+	warn := func(d query.Diagnostic) { fmt.Fprintln(messages, "warning:", diagnostic.In(diagnostic.Flags, d)) }
 	return query.OpenSource(a.folder(), append(options, query.Threads(min(a.threads, 1024)), query.Memory(int64(a.memory)), query.OnDiagnostic(warn))...)
 }
 

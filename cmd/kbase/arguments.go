@@ -69,7 +69,7 @@ func unquoteNames(ctx context.Context, kb *query.KB, use string, args []string) 
 
 // hear takes a warning about an argument.
 func (a *app) hear(d query.Diagnostic) {
-	if d = d.In(diagnostic.Flags); request.Hear(&a.warnings, d) {
+	if d = diagnostic.In(diagnostic.Flags, d); request.Hear(&a.warnings, d) {
 		a.warn("%s", d.String())
 	}
 }

@@ -70,7 +70,7 @@ func (a *app) finish(ctx context.Context, c *cobra.Command, err error) int {
 	fmt.Fprintf(a.messages, "kbase: %s\n", diagnostic.WordError(err, diagnostic.Flags))
 	if a.annotations {
 		for _, d := range diagnostic.Of(err) {
-			a.sayDiagnostic(d.In(diagnostic.Flags), "")
+			a.sayDiagnostic(diagnostic.In(diagnostic.Flags, d), "")
 		}
 		a.out.Flush()
 	}

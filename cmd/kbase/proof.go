@@ -62,7 +62,7 @@ func (a *app) printLines(e query.Explanation, withNotes bool) {
 
 // printWitness prints how an example gets the traits that refute a rule.
 func (a *app) printWitness(w *query.Refutation, style proofStyle) {
-	for _, part := range [...]query.Showing{w.Premise, w.Against} {
+	for _, part := range [...]query.TraitProof{w.Premise, w.Against} {
 		switch {
 		case len(part.Traits.Has)+len(part.Traits.Lacks) == 0:
 		case len(part.Proof) == 0:

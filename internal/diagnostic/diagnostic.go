@@ -54,7 +54,8 @@ func (p Place) before(message string) string {
 	return message
 }
 
-// A Diagnostic is one message about a text, an edit or a knowledge base.
+// A Diagnostic is one message about a text, an edit or a knowledge base. Package query
+// exports it and [Error], so what only kbase needs of them is a function and no method.
 type Diagnostic struct {
 	Code     string   `json:"code"` // the kind of message, such as "label-taken"
 	Severity Severity `json:"severity"`
@@ -67,11 +68,11 @@ type Diagnostic struct {
 
 // New returns a diagnostic that is worded for a Go program.
 func New(severity Severity, code string, at Place, format string, args ...any) Diagnostic {
-	return Diagnostic{Code: code, Severity: severity, Place: at, text: Textf(format, args...)}.In(Library)
+	return In(Library, Diagnostic{Code: code, Severity: severity, Place: at, text: Textf(format, args...)})
 }
 
 // In returns d as a front end words it.
-func (d Diagnostic) In(dialect Dialect) Diagnostic {
+func In(dialect Dialect, d Diagnostic) Diagnostic {
 	if d.text == nil {
 		return d
 	}
@@ -82,14 +83,11 @@ func (d Diagnostic) In(dialect Dialect) Diagnostic {
 	return d
 }
 
-// Word returns the message as a front end words it, without the place.
-func (d Diagnostic) Word(dialect Dialect) string { return d.In(dialect).Message }
-
 // String returns the place and the message.
 func (d Diagnostic) String() string { return d.Place.before(d.Message) }
 
-// Err returns d as an error.
-func (d Diagnostic) Err() *Error {
+// ErrorOf returns d as an error.
+func ErrorOf(d Diagnostic) *Error {
 	return &Error{File: d.File, Line: d.Line, Column: d.Column, EndColumn: d.EndColumn, Code: d.Code, Cause: d.Message, cause: d.text}
 }
 
@@ -97,7 +95,7 @@ func (d Diagnostic) Err() *Error {
 func All(list []Diagnostic, dialect Dialect) []Diagnostic {
 	worded := make([]Diagnostic, len(list))
 	for i, d := range list {
-		worded[i] = d.In(dialect)
+		worded[i] = In(dialect, d)
 	}
 	return worded
 }

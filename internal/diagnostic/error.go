@@ -33,20 +33,20 @@ func At(p Place, err error) *Error {
 }
 
 // Advise sets what to do about e, and returns e.
-func (e *Error) Advise(format string, args ...any) *Error {
+func Advise(e *Error, format string, args ...any) *Error {
 	e.fix = Textf(format, args...)
 	e.Fix = e.fix.String()
 	return e
 }
 
 // Error returns "file:line:column: cause; fix", without the parts that are empty.
-func (e *Error) Error() string { return e.Word(Library) }
+func (e *Error) Error() string { return e.word(Library) }
 
 func (e *Error) Unwrap() error { return e.Err }
 
-// Word is Error as a front end words it.
-func (e *Error) Word(dialect Dialect) string {
-	message := e.Diagnostic().In(dialect).String()
+// word is Error as a front end words it.
+func (e *Error) word(dialect Dialect) string {
+	message := In(dialect, e.diagnostic()).String()
 	if _, below, found := strings.Cut(e.text(e.cause, e.Cause, dialect), "\n"); found && e.Err != nil {
 		for line := range strings.Lines(below) {
 			message += "\n" + OneLine(strings.TrimSuffix(line, "\n"))
@@ -63,8 +63,8 @@ func (e *Error) text(t *Text, field string, dialect Dialect) string {
 	return t.Word(dialect)
 }
 
-// Diagnostic returns e as data. Its arguments are the cause and the fix.
-func (e *Error) Diagnostic() Diagnostic {
+// diagnostic returns e as data. Its arguments are the cause and the fix.
+func (e *Error) diagnostic() Diagnostic {
 	cause := wordedBy(func(dialect Dialect) string {
 		text := e.text(e.cause, e.Cause, dialect)
 		if e.Err != nil { // another error may go on over several lines, as with a proof
@@ -99,8 +99,11 @@ func (w *wrapper) Unwrap() []error { return w.wrapped }
 // WordError returns the message of any error as a front end words it. An error that
 // only wraps others, as [fmt.Errorf] and [errors.Join] do, has each of them worded.
 func WordError(err error, dialect Dialect) string {
-	if worded, ok := err.(Worded); ok {
-		return worded.Word(dialect)
+	switch err := err.(type) {
+	case *Error:
+		return err.word(dialect)
+	case Worded:
+		return err.Word(dialect)
 	}
 	message := err.Error()
 	for _, part := range parts(err) {
@@ -112,7 +115,7 @@ func WordError(err error, dialect Dialect) string {
 // Of returns the errors about places that err is or wraps, as data.
 func Of(err error) (list []Diagnostic) {
 	if located, ok := err.(*Error); ok {
-		return []Diagnostic{located.Diagnostic()}
+		return []Diagnostic{located.diagnostic()}
 	}
 	for _, part := range parts(err) {
 		list = append(list, Of(part)...)

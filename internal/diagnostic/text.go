@@ -51,6 +51,8 @@ func (t *Text) worded(dialect Dialect) []any {
 		switch arg := arg.(type) {
 		case error:
 			args[i] = WordError(arg, dialect)
+		case Diagnostic: // without its place
+			args[i] = In(dialect, arg).Message
 		case Worded:
 			args[i] = arg.Word(dialect)
 		default:

@@ -45,7 +45,7 @@ func (s *input) choose() (e entry, err error) {
 	case s.archive != nil:
 		return e, &syntax.Error{Cause: "this is a zip file or a workbook, not " + e.summary}
 	case e.name == "xlsx":
-		return e, diagnostic.Errorf("this is text, not a workbook").Advise("leave out %v", option.Format)
+		return e, diagnostic.Advise(diagnostic.Errorf("this is text, not a workbook"), "leave out %v", option.Format)
 	case s.As != "" && s.whole && len(trim(s.head)) == 0:
 		return e, &syntax.Error{Cause: "the file is empty"}
 	case !mayBeTable && s.As == asDependencies, e.kind == "rules" && s.As == asExamples:
@@ -55,7 +55,7 @@ func (s *input) choose() (e entry, err error) {
 }
 
 func (s *input) notTable(what string) error {
-	return diagnostic.Errorf("%v needs a table, and this file looks like %s", option.As.With(s.As), what).Advise("if it is a table, give %v", option.Format.With("csv"))
+	return diagnostic.Advise(diagnostic.Errorf("%v needs a table, and this file looks like %s", option.As.With(s.As), what), "if it is a table, give %v", option.Format.With("csv"))
 }
 
 func (o Options) wantsTable() bool { return o.As != "" || o.describesTable() }

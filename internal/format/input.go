@@ -226,7 +226,7 @@ func give(when string, o option.Name) advice { return diagnostic.Textf("%s, give
 
 // refusal returns an error about a line, or with 0 about the whole file.
 func refusal(line int, cause string, fix advice) *syntax.Error {
-	return (&syntax.Error{Line: line, Cause: cause}).Advise("%v", fix)
+	return diagnostic.Advise(&syntax.Error{Line: line, Cause: cause}, "%v", fix)
 }
 
 func (s *input) exceeds(cause, fix string) error {

@@ -76,8 +76,8 @@ func (t *table) pairColumns() (objects, attributes *column, err error) {
 		attributes = cmp.Or(attributes, t.without(objects)[0])
 	}
 	if err == nil && (objects == nil || attributes == nil || objects == attributes) {
-		err = diagnostic.Errorf("pairs of object and attribute need 2 columns, and the table has %d", len(t.columns)).
-			Advise("name two with %v and %v", option.Objects.With("COLUMN"), option.Items.With("COLUMN"))
+		err = diagnostic.Advise(diagnostic.Errorf("pairs of object and attribute need 2 columns, and the table has %d", len(t.columns)),
+			"name two with %v and %v", option.Objects.With("COLUMN"), option.Items.With("COLUMN"))
 	}
 	return objects, attributes, err
 }

@@ -165,7 +165,7 @@ func (t *table) chosenScales(objects *column) (map[*column]string, []*column, er
 			return nil, nil, err
 		}
 		if c == objects && t.s.Scales[name] != "skip" {
-			return nil, nil, diagnostic.Errorf("%v: the column %q names the objects", option.Scale, syntax.Excerpt(c.name)).Advise("give %v too", option.Objects.With("none"))
+			return nil, nil, diagnostic.Advise(diagnostic.Errorf("%v: the column %q names the objects", option.Scale, syntax.Excerpt(c.name)), "give %v too", option.Objects.With("none"))
 		}
 		chosen[c] = t.s.Scales[name]
 	}

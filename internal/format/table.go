@@ -168,7 +168,7 @@ func (t *table) find(name string, flag option.Name) (*column, error) {
 	}
 	at := slices.Index(all, name)
 	if at >= 0 && slices.Contains(all[at+1:], name) {
-		return nil, diagnostic.Errorf("%v: two columns are called %q", flag, syntax.Excerpt(name)).Advise("give the number of one")
+		return nil, diagnostic.Advise(diagnostic.Errorf("%v: two columns are called %q", flag, syntax.Excerpt(name)), "give the number of one")
 	}
 	if n, ok := number(name); at < 0 && ok && n <= len(all) {
 		at = n - 1
@@ -177,7 +177,7 @@ func (t *table) find(name string, flag option.Name) (*column, error) {
 		at = slices.IndexFunc(all, func(other string) bool { return strings.EqualFold(name, other) })
 	}
 	if at < 0 {
-		return nil, diagnostic.Errorf("%v: the table has no column %q", flag, syntax.Excerpt(name)).Advise("its columns are %s", some(all))
+		return nil, diagnostic.Advise(diagnostic.Errorf("%v: the table has no column %q", flag, syntax.Excerpt(name)), "its columns are %s", some(all))
 	}
 	return t.columns[at], nil
 }

@@ -132,7 +132,7 @@ func damaged(err error) error {
 }
 
 func overLimit(cause string, fix advice) *syntax.Error {
-	return (&syntax.Error{Cause: cause, Err: work.ErrLimit}).Advise("%v", fix)
+	return diagnostic.Advise(&syntax.Error{Cause: cause, Err: work.ErrLimit}, "%v", fix)
 }
 
 // decode returns the text of raw in the named encoding or, if none is named, in

@@ -3,7 +3,7 @@
 // --format csv in the command and `format=csv` in the server.
 //
 //	s.warn("if each letter is an attribute, give %v", option.Letters)
-//	diagnostic.Errorf("this is no table").Advise("give %v", option.Format.With("csv"))
+//	diagnostic.Errorf("this is no table; give %v", option.Format.With("csv"))
 package option
 
 import (

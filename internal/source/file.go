@@ -212,7 +212,7 @@ func Err(diagnostics []diagnostic.Diagnostic) error {
 	var all []error
 	for _, d := range diagnostics {
 		if d.Severity == diagnostic.Failure {
-			all = append(all, d.Err())
+			all = append(all, diagnostic.ErrorOf(d))
 		}
 	}
 	return errors.Join(all...)

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
@@ -118,7 +119,7 @@ func (r *reader) load(f File, o format.Options) {
 }
 
 func (r *reader) fail(at line, cause string, fix any) {
-	r.job.Fail((&syntax.Error{File: at.file, Line: at.number, Cause: cause}).Advise("%v", fix))
+	r.job.Fail(diagnostic.Advise(&syntax.Error{File: at.file, Line: at.number, Cause: cause}, "%v", fix))
 }
 
 // clean returns text as a name.
