@@ -2,6 +2,7 @@ package query
 
 import (
 	"context"
+	"slices"
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/logic"
@@ -28,7 +29,7 @@ type Answer struct {
 	Verdict  Outcome   `json:"verdict,omitempty"`
 	Examples *[]string `json:"examples,omitempty"` // see [Answer.RefutedBy]
 
-	NonImplications int `json:"nonImplications,omitempty"` // how many of those are
+	NonImplications int `json:"nonImplications,omitempty"` // how many of Examples are non-implications
 	Plan
 }
 
@@ -100,30 +101,31 @@ func (s *session) judged(r Rule, answer Answer) Answer {
 		})
 	}
 	goal, _ := s.goal(r)
-	verdict, examples := s.verdict(answer.Entailed, goal)
+	verdict, refuting, nonImplications := s.verdict(answer.Entailed, goal)
 	if verdict != "" {
-		answer.Verdict, answer.Examples, answer.NonImplications = verdict, &examples, s.nonImplicationsAmong(examples)
+		answer.Verdict, answer.Examples, answer.NonImplications = verdict, &refuting, nonImplications
 	}
 	return answer
 }
 
 // verdict judges rules that are asked as one, and of which all or not all follow.
-// Without examples there is no verdict.
-func (s *session) verdict(entailed bool, rules ...logic.Statement) (verdict Outcome, refuting []string) {
+// Without examples and non-implications there is no verdict.
+func (s *session) verdict(entailed bool, rules ...logic.Statement) (verdict Outcome, refuting []string, nonImplications int) {
 	switch {
 	case s.Header.Witnesses() == 0:
-		return "", nil
+		return "", nil, 0
 	case entailed:
-		return OutcomeFollows, []string{}
+		return OutcomeFollows, []string{}, 0
 	}
-	var examples []int32
+	var witnesses engine.Set
 	for _, r := range rules {
-		examples = append(examples, s.Refuting(r)...)
+		witnesses = engine.NewSet(append(witnesses, s.Refuting(r)...)...)
 	}
-	if len(examples) == 0 {
-		return OutcomeOpen, []string{}
+	if len(witnesses) == 0 {
+		return OutcomeOpen, []string{}, 0
 	}
-	return OutcomeRefuted, mapped(engine.NewSet(examples...), s.WitnessName)
+	examples, _ := slices.BinarySearch(witnesses, int32(s.Examples.Len()))
+	return OutcomeRefuted, mapped(witnesses, s.WitnessName), len(witnesses) - examples
 }
 
 // Consistent is [KB.Possible] for a set of attributes to have.

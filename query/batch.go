@@ -18,7 +18,7 @@ type Answers struct {
 	Verdicts []Outcome  `json:"verdicts,omitempty"`
 	Examples [][]string `json:"examples,omitempty"`
 
-	NonImplications []int `json:"nonImplications,omitempty"` // how many of each rule's are, if any is stored
+	NonImplications []int `json:"nonImplications,omitempty"` // as in [Answer]; nil if none is stored
 	Plan
 }
 
@@ -102,10 +102,10 @@ func (s *session) answerAll(b *batch.Batch, file string) Answers {
 	answers := Answers{Entailed: entailed, Plan: planOf(plan)}
 	if s.verdicts && s.Header.Witnesses() > 0 {
 		for i, rules := range resolved.Questions() {
-			verdict, examples := s.verdict(entailed[i], rules...)
+			verdict, examples, nonImplications := s.verdict(entailed[i], rules...)
 			answers.Verdicts, answers.Examples = append(answers.Verdicts, verdict), append(answers.Examples, examples)
 			if s.Header.NonImplications.Count > 0 {
-				answers.NonImplications = append(answers.NonImplications, s.nonImplicationsAmong(examples))
+				answers.NonImplications = append(answers.NonImplications, nonImplications)
 			}
 		}
 	}

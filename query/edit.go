@@ -105,7 +105,8 @@ func (kb *KB) Edit(ctx context.Context, edit func(tx *Tx) error, options ...Opti
 	if err == nil && !tx.dryRun && kb.db.settings.replace {
 		_, again := kb.db.edited.Swap(kb.Name(), true)
 		if again && tx.replace && change.Removed > 0 && !defaults().with(options).replace {
-			change.Warnings = append(change.Warnings, "the edit took the place of all that was stored, since Replace was given to Open")
+			d := diagnostic.New(SeverityWarning, "replaced-again", diagnostic.Place{}, "the edit took the place of all that was stored, since Replace was given to Open")
+			change.Warnings, change.Diagnostics = append(change.Warnings, d.String()), append(change.Diagnostics, d)
 		}
 	}
 	return change, err

@@ -18,7 +18,7 @@ type Explanation struct {
 	Verdict  Outcome  `json:"verdict,omitempty"`
 	Examples []string `json:"examples,omitzero"`
 
-	NonImplications int `json:"nonImplications,omitempty"` // how many of those, at the end, are
+	NonImplications int `json:"nonImplications,omitempty"` // how many of Examples, at the end, are non-implications
 
 	// Witness, from [KB.Why], is the best of those examples, with its proofs.
 	Witness *Refutation `json:"witness,omitempty"`
@@ -91,8 +91,7 @@ func (s *session) why(goal logic.Statement, q *snapshot.Numbering) (e Explanatio
 	} else {
 		e = s.whyByRules(goal, q)
 	}
-	e.Verdict, e.Examples = s.verdict(e.Entailed, goal)
-	e.NonImplications = s.nonImplicationsAmong(e.Examples)
+	e.Verdict, e.Examples, e.NonImplications = s.verdict(e.Entailed, goal)
 	e.Revision = s.Header.Revision
 	return e
 }

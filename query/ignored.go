@@ -46,7 +46,8 @@ func (kb *KB) taking(options []Option, taken string) []Option {
 }
 
 // name returns that of the function which made o. The runtime calls its result
-// "query.Limit.func1" or, where it was inlined, "main.run.Limit.func2".
+// "query.Limit.func1" or, where it was inlined, "main.run.Limit.func2". So an option
+// of this package's own must be a named function, or it is taken for its method's.
 func (o Option) name() string {
 	if o == nil {
 		return ""
@@ -55,5 +56,5 @@ func (o Option) name() string {
 	if name := parts[len(parts)-2]; unicode.IsUpper(rune(name[0])) {
 		return name
 	}
-	return "" // it is one of this package's own
+	return ""
 }

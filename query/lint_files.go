@@ -60,7 +60,7 @@ func (l *loadedFiles) deriver(job *work.Job) *artifact.Deriver {
 func loadFiles(ctx context.Context, files []File, s settings) (*loadedFiles, []Reading, error) {
 	db := s.newDB(store.OpenMemory(s.sharing()))
 	defer db.Close()
-	docs, readings, err := readFiles(ctx, files, db.KB("main").reading(ctx, []Option{keepStored}))
+	docs, readings, err := readFiles(ctx, files, db.KB("main").reading(ctx, []Option{onlyFilesCount}))
 	if err != nil {
 		return nil, nil, err
 	}

@@ -23,16 +23,3 @@ func witnessTitle(name string, isNonImplication bool) string {
 	}
 	return "the example " + fault.Quote(name)
 }
-
-// nonImplicationsAmong counts those at the end of the names of some witnesses.
-func (s *session) nonImplicationsAmong(refuting []string) int {
-	examples, last := 0, int32(-1) // the examples come first, and ascend
-	for _, name := range refuting {
-		position := s.Examples.Names().Lookup(name)
-		if position <= last || s.Examples.Names().Name(position) != name {
-			break
-		}
-		examples, last = examples+1, position
-	}
-	return len(refuting) - examples
-}

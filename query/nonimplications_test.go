@@ -112,3 +112,11 @@ func TestNonImplicationsAgainstBruteForce(t *testing.T) {
 		t.Errorf("only %d edits were refused, and %d non-implications cited", refused, refuted)
 	}
 }
+
+func TestANonImplicationMayHaveTheNameOfAnExampleAsItsLabel(t *testing.T) {
+	kb := inMemory(t).KB("main")
+	sure(kb.Add(t.Context(), "N: a -/-> b", "example N: c"))
+	if answer := sure(kb.Entails(t.Context(), sure(query.ParseRule("a -> b")))); answer.NonImplications != 1 || len(answer.RefutedBy()) != 1 {
+		t.Errorf("%+v", answer)
+	}
+}

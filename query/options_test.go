@@ -122,8 +122,20 @@ func TestReplaceAsADefaultErasesNothingUnannounced(t *testing.T) {
 	if got := listed(db.KB("main").Rules(ctx)); !slices.Equal(got, []string{"a -> b", "b -> c"}) {
 		t.Error(got)
 	}
-	if change, _, err := db.KB("main").Import(ctx, textFile("x -> y")); err != nil || change.Removed != 2 || len(change.Warnings) != 1 {
+	if change, _, err := db.KB("main").Import(ctx, textFile("x -> y")); err != nil || change.Removed != 2 || len(change.Warnings) != 1 || len(change.Diagnostics) != 1 {
 		t.Error(change, err)
+	}
+}
+
+func TestAQuestionWithinAnEditReportsOnlyTheCallersOptions(t *testing.T) {
+	var reported []string
+	kb := inMemory(t, query.OnIgnored(func(option string) { reported = append(reported, option) })).KB("main")
+	sure(kb.Edit(t.Context(), func(tx *query.Tx) error {
+		_, err := tx.Consistent(nil, query.Fit())
+		return err
+	}))
+	if !slices.Equal(reported, []string{"Fit"}) {
+		t.Error(reported)
 	}
 }
 

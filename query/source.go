@@ -46,13 +46,13 @@ func InFile(path string) Option { return func(s *settings) { s.inFile = path } }
 func (db *DB) syncCache(ctx context.Context, d *format.Document, report format.Report) error {
 	tx := &Tx{ctx: ctx, kb: db.KB(sourcecache.Name), settings: defaults(), isFromFiles: true}
 	tx.limits = db.settings.limits
-	change, err := tx.run(func(tx *Tx) error {
+	change, err := tx.run(inOneCall(func(tx *Tx) error {
 		tx.describe("the files changed")
 		if tx.isNew {
 			tx.message = "read the files"
 		}
-		return tx.do(func() error { return tx.editor.Sync(editor.Source{Document: d}) })
-	})
+		return tx.editor.Sync(editor.Source{Document: d})
+	}))
 	if err == nil {
 		s := db.settings
 		s.strict = false

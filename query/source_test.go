@@ -295,3 +295,14 @@ func TestPlaces(t *testing.T) {
 		}
 	}
 }
+
+func TestALongReviewOfTheFilesKeepsItsSummary(t *testing.T) {
+	EndTurnsAtOnce(t)
+	dir := writeTree(t.TempDir(), tree{"a.rules": "a -> b\n"})
+	kb := sourceAt(t, dir)
+	orFail(kb.Status(t.Context()))
+	writeTree(dir, tree{"b.rules": "example x: a\n"})
+	if log := orFail(kb.Log(t.Context())); log[0].Summary != "the files changed" {
+		t.Errorf("%+v", log)
+	}
+}

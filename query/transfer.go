@@ -140,12 +140,14 @@ func (kb *KB) Sync(ctx context.Context, files []File, options ...Option) (Change
 	if len(files) == 0 {
 		return Change{}, nil, fault.Invalid("there is no file to take the content from")
 	}
-	return kb.editByFiles(ctx, files, "sync", (*editor.Editor).Sync, append(slices.Clip(options), keepStored))
+	return kb.editByFiles(ctx, files, "sync", (*editor.Editor).Sync, append(slices.Clip(options), keepStored, onlyFilesCount))
 }
 
-// keepStored overrides [Replace] in an edit that builds on what is stored, though it reads
-// its files without.
-func keepStored(s *settings) { s.replace, s.reading.Kept = false, true }
+// keepStored overrides [Replace] in an edit that builds on what is stored.
+func keepStored(s *settings) { s.replace = false }
+
+// onlyFilesCount reads files without the stored names, so that they mean the same in any database.
+func onlyFilesCount(s *settings) { s.reading.Kept = true }
 
 func (kb *KB) editByFiles(ctx context.Context, files []File, verb string, edit func(*editor.Editor, ...editor.Source) error, options []Option) (change Change, readings []Reading, err error) {
 	err = work.Share(ctx, kb.db.settings.with(options).limits, func(ctx context.Context) error {
@@ -220,7 +222,7 @@ func (kb *KB) reading(ctx context.Context, options []Option) format.Options {
 	s := kb.db.settings.with(options)
 	s.reading.Limits = s.limits
 	s.reading.Known = kb.vocabulary(ctx)
-	if s.reading.Kept { // the files mean the same whatever is stored
+	if s.reading.Kept {
 		s.reading.Known = new(format.Vocabulary)
 	}
 	return s.reading

@@ -36,10 +36,12 @@ func (tx *Tx) Closure(set []string, options ...Option) (closure Closure, err err
 // Consistent is [KB.Possible] for attributes to have, on what the edit has made so far.
 // It takes [AllowUnknown] and [Horn], and fails like [Tx.Entails].
 func (tx *Tx) Consistent(set []string, options ...Option) (bool, error) {
-	answerAnyway := func(s *settings) { s.requireConsistent = false }
 	answer, err := tx.Entails(Rule{Premise: set, Constraint: true}, append(slices.Clip(options), answerAnyway)...)
 	return err == nil && !answer.Entailed, err
 }
+
+// answerAnyway overrides [RequireConsistent] in a question whether a set is possible.
+func answerAnyway(s *settings) { s.requireConsistent = false }
 
 // ask calls question in a session on the state that the edit has reached.
 func (tx *Tx) ask(options []Option, question func(*session)) error {

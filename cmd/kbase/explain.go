@@ -60,6 +60,7 @@ kbase why '-> false'    # what makes the rules inconsistent`,
 			return err
 		}
 		return a.print(e, func() {
+			r.Premise, r.Conclusion = withoutAliases(ctx, kb, r.Premise), withoutAliases(ctx, kb, r.Conclusion)
 			switch {
 			case e.Objects != nil:
 				a.printObjectsOf(r, e)
@@ -111,6 +112,17 @@ func (a *app) whyTrait(ctx context.Context, kb *query.KB, example string, args [
 			a.say("no: open: neither %v nor %v follows from what is stated of %s", traits[0], opposite, name(example))
 		}
 	})
+}
+
+// withoutAliases returns a set under the names by which an answer calls its attributes.
+func withoutAliases(ctx context.Context, kb *query.KB, set []string) []string {
+	stored := slices.Clone(set)
+	for i, name := range set {
+		if d, err := kb.Attribute(ctx, name); err == nil {
+			stored[i] = d.Attribute
+		}
+	}
+	return stored
 }
 
 // isPlain reports whether r is written without "not", "or" and "<->".

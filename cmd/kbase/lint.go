@@ -62,7 +62,8 @@ kbase lint --fix --only redundantTraits`,
 			defer done()
 			options = append(options, query.Against(other))
 		}
-		if len(args) == 0 && !fix && a.folder() != "" && (a.Declared || a.annotations) {
+		needsFiles := !fix && (a.Declared || a.annotations)
+		if len(args) == 0 && a.folder() != "" && needsFiles {
 			args = []string{a.folder()}
 		}
 		if len(args) > 0 {
@@ -141,6 +142,9 @@ func (a *app) printFindings(f query.Findings, asJSON any) error {
 
 // sayFindings prints a line for each, and for contradictions one proof for each line that is blamed.
 func (a *app) sayFindings(f query.Findings) {
+	if !a.annotations { // the warnings come last, and are on standard error already
+		f.Diagnostics = f.Diagnostics[:len(f.Diagnostics)-len(f.Warnings)]
+	}
 	for i, d := range f.Diagnostics {
 		proof := ""
 		if i < len(f.Contradictions) && f.Contradictions[i].Why != nil && (i == 0 || d.Place != f.Diagnostics[0].Place) {

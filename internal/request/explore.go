@@ -22,7 +22,8 @@ type Exploration struct {
 // becomes a context, unless it is named for the rules too.
 func (r Explore) Of(ctx context.Context, kb *query.KB) Exploration {
 	status, err := kb.Status(ctx)
-	if err == nil && status.Kind == query.KindRules && (r.Rules == "" && status.Rules+status.Examples > 0 || r.Rules == kb.Name()) {
+	holdsTheRules := r.Rules == kb.Name() || r.Rules == "" && status.Rules+status.Examples+status.NonImplications > 0
+	if err == nil && status.Kind == query.KindRules && holdsTheRules {
 		return Exploration{kb.Explore(kb.Name()), true}
 	}
 	return Exploration{kb.Explore(r.Rules), false}
