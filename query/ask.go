@@ -86,7 +86,7 @@ func (s *settings) entails(a planner.Answerer, r *Rule) (Answer, error) {
 	if err != nil {
 		return Answer{}, err
 	}
-	if s.requireConsistent && a.Follows(planner.Denial(statement)) {
+	if s.requireConsistent && a.Follows(planner.Impossibility(statement)) {
 		return Answer{}, errImpossible(r)
 	}
 	return Answer{Entailed: a.Follows(statement), Plan: planOf(a.Plan)}, nil

@@ -67,7 +67,7 @@ func (kb *KB) ExplainChoices(ctx context.Context, choices Traits, options ...Opt
 
 // impossibility returns the rule that no model has all of the literals.
 func impossibility(literals []logic.Literal) logic.Statement {
-	return planner.Denial(logic.Statement{Premise: logic.Side{Literals: literals}})
+	return planner.Impossibility(logic.Statement{Premise: logic.Side{Literals: literals}})
 }
 
 // findConflict fills in what c says of impossible choices, less the proof.

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/kbase/kbase/internal/snapshot"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -41,15 +42,15 @@ func (kb *KB) Details(ctx context.Context) ([]Detail, error) {
 // that is not stored is an [*UnknownError].
 func (kb *KB) Attribute(ctx context.Context, name string) (Detail, error) {
 	return derive(ctx, kb, nil, func(s *session) Detail {
-		stored := store.Detail{Attribute: s.set(name)[0], Dual: -1}
-		if i, found := slices.BinarySearchFunc(s.Details(), stored, func(x, y store.Detail) int { return int(x.Attribute - y.Attribute) }); found {
+		stored := written.Detail{Attribute: s.set(name)[0], Dual: -1}
+		if i, found := slices.BinarySearchFunc(s.Details(), stored, func(x, y written.Detail) int { return int(x.Attribute - y.Attribute) }); found {
 			stored = s.Details()[i]
 		}
 		return namedDetail(s.Names(), stored)
 	})
 }
 
-func namedDetail(d snapshot.Dictionary, stored store.Detail) Detail {
+func namedDetail(d snapshot.Dictionary, stored written.Detail) Detail {
 	detail := Detail{Attribute: d.Names([]int32{stored.Attribute})[0], Aliases: append([]string{}, stored.Aliases...), Description: stored.Note, Fields: slices.Clone(stored.Fields)}
 	if stored.Dual >= 0 {
 		detail.Dual = d.Names([]int32{stored.Dual})[0]

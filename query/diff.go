@@ -12,7 +12,6 @@ import (
 	"github.com/kbase/kbase/internal/snapshot"
 	"github.com/kbase/kbase/internal/system/work"
 	"github.com/kbase/kbase/internal/written"
-	"github.com/kbase/kbase/store"
 )
 
 // A Difference is what it takes to get from one knowledge base or revision to another.
@@ -216,13 +215,13 @@ func (s *surplus) objects() []Object {
 }
 
 func (s *surplus) stated() []StatedTraits {
-	return listOfPairs(s, s.side.OwnStated(s.other), func(name string, g compare.Statement) StatedTraits {
+	return listOfPairs(s, s.side.OwnStated(s.other), func(name string, g compare.ExampleLine) StatedTraits {
 		return StatedTraits{name, namedTraits(s.union, g.Traits), g.Note, g.Fields, g.Aliases}
 	})
 }
 
 func (s *surplus) details() []Detail {
-	return listOf(s, s.side.OwnDetails(s.other), func(d store.Detail) Detail { return namedDetail(s.union, d) })
+	return listOf(s, s.side.OwnDetails(s.other), func(d written.Detail) Detail { return namedDetail(s.union, d) })
 }
 
 func (s *surplus) entailed() []Rule {

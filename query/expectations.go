@@ -92,7 +92,7 @@ func (s *session) test(expected []expectation, questions []Rule) TestResults {
 			results.Passed++
 			continue
 		}
-		rule, answer, place := questions[x.first+at], answers.At(x.first+at), diagnostic.Place{File: x.File, Line: x.Line}
+		rule, answer, place := questions[x.first+at], answers.At(x.first+at), x.inMessage()
 		failure := diagnostic.New(SeverityError, "does-not-follow", place, "%v does not follow", rule)
 		if x.denied {
 			failure = diagnostic.New(SeverityError, "follows", place, "%v fails, since its rule follows", rule)

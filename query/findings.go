@@ -111,7 +111,7 @@ func (f *Findings) describe() {
 	f.Diagnostics = []Diagnostic{}
 	severity, citedRules := SeverityError, citer()
 	say := func(code string, p Place, format string, args ...any) {
-		f.Diagnostics = append(f.Diagnostics, diagnostic.New(severity, code, diagnostic.Place{File: p.File, Line: p.Line}, format, args...))
+		f.Diagnostics = append(f.Diagnostics, diagnostic.New(severity, code, p.inMessage(), format, args...))
 	}
 	for _, c := range f.Contradictions {
 		say("contradictions", c.Place, "contradiction: %s", c.Message)

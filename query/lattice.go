@@ -173,7 +173,7 @@ func (s *session) fittingSupport(k *engine.Context, part lattices.Part) int {
 // labelled returns the node to draw. In a part of a lattice most objects belong to
 // sets that are left out, so there their number says more than their names.
 func (c ClosedSet) labelled(part bool) diagram.Node {
-	node := diagram.Node{Attributes: oneLineEach(c.OwnAttributes), Objects: oneLineEach(c.OwnObjects), Tooltip: FormatSet(c.Attributes)}
+	node := diagram.Node{Attributes: mapped(c.OwnAttributes, diagnostic.OneLine), Objects: mapped(c.OwnObjects, diagnostic.OneLine), Tooltip: FormatSet(c.Attributes)}
 	if c.Inconsistent {
 		node.Note, node.Tooltip = "false", "inconsistent"
 	}
@@ -184,14 +184,6 @@ func (c ClosedSet) labelled(part bool) diagram.Node {
 		}
 	}
 	return node
-}
-
-func oneLineEach(names []string) []string {
-	safe := make([]string, len(names))
-	for i, name := range names {
-		safe[i] = diagnostic.OneLine(name)
-	}
-	return safe
 }
 
 // WriteSVG writes the line diagram as an image that needs no other file and has

@@ -50,10 +50,7 @@ func (kb *KB) RemoveRedundant(ctx context.Context, options ...Option) (Removal, 
 	}
 	removal.Change, err = kb.Edit(ctx, func(tx *Tx) error {
 		return tx.doOnStored(func() error {
-			ids := make([]int64, len(removal.Rules))
-			for i, r := range removal.Rules {
-				ids[i] = r.ID
-			}
+			ids := mapped(removal.Rules, func(r Rule) int64 { return r.ID })
 			tx.describe("remove %s and %s", fault.Counted(len(ids), "redundant rule"), fault.Counted(len(removal.Traits), "redundant trait"))
 			tx.base.RemoveItems(ids...)
 			tx.editor.Removed += len(ids)

@@ -42,10 +42,7 @@ func (kb *KB) Repair(ctx context.Context, r Rule, options ...Option) (Repairs, e
 		repairs.Origin, from, to = s.page(len(found))
 		for _, positions := range found[from:to] {
 			s.Check()
-			rules := make([]Rule, len(positions))
-			for i, position := range positions {
-				rules[i] = storedRule(table, stored, int(position))
-			}
+			rules := mapped(positions, func(position int32) Rule { return storedRule(table, stored, int(position)) })
 			repairs.Sets = append(repairs.Sets, rules)
 		}
 		return repairs

@@ -101,9 +101,10 @@ func (tx *Tx) review(e store.Edit) error {
 
 func impossibleError(table *names.Table, r *editor.Refusal) error {
 	err := &ImpossibleError{r.Examples[0], traitExplanation(table, r.Rules, r.Proof), r.Examples[1:], r.NonImplications}
-	if r.Place.String() == "" {
+	place := r.Place.InMessage().String()
+	if place == "" {
 		return err
 	}
 	// A syntax error words itself on one line, which would run the proof together.
-	return fault.New(r.Place.Locate(err), "%v: %v", r.Place, err)
+	return fault.New(r.Place.Locate(err), "%s: %v", place, err)
 }

@@ -235,12 +235,12 @@ func (tx *Tx) removeRules(ids []int64) error {
 		if err != nil {
 			return err
 		}
-		var what fmt.Stringer
 		if r.Denied {
 			tx.describe("remove %v", namedRule(snapshot.OnFile{Base: tx.base}, r))
 			continue
 		}
 		tx.editor.Removed++
+		var what fmt.Stringer // the summary names only the first few
 		if len(tx.removed) < mostReviewed {
 			tx.removed = append(tx.removed, namedRule(snapshot.OnFile{Base: tx.base}, r))
 			what = tx.removed[len(tx.removed)-1]

@@ -30,18 +30,23 @@ func (tx *Tx) editDetails(attributes []string, edit func(numbers []int32) error)
 func (tx *Tx) AddAliases(attribute string, aliases ...string) error {
 	aliases = slices.Clone(aliases)
 	return tx.editDetails([]string{attribute}, func(a []int32) error {
-		for _, alias := range aliases {
-			alias, err := fault.CleanName(alias)
-			if err == nil {
-				err = tx.editor.AddAliases(a[0], alias)
-			}
-			if err != nil {
-				return err
-			}
-		}
 		tx.describe("add attribute %s aka %s", FormatSet([]string{attribute}), FormatSet(aliases))
-		return nil
+		return eachCleaned(aliases, func(alias string) error { return tx.editor.AddAliases(a[0], alias) })
 	})
+}
+
+// eachCleaned calls edit with each name in its normal form, until one is bad or edit fails.
+func eachCleaned(names []string, edit func(name string) error) error {
+	for _, name := range names {
+		name, err := fault.CleanName(name)
+		if err == nil {
+			err = edit(name)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // RemoveAliases removes stored aliases. One that is not stored is an [*UnknownError].

@@ -91,27 +91,18 @@ func (tx *Tx) RemoveExamples(examples ...string) error {
 // AddExampleAliases gives a stored example further names, which work wherever its name is
 // read. One that another example has, as its name or as an alias, is an [ErrExists].
 func (tx *Tx) AddExampleAliases(example string, aliases ...string) error {
-	return tx.editAliases("add example "+fault.Quote(example)+" aka", aliases, func(alias string) error { return tx.editor.AddExampleAliases(example, alias) })
+	aliases = slices.Clone(aliases)
+	return tx.doOnStored(func() error {
+		tx.describe("add example %s aka %s", fault.Quote(example), FormatSet(aliases))
+		return eachCleaned(aliases, func(alias string) error { return tx.editor.AddExampleAliases(example, alias) })
+	})
 }
 
 // RemoveExampleAliases removes aliases of examples. One that is not stored is an [*UnknownError].
 func (tx *Tx) RemoveExampleAliases(aliases ...string) error {
-	return tx.editAliases("remove example alias", aliases, func(alias string) error { return tx.editor.RemoveExampleAlias(alias) })
-}
-
-func (tx *Tx) editAliases(summary string, aliases []string, edit func(alias string) error) error {
 	aliases = slices.Clone(aliases)
 	return tx.doOnStored(func() error {
-		for _, alias := range aliases {
-			alias, err := fault.CleanName(alias)
-			if err == nil {
-				err = edit(alias)
-			}
-			if err != nil {
-				return err
-			}
-		}
-		tx.describe("%s %s", summary, FormatSet(aliases))
-		return nil
+		tx.describe("remove example alias %s", FormatSet(aliases))
+		return eachCleaned(aliases, tx.editor.RemoveExampleAlias)
 	})
 }

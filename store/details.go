@@ -52,15 +52,13 @@ func pairIdentity(a, dual int32) []byte { return append24(append24(nil, min(a, d
 
 func pairOf(it item) (a, dual int32) { return read24(it.identity()), read24(it.identity()[3:]) }
 
-// A Detail has all aliases of its attribute, in the order in which they were added.
-type Detail = written.Detail
-
-// Details returns those of all attributes that have any, in the attributes' order.
-func (b *Base) Details() []Detail {
-	found := map[int32]*Detail{}
-	of := func(a int32) *Detail {
+// Details returns those of all attributes that have any, in the attributes' order. Each has
+// all its aliases, in the order in which they were added.
+func (b *Base) Details() []written.Detail {
+	found := map[int32]*written.Detail{}
+	of := func(a int32) *written.Detail {
 		if found[a] == nil {
-			found[a] = &Detail{Attribute: a, Dual: -1}
+			found[a] = &written.Detail{Attribute: a, Dual: -1}
 		}
 		return found[a]
 	}
@@ -75,7 +73,7 @@ func (b *Base) Details() []Detail {
 		a, dual := pairOf(it)
 		of(a).Dual, of(dual).Dual = dual, a
 	}
-	var details []Detail
+	var details []written.Detail
 	for _, a := range slices.Sorted(maps.Keys(found)) {
 		details = append(details, *found[a])
 	}

@@ -54,9 +54,6 @@ type Example struct {
 	aliases, groups []byte
 }
 
-// A Group is some traits of an example that were stated together.
-type Group = written.Stated
-
 func skipLiterals(p []byte) []byte {
 	count, n := binary.Uvarint(p)
 	for p = p[n:]; count > 0; p = p[1:] {
@@ -65,7 +62,7 @@ func skipLiterals(p []byte) []byte {
 	return p
 }
 
-func digest(groups []Group) []byte {
+func digest(groups []written.Stated) []byte {
 	var traits []logic.Literal
 	for _, g := range groups {
 		traits = append(traits, g.Traits...)
@@ -106,7 +103,7 @@ func (x Example) Aliases() []string { return readTexts(x.aliases) }
 
 // Written returns a copy of all that is stored of x.
 func (x Example) Written() written.Example {
-	return written.Example{Name: string(x.Name), Aliases: x.Aliases(), Stated: x.Groups()}
+	return written.Example{Name: string(x.Name), Aliases: x.Aliases(), Stated: x.Stated()}
 }
 
 // Traits appends all stated traits to dst, in the order written.
@@ -128,14 +125,14 @@ func (x Example) IsBare() bool {
 	return len(rest) == 1 // the length of no prose
 }
 
-// Groups returns the stated traits as they were written.
-func (x Example) Groups() (groups []Group) {
+// Stated returns the stated traits as they were written.
+func (x Example) Stated() (groups []written.Stated) {
 	for rest := x.groups; len(rest) > 0; {
 		var traits []logic.Literal
 		var note []byte
 		traits, rest = readLiterals(nil, rest)
 		note, rest = item(rest).split()
-		groups = append(groups, Group{Traits: traits, Prose: readProse(note)})
+		groups = append(groups, written.Stated{Traits: traits, Prose: readProse(note)})
 	}
 	return groups
 }

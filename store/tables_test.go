@@ -210,7 +210,7 @@ func TestStatementsAgainstTheirDefinition(t *testing.T) {
 	}
 }
 
-func putExample(b *Base, name string, groups ...Group) {
+func putExample(b *Base, name string, groups ...written.Stated) {
 	b.PutExamples(1, func(int) written.Example { return written.Example{Name: name, Stated: groups} })
 }
 
@@ -222,7 +222,7 @@ func TestEachTableMakesStaleOnlyWhatDependsOnIt(t *testing.T) {
 		want string
 		edit func(*Base)
 	}{
-		{"models text extends", func(b *Base) { putExample(b, "x", Group{Traits: []logic.Literal{2}}) }},
+		{"models text extends", func(b *Base) { putExample(b, "x", written.Stated{Traits: []logic.Literal{2}}) }},
 		{"models text traits extends", func(b *Base) { b.AddAliases(0, "first") }},
 		{"models text traits extends", func(b *Base) { b.SetDescription(0, written.Prose{Note: "the first"}) }},
 		{"extends", func(b *Base) { b.AddRules(written.ListOf(labelled)) }},
@@ -251,13 +251,13 @@ func TestRemovingAttributesRenumbersEveryTable(t *testing.T) {
 	f := tempFile(t)
 	describe := func(b *Base) string {
 		x, _ := b.Example("x")
-		return fmt.Sprint(b.AttributeNames().All(), describeRules(allRules(b)), x.Groups(), b.Details(), b.Attribute("last"))
+		return fmt.Sprint(b.AttributeNames().All(), describeRules(allRules(b)), x.Stated(), b.Details(), b.Attribute("last"))
 	}
 	record(t, f, func(b *Base) {
 		b.AddAttributes(names.Of("a", "b", "c", "d", "e", "f"))
 		either := logic.Side{Literals: []logic.Literal{logic.Has(4), logic.Has(2)}, Any: true}
 		b.AddRules(written.ListOf(written.Rule{Statement: logic.Statement{Conclusion: either}, Label: "T1"}))
-		putExample(b, "x", Group{Traits: []logic.Literal{logic.Lacks(4)}, Prose: written.Prose{Note: "one"}}, Group{Traits: []logic.Literal{logic.Has(2)}, Prose: written.Prose{Note: "two"}})
+		putExample(b, "x", written.Stated{Traits: []logic.Literal{logic.Lacks(4)}, Prose: written.Prose{Note: "one"}}, written.Stated{Traits: []logic.Literal{logic.Has(2)}, Prose: written.Prose{Note: "two"}})
 		b.AddAliases(4, "last")
 		b.AddAliases(0, "first")
 		b.SetDescription(2, written.Prose{Note: "third"})
@@ -276,8 +276,8 @@ func TestRemovingAttributesRenumbersEveryTable(t *testing.T) {
 
 func TestDigestIsOfTheTraitsAlone(t *testing.T) {
 	a, b, c := logic.Has(0), logic.Lacks(1), logic.Has(1)
-	same := digest([]Group{{Traits: []logic.Literal{b}, Prose: written.Prose{Note: "note"}}, {Traits: []logic.Literal{a, b}, Prose: written.Prose{Note: ""}}})
-	if !slices.Equal(same, digest([]Group{{Traits: []logic.Literal{a, b}}})) || slices.Equal(same, digest([]Group{{Traits: []logic.Literal{a, c}}})) {
+	same := digest([]written.Stated{{Traits: []logic.Literal{b}, Prose: written.Prose{Note: "note"}}, {Traits: []logic.Literal{a, b}, Prose: written.Prose{Note: ""}}})
+	if !slices.Equal(same, digest([]written.Stated{{Traits: []logic.Literal{a, b}}})) || slices.Equal(same, digest([]written.Stated{{Traits: []logic.Literal{a, c}}})) {
 		t.Error("the digest depends on more, or on less")
 	}
 }

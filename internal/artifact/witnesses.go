@@ -10,11 +10,11 @@ import (
 // A non-implication refutes rules as a nameless example would, which has its premise and
 // lacks its conclusion. The examples and those together are the witnesses.
 
-// denials has the known traits of the things that the non-implications say exist.
-const denials Artifact[*Deductions] = "non-implications"
+// nonImplicationTraits has the known traits of the things that the non-implications say exist.
+const nonImplicationTraits Artifact[*Deductions] = "non-implications"
 
 func init() {
-	denials.define(recipe[*Deductions]{
+	nonImplicationTraits.define(recipe[*Deductions]{
 		about: "the known traits of the non-implications", ofExamples: true, classical: true, codec: traitsCodec,
 		build: func(d *Deriver) *Deductions {
 			list := d.BareNonImplications()
@@ -32,10 +32,10 @@ func (d *Deriver) Witnesses() *logic.Traits {
 		return d.KnownTraits()
 	}
 	if d.Examples.Len() == 0 {
-		return denials.Get(d).Known(d.Job)
+		return nonImplicationTraits.Get(d).Known(d.Job)
 	}
 	if d.witnesses == nil {
-		d.witnesses = &Deductions{attributes: d.Width(), Rows: slices.Concat(Traits.Get(d).Rows, denials.Get(d).Rows)}
+		d.witnesses = &Deductions{attributes: d.Width(), Rows: slices.Concat(Traits.Get(d).Rows, nonImplicationTraits.Get(d).Rows)}
 	}
 	return d.witnesses.Known(d.Job)
 }
@@ -44,7 +44,7 @@ func (d *Deriver) Witnesses() *logic.Traits {
 func (d *Deriver) Refuting(s logic.Statement) []int32 {
 	found := d.KnownTraits().Refuting(s)
 	if d.Header.NonImplications.Count > 0 {
-		for _, i := range denials.Get(d).Known(d.Job).Refuting(s) {
+		for _, i := range nonImplicationTraits.Get(d).Known(d.Job).Refuting(s) {
 			found = append(found, int32(d.Examples.Len())+i)
 		}
 	}

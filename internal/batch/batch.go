@@ -215,14 +215,14 @@ func (r *Resolved) Questions() iter.Seq2[int, []logic.Statement] {
 // FirstImpossible finds the first rule whose premise no model has. It returns the index
 // of its question, or -1, and the rule on the numbers of the batch's own names.
 func (r *Resolved) FirstImpossible() (question int, rule logic.Statement) {
-	denials := newRules(r.packed.Attributes())
+	constraints := newRules(r.packed.Attributes())
 	for _, rule := range r.packed.All() {
-		denials.packed.Add(engine.Rule{Premise: rule.Premise, Constraint: true})
+		constraints.packed.Add(engine.Rule{Premise: rule.Premise, Constraint: true})
 	}
 	for i, other := range r.others {
-		denials.others[i] = planner.Denial(other)
+		constraints.others[i] = planner.Impossibility(other)
 	}
-	impossible, _ := r.planner.EntailsAll(denials.packed, denials.others)
+	impossible, _ := r.planner.EntailsAll(constraints.packed, constraints.others)
 	i := slices.Index(impossible, true)
 	if i < 0 {
 		return -1, rule

@@ -29,7 +29,7 @@ type Side struct {
 	denied   *written.Rules  // the non-implications
 	rows     *engine.Context // nil without objects
 	operator func() engine.Operator
-	stated   func(example int) []store.Group
+	stated   func(example int) []written.Stated
 
 	// The position in the other side of each rule, non-implication and example, or -1.
 	ruleTwins, deniedTwins, exampleTwins []int32
@@ -83,7 +83,7 @@ func (s *Side) widen(attributes int) {
 	s.rules, s.denied = s.Theory.Rules().Renumbered(s.numbers, attributes), s.NonImplications().Renumbered(s.numbers)
 	s.stated, s.unmoved = s.Examples.Stated(), renumber.IsIdentity(s.numbers)
 	if own := s.stated; !s.unmoved {
-		s.stated = func(example int) []store.Group {
+		s.stated = func(example int) []written.Stated {
 			groups := slices.Clone(own(example))
 			for i := range groups {
 				groups[i].Traits = logic.Renumbered(groups[i].Traits, s.numbers)

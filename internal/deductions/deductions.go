@@ -16,7 +16,6 @@ import (
 	"github.com/kbase/kbase/internal/snapshot"
 	"github.com/kbase/kbase/internal/system/work"
 	"github.com/kbase/kbase/internal/written"
-	"github.com/kbase/kbase/store"
 )
 
 // Schema is the JSON Schema of the document.
@@ -29,11 +28,11 @@ type Base struct {
 	Name            string
 	Revision        int64
 	Attributes      *names.Table
-	Details         []store.Detail
+	Details         []written.Detail
 	Rules           *snapshot.Rules
 	NonImplications *written.Rules
 	Examples        *names.Table
-	Stated          func(example int) []store.Group
+	Stated          func(example int) []written.Stated
 	Aliases         map[int][]string // of the examples
 	Known           *logic.Traits
 	Citing          bool // proofs cite earlier deduced traits
@@ -130,7 +129,7 @@ func (w *writer) list(key string, n int, appendItem func(dst []byte, worker, i i
 
 func (w *writer) attribute(a int32) attribute {
 	described := attribute{Name: w.Attributes.Name(a)}
-	if i, found := slices.BinarySearchFunc(w.Details, a, func(d store.Detail, a int32) int { return int(d.Attribute - a) }); found {
+	if i, found := slices.BinarySearchFunc(w.Details, a, func(d written.Detail, a int32) int { return int(d.Attribute - a) }); found {
 		d := w.Details[i]
 		described.Aliases, described.Description, described.Fields = d.Aliases, d.Note, d.Fields
 		if d.Dual >= 0 {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -16,7 +17,7 @@ const mostUndeclared = 50
 // declare and that was not stored before. After a sync, only its own declarations count.
 func (e *Editor) CheckDeclared(before *store.Base) error {
 	var refusals []error
-	refuse := func(what string, undeclared []string, declared *names.Table, place func(string) Place) {
+	refuse := func(what string, undeclared []string, declared *names.Table, place func(string) written.Place) {
 		for _, name := range undeclared[:min(len(undeclared), mostUndeclared)] {
 			err := fault.Unknown(what, name, declared)
 			if len(declared.Nearest(name)) == 0 {
@@ -43,7 +44,7 @@ func (e *Editor) CheckDeclared(before *store.Base) error {
 	stored = slices.DeleteFunc(stored, func(name string) bool { return attributes.Lookup(name) >= 0 })
 	refuse("attribute", stored, attributes, e.PlaceOfAttribute)
 
-	stating, first := new(names.Table), map[string]Place{}
+	stating, first := new(names.Table), map[string]written.Place{}
 	for _, l := range e.loaded {
 		for _, x := range l.Examples {
 			if len(x.Traits) == 0 {
@@ -54,6 +55,6 @@ func (e *Editor) CheckDeclared(before *store.Base) error {
 		}
 	}
 	stated := slices.DeleteFunc(stating.All(), func(name string) bool { return examples.Lookup(name) >= 0 })
-	refuse("example", stated, examples, func(name string) Place { return first[name] })
+	refuse("example", stated, examples, func(name string) written.Place { return first[name] })
 	return errors.Join(refusals...)
 }

@@ -69,7 +69,7 @@ func (e *Editor) loadDetails(s Source, numbers []int32) error {
 
 // describe gives an attribute the prose of a line. All lines of one edit add up. A
 // description that was stored before gives way to another, with a warning.
-func (e *Editor) describe(a int32, prose written.Prose, place Place) {
+func (e *Editor) describe(a int32, prose written.Prose, place written.Place) {
 	if prose.Empty() {
 		return
 	}
@@ -196,7 +196,7 @@ func CountDetails(edit store.Edit) (changed int) {
 	if !edit.After.KeepsNumbers() {
 		numbers = edit.After.FindAttributes(edit.Before.AttributeNames())
 	}
-	old := map[int32]store.Detail{}
+	old := map[int32]written.Detail{}
 	for _, d := range edit.Before.Details() {
 		if d.Dual >= 0 {
 			d.Dual = numbers[d.Dual]

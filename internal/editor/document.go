@@ -6,6 +6,7 @@ import (
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -45,9 +46,9 @@ func addExamples(doc *format.Document, b *store.Base, ids store.Range) {
 		if x.ID >= ids.Before {
 			break
 		}
-		name, aliases, groups := string(x.Name), x.Aliases(), x.Groups()
+		name, aliases, groups := string(x.Name), x.Aliases(), x.Stated()
 		if len(groups) == 0 || aliases != nil && len(groups[0].Traits) > 0 {
-			groups = slices.Insert(groups, 0, store.Group{}) // the line that declares it
+			groups = slices.Insert(groups, 0, written.Stated{}) // the line that declares it
 		}
 		for _, g := range groups {
 			doc.Examples = append(doc.Examples, format.Example{Name: name, Aliases: aliases, Traits: g.Traits, Prose: g.Prose})

@@ -44,11 +44,12 @@ type Source struct {
 }
 
 // at returns the place in the file of one in the document.
-func (s Source) at(p written.Place) Place {
+func (s Source) at(p written.Place) written.Place {
 	if p.Line > 0 {
 		p.Line += s.Skipped
 	}
-	return Place{cmp.Or(p.File, s.File), p.Line}
+	p.File = cmp.Or(p.File, s.File)
+	return p
 }
 
 // Become fixes the kind of a new knowledge base. It fails on one of the other kind.
@@ -162,8 +163,8 @@ func (e *Editor) withinLimits() error {
 }
 
 // warn notes a warning about a line of a source.
-func (e *Editor) warn(code string, p Place, format string, args ...any) {
-	e.Diagnostics = append(e.Diagnostics, diagnostic.New(diagnostic.Warning, code, p.worthTelling(), format, args...))
+func (e *Editor) warn(code string, p written.Place, format string, args ...any) {
+	e.Diagnostics = append(e.Diagnostics, diagnostic.New(diagnostic.Warning, code, p.InMessage(), format, args...))
 }
 
 // located gives an error the name of its file.
@@ -171,5 +172,5 @@ func located(err error, file string) error {
 	if _, has := err.(*syntax.Error); has {
 		return err
 	}
-	return Place{File: file}.Locate(err)
+	return written.Place{File: file}.Locate(err)
 }

@@ -44,7 +44,7 @@ func (e *Editor) loadExamples(s Source, numbers []int32) error {
 		for _, line := range lines[i] {
 			err := e.addExampleAliases(x, line.Aliases, examples)
 			if err == nil {
-				err = e.state(x, store.Group{Traits: written.Distinct(logic.Renumbered(line.Traits, numbers)), Prose: line.Prose}, stated)
+				err = e.state(x, written.Stated{Traits: written.Distinct(logic.Renumbered(line.Traits, numbers)), Prose: line.Prose}, stated)
 			}
 			if err != nil {
 				return s.at(line.Place).Locate(err)
@@ -57,19 +57,19 @@ func (e *Editor) loadExamples(s Source, numbers []int32) error {
 
 // state adds a line to x, whose traits so far are in stated. A trait that is stated again
 // with other prose keeps both.
-func (e *Editor) state(x *written.Example, line store.Group, stated map[logic.Literal]bool) error {
+func (e *Editor) state(x *written.Example, line written.Stated, stated map[logic.Literal]bool) error {
 	if len(line.Traits) == 0 {
 		if !written.OwnProse(x.Stated).Includes(line.Prose) {
 			x.Stated = append(x.Stated, line)
 		}
 		return nil
 	}
-	added, again := store.Group{Prose: line.Prose}, map[logic.Literal]bool{}
+	added, again := written.Stated{Prose: line.Prose}, map[logic.Literal]bool{}
 	for _, t := range line.Traits {
 		if stated[t.Not()] {
 			return e.opposed(x.Name, t)
 		}
-		hasProse := func(g store.Group) bool { return g.Includes(line.Prose) && slices.Contains(g.Traits, t) }
+		hasProse := func(g written.Stated) bool { return g.Includes(line.Prose) && slices.Contains(g.Traits, t) }
 		if stated[t] && (line.Empty() || slices.ContainsFunc(x.Stated, hasProse)) {
 			continue
 		}
@@ -98,15 +98,15 @@ func (e *Editor) opposed(example string, t logic.Literal) error {
 }
 
 // tidy drops the groups that say nothing.
-func tidy(groups []store.Group) []store.Group {
-	return slices.DeleteFunc(groups, func(g store.Group) bool { return len(g.Traits) == 0 && g.Empty() })
+func tidy(groups []written.Stated) []written.Stated {
+	return slices.DeleteFunc(groups, func(g written.Stated) bool { return len(g.Traits) == 0 && g.Empty() })
 }
 
 // without returns the groups less some traits. A note goes with the last of its traits.
-func without(groups []store.Group, unwanted func(logic.Literal) bool) (kept []store.Group) {
+func without(groups []written.Stated, unwanted func(logic.Literal) bool) (kept []written.Stated) {
 	for _, g := range groups {
 		if rest := slices.DeleteFunc(slices.Clone(g.Traits), unwanted); len(rest) > 0 || len(g.Traits) == 0 {
-			kept = append(kept, store.Group{Traits: rest, Prose: g.Prose})
+			kept = append(kept, written.Stated{Traits: rest, Prose: g.Prose})
 		}
 	}
 	return kept
@@ -117,7 +117,7 @@ func (e *Editor) putExample(x written.Example) {
 }
 
 // restate replaces the groups of a stored example.
-func (e *Editor) restate(x store.Example, groups []store.Group) {
+func (e *Editor) restate(x store.Example, groups []written.Stated) {
 	e.putExample(written.Example{Name: string(x.Name), Aliases: x.Aliases(), Stated: groups})
 }
 
@@ -152,7 +152,7 @@ func (e *Editor) SetExample(doc *format.Document) error {
 	for _, t := range logic.Renumbered(doc.Examples[0].Traits, numbers) {
 		wanted[t] = true
 	}
-	e.restate(x, without(x.Groups(), func(t logic.Literal) bool { return !wanted[t] }))
+	e.restate(x, without(x.Stated(), func(t logic.Literal) bool { return !wanted[t] }))
 	return e.Load(Source{Document: doc})
 }
 
@@ -205,9 +205,9 @@ func (e *Editor) removeTraits(line format.Example, traits []logic.Literal) error
 	if err := e.checkStated(x, traits); err != nil {
 		return err
 	}
-	groups := x.Groups()
+	groups := x.Stated()
 	slices.Sort(traits)
-	switch note := slices.IndexFunc(groups, func(g store.Group) bool { return len(g.Traits) == 0 && g.Same(line.Prose) }); {
+	switch note := slices.IndexFunc(groups, func(g written.Stated) bool { return len(g.Traits) == 0 && g.Same(line.Prose) }); {
 	case len(traits) > 0:
 		e.restate(x, without(groups, func(t logic.Literal) bool {
 			_, found := slices.BinarySearch(traits, t)
@@ -258,7 +258,7 @@ func CountExamples(edit store.Edit) (added, changed, removed int) {
 }
 
 func sameExample(x, y store.Example, numbers []int32) bool {
-	return string(x.Name) == string(y.Name) && slices.Equal(x.Aliases(), y.Aliases()) && slices.EqualFunc(x.Groups(), y.Groups(), func(g, h store.Group) bool {
+	return string(x.Name) == string(y.Name) && slices.Equal(x.Aliases(), y.Aliases()) && slices.EqualFunc(x.Stated(), y.Stated(), func(g, h written.Stated) bool {
 		return g.Same(h.Prose) && slices.Equal(logic.Renumbered(g.Traits, numbers), h.Traits)
 	})
 }

@@ -9,10 +9,10 @@ import (
 // Places says where each part of a knowledge base is first written. The zero value
 // knows of none.
 type Places struct {
-	Rules      map[int64]Place // by id
-	Examples   map[string]Place
-	Traits     map[string]map[logic.Literal]Place // by example
-	Attributes map[int32]Place                    // a line that describes it, or else just the file
+	Rules      map[int64]written.Place // by id
+	Examples   map[string]written.Place
+	Traits     map[string]map[logic.Literal]written.Place // by example
+	Attributes map[int32]written.Place                    // a line that describes it, or else just the file
 
 	Repeats []Repeat
 }
@@ -20,13 +20,13 @@ type Places struct {
 // A Repeat is a rule or trait that was stored already when its line was loaded.
 type Repeat struct {
 	Text string
-	Place
+	written.Place
 }
 
 // Places returns those of all that was loaded into a knowledge base of rules, which
 // was empty before.
 func (e *Editor) Places() *Places {
-	p := &Places{Rules: map[int64]Place{}, Examples: map[string]Place{}, Traits: map[string]map[logic.Literal]Place{}, Attributes: map[int32]Place{}}
+	p := &Places{Rules: map[int64]written.Place{}, Examples: map[string]written.Place{}, Traits: map[string]map[logic.Literal]written.Place{}, Attributes: map[int32]written.Place{}}
 	for _, l := range e.loaded {
 		numbers := e.Base.FindAttributes(l.Attributes)
 		for _, a := range numbers {
@@ -47,7 +47,7 @@ func (e *Editor) Places() *Places {
 				delete(p.Examples, x.Name)
 			}
 			if putFirst(p.Examples, x.Name, l.at(x.Place)); p.Traits[x.Name] == nil {
-				p.Traits[x.Name] = map[logic.Literal]Place{}
+				p.Traits[x.Name] = map[logic.Literal]written.Place{}
 			}
 			for _, t := range logic.Renumbered(x.Traits, numbers) {
 				if !putFirst(p.Traits[x.Name], t, l.at(x.Place)) {
@@ -61,7 +61,7 @@ func (e *Editor) Places() *Places {
 }
 
 // putFirst notes a place, unless the key has one. It reports whether it did.
-func putFirst[K comparable](places map[K]Place, key K, p Place) bool {
+func putFirst[K comparable](places map[K]written.Place, key K, p written.Place) bool {
 	_, has := places[key]
 	if !has {
 		places[key] = p

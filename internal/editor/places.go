@@ -3,36 +3,9 @@ package editor
 import (
 	"slices"
 
-	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/written"
 )
-
-// A Place is where something was written. Either part may be missing.
-type Place struct {
-	File string
-	Line int
-}
-
-// worthTelling returns p, or nothing for the first line of a text without a name, which
-// is usually all of it.
-func (p Place) worthTelling() diagnostic.Place {
-	if p.File == "" && p.Line <= 1 {
-		return diagnostic.Place{}
-	}
-	return diagnostic.Place{File: p.File, Line: p.Line}
-}
-
-// String returns "file:line", or less, or nothing.
-func (p Place) String() string { return p.worthTelling().String() }
-
-// Locate returns err as one about p, which [errors.Is] still takes for err.
-func (p Place) Locate(err error) error {
-	if err == nil || p.String() == "" {
-		return err
-	}
-	return diagnostic.At(p.worthTelling(), err)
-}
 
 // loaded is a source that the edit has read.
 type loaded struct {
@@ -42,17 +15,17 @@ type loaded struct {
 }
 
 // PlaceOfRule returns where the rule with that id stands, if this edit added or changed it.
-func (e *Editor) PlaceOfRule(id int64) (Place, bool) {
+func (e *Editor) PlaceOfRule(id int64) (written.Place, bool) {
 	for _, l := range e.loaded {
 		if i := slices.Index(l.ids, id); i >= 0 {
 			return l.at(l.rules.At(i).Place), true
 		}
 	}
-	return Place{}, false
+	return written.Place{}, false
 }
 
 // PlaceOfExample returns where this edit last states one of the traits of the named example.
-func (e *Editor) PlaceOfExample(name string, traits []logic.Literal) (Place, bool) {
+func (e *Editor) PlaceOfExample(name string, traits []logic.Literal) (written.Place, bool) {
 	for _, l := range slices.Backward(e.loaded) {
 		wanted := func(t logic.Literal) bool {
 			a := e.Base.Attribute(l.Attributes.Name(t.Attribute()))
@@ -64,15 +37,15 @@ func (e *Editor) PlaceOfExample(name string, traits []logic.Literal) (Place, boo
 			}
 		}
 	}
-	return Place{}, false
+	return written.Place{}, false
 }
 
 // PlaceOfAttribute returns the first line of this edit that mentions an attribute.
-func (e *Editor) PlaceOfAttribute(name string) Place {
+func (e *Editor) PlaceOfAttribute(name string) written.Place {
 	for _, l := range e.loaded {
 		if a := l.Attributes.Lookup(name); a >= 0 {
 			return l.at(l.FirstMention(a))
 		}
 	}
-	return Place{}
+	return written.Place{}
 }

@@ -116,7 +116,7 @@ type Refusal struct {
 	Examples []string
 	Rules    *snapshot.Rules
 	Proof    *logic.Proof
-	Place    Place
+	Place    written.Place
 
 	NonImplications bool // Examples has the citations of those
 }
@@ -142,7 +142,7 @@ func (e *Editor) Refusal(r *Review, before *store.Base) *Refusal {
 		_, position := refusal.Rules.Source(int(source))
 		rules = append(rules, position)
 	}
-	place, found := Place{}, false
+	place, found := written.Place{}, false
 	if len(r.proofs) > 1 {
 		place, found = e.placeOfLastRule(refusal.Rules, r.shared, before)
 	}
@@ -158,7 +158,7 @@ func (e *Editor) Refusal(r *Review, before *store.Base) *Refusal {
 
 // placeOfLastRule returns that of the last of some rules that the edit added, or gave
 // another meaning. One that only got other prose is not to blame.
-func (e *Editor) placeOfLastRule(rules *snapshot.Rules, positions []int32, before *store.Base) (Place, bool) {
+func (e *Editor) placeOfLastRule(rules *snapshot.Rules, positions []int32, before *store.Base) (written.Place, bool) {
 	for _, position := range slices.Backward(positions) {
 		id := rules.ID(int(position))
 		if old, existed := before.Rule(id); existed && e.Base.KeepsNumbers() && slices.Contains(e.Base.FindStatement(old.Statement), id) {
@@ -168,11 +168,11 @@ func (e *Editor) placeOfLastRule(rules *snapshot.Rules, positions []int32, befor
 			return place, true
 		}
 	}
-	return Place{}, false
+	return written.Place{}, false
 }
 
 // placeOfWitness returns where the edit newly states one of the traits that a proof uses.
-func (e *Editor) placeOfWitness(x suspect, used []logic.Literal, before *store.Base) (Place, bool) {
+func (e *Editor) placeOfWitness(x suspect, used []logic.Literal, before *store.Base) (written.Place, bool) {
 	if x.name == "" {
 		return e.PlaceOfRule(x.id)
 	}
@@ -184,7 +184,7 @@ func (e *Editor) placeOfWitness(x suspect, used []logic.Literal, before *store.B
 		})
 	}
 	if len(used) == 0 {
-		return Place{}, false
+		return written.Place{}, false
 	}
 	return e.PlaceOfExample(x.name, used)
 }

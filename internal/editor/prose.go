@@ -39,9 +39,9 @@ func (e *Editor) RewordExample(x store.Example, traits []logic.Literal, change R
 	}
 	chosen := func(t logic.Literal) bool { return slices.Contains(traits, t) }
 	var old written.Prose
-	var groups []store.Group
+	var groups []written.Stated
 	at, lines := -1, 0
-	for _, g := range x.Groups() {
+	for _, g := range x.Stated() {
 		if len(g.Traits)+len(traits) > 0 && !slices.ContainsFunc(g.Traits, chosen) {
 			groups = append(groups, g)
 			continue
@@ -55,7 +55,7 @@ func (e *Editor) RewordExample(x store.Example, traits []logic.Literal, change R
 	}
 	prose, err := change(old).Clean()
 	if err == nil && (!prose.Same(old) || lines > 1) {
-		e.restate(x, tidy(slices.Insert(groups, max(at, 0), store.Group{Traits: traits, Prose: prose})))
+		e.restate(x, tidy(slices.Insert(groups, max(at, 0), written.Stated{Traits: traits, Prose: prose})))
 	}
 	return err
 }
@@ -79,7 +79,7 @@ func (e *Editor) relink(from, to string, captures bool) {
 		return target
 	})
 	if captured {
-		e.warn("link-captured", Place{}, "the links %s led to another item, and lead to this one from now on", markup.WriteLink(to))
+		e.warn("link-captured", written.Place{}, "the links %s led to another item, and lead to this one from now on", markup.WriteLink(to))
 	}
 }
 
@@ -99,7 +99,7 @@ func (e *Editor) relinkExample(x store.Example, to string) {
 		return target
 	})
 	if linked {
-		e.warn("link-broken", Place{}, "the links %s are broken, since %s would lead to the attribute; give the example the alias %s",
+		e.warn("link-broken", written.Place{}, "the links %s are broken, since %s would lead to the attribute; give the example the alias %s",
 			markup.WriteLink(from), markup.WriteLink(to), fault.Quote(from))
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/kbase/kbase/internal/engine/renumber"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/option"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // extendsRelation reports whether s would mix agree sets with other rows. One object that is
@@ -28,7 +29,7 @@ func (e *Editor) loadAgain(s Source) error {
 	switch {
 	case e.holdsExactly(s):
 		e.Repeated += s.Rows.Len()
-		e.warn("same-dependencies", Place{File: s.File}, "it has the dependencies that are stored; if these are further rows, import the whole table, with %v", option.Replace)
+		e.warn("same-dependencies", written.Place{File: s.File}, "it has the dependencies that are stored; if these are further rows, import the whole table, with %v", option.Replace)
 		return nil
 	case e.Base.Dependencies:
 		return fault.Invalid("%s holds the dependencies of a table and not its rows, so no row can be added; import the whole table, with %v", name, option.Replace)

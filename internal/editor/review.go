@@ -126,7 +126,7 @@ func (r *Review) checkRemoved(job *work.Job, edit store.Edit) Search {
 	})
 }
 
-var falsum = planner.Denial(logic.Statement{})
+var falsum = planner.Impossibility(logic.Statement{})
 
 func (r *Review) findConflict(job *work.Job, edit store.Edit) Search {
 	hasModel := edit.After.Witnesses() > 0 || edit.After.Constraints == 0

@@ -80,7 +80,7 @@ func (e *Editor) warnOfLabels(l *loaded, outcomes []store.Outcome) {
 		}
 	}
 	if taken > mostWarnings {
-		e.warn("label-taken", Place{File: l.File}, "%s more had a label that is taken", fault.Counted(taken-mostWarnings, "rule"))
+		e.warn("label-taken", written.Place{File: l.File}, "%s more had a label that is taken", fault.Counted(taken-mostWarnings, "rule"))
 	}
 }
 
@@ -100,7 +100,7 @@ func (e *Editor) warnOfLostProse(l *loaded, outcomes []store.Outcome) {
 		}
 	}
 	if lost > mostWarnings {
-		e.warn("note-not-stored", Place{File: l.File}, "the notes or fields of %s more are not stored", fault.Counted(lost-mostWarnings, "repeated rule"))
+		e.warn("note-not-stored", written.Place{File: l.File}, "the notes or fields of %s more are not stored", fault.Counted(lost-mostWarnings, "repeated rule"))
 	}
 }
 

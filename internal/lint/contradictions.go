@@ -3,9 +3,8 @@ package lint
 import (
 	"slices"
 
-	"github.com/kbase/kbase/internal/editor"
 	"github.com/kbase/kbase/internal/engine/logic"
-	"github.com/kbase/kbase/internal/snapshot"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // reportContradictions reports whether there are any, new or not. Only files can have an
@@ -17,13 +16,7 @@ func (l *linter) reportContradictions() bool {
 		l.found.Contradictions = listed(l, contradictions, whole, func(Contradiction) subject { return subject{""} })
 		return true
 	}
-	examples, denied := int32(l.Examples.Len()), l.NonImplications()
-	stated := func(witness int) []logic.Literal {
-		if witness >= int(examples) {
-			return new(denied.At(witness - int(examples))).Witness()
-		}
-		return snapshot.Traits(l.groups(witness))
-	}
+	examples, denied, stated := int32(l.Examples.Len()), l.NonImplications(), l.WitnessTraits()
 	all := l.theory.Impossible(l.Job, int(examples)+denied.Len(), stated)
 	witnesses := listed(l, contradictions, all, func(witness int32) subject {
 		if witness >= examples {
@@ -39,7 +32,7 @@ func (l *linter) reportContradictions() bool {
 	for i, witness := range witnesses {
 		c := Contradiction{witness, proofs[i], blamed}
 		switch {
-		case blamed != editor.Place{}:
+		case blamed != written.Place{}:
 		case witness >= examples:
 			c.Place = l.places.Rules[denied.ID(int(witness-examples))]
 		default:
@@ -60,7 +53,7 @@ func (l *linter) reportContradictions() bool {
 
 // blamedRule returns the place of a rule that all the proofs need, if it is likelier to be
 // wrong than the examples: because the other state lacks it, or because they are several.
-func (l *linter) blamedRule(proofs []*logic.Proof) editor.Place {
+func (l *linter) blamedRule(proofs []*logic.Proof) written.Place {
 	shared := l.theory.SharedRules(proofs)
 	if l.old != nil {
 		known := map[string]bool{}

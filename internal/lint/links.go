@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kbase/kbase/internal/editor"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/prose/markup"
 	"github.com/kbase/kbase/internal/written"
@@ -14,7 +13,7 @@ import (
 type BrokenLink struct {
 	Target string
 	In     string // the item whose prose has it, in the rule syntax
-	Place  editor.Place
+	Place  written.Place
 }
 
 func (l *linter) reportLinks() {
@@ -36,7 +35,7 @@ func (l *linter) reportLinks() {
 		return attributes.Lookup(target) >= 0 || examples.Lookup(target) >= 0 || labels[target] || isReference
 	}
 	var broken []BrokenLink
-	check := func(p written.Prose, place editor.Place, item func() []byte) {
+	check := func(p written.Prose, place written.Place, item func() []byte) {
 		l.Check()
 		targets := slices.DeleteFunc(p.Links(), leadsSomewhere)
 		for i, target := range targets {

@@ -11,7 +11,7 @@ import (
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/snapshot"
-	"github.com/kbase/kbase/store"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // Findings are what is wrong or needless, each list in the order of the knowledge base.
@@ -40,7 +40,7 @@ type Findings struct {
 type Contradiction struct {
 	Example int32
 	Proof   *logic.Proof
-	Place   editor.Place
+	Place   written.Place
 }
 
 // A Rule follows from the others.
@@ -60,14 +60,14 @@ type Trait struct {
 type Oddity struct {
 	Attributes engine.Set
 	Sources    []int32
-	Place      editor.Place
+	Place      written.Place
 }
 
 type linter struct {
 	*artifact.Deriver
 	rules  *snapshot.Rules
 	theory *logic.Theory
-	groups func(example int) []store.Group
+	groups func(example int) []written.Stated
 	stated *logic.Traits
 
 	Selection
@@ -199,7 +199,7 @@ func (l *linter) prove(n int, prove func(p *logic.Prover, i int) *logic.Proof) [
 }
 
 // placeOfLast returns the place of the latest rule among the sources.
-func (l *linter) placeOfLast(sources []int32) editor.Place {
+func (l *linter) placeOfLast(sources []int32) written.Place {
 	var id int64
 	for _, source := range sources {
 		rule, _ := l.theory.Rule(source)
@@ -230,7 +230,7 @@ func (l *linter) reportTraits() {
 
 func (l *linter) reportExamples() {
 	exempt := func(example int32) bool {
-		return slices.ContainsFunc(l.groups(int(example)), func(g store.Group) bool { return g.Keeps() })
+		return slices.ContainsFunc(l.groups(int(example)), func(g written.Stated) bool { return g.Keeps() })
 	}
 	classes := unkept(l, l.KnownTraits().Alike(), func(class engine.Set) bool { return excused(class, exempt) })
 	l.found.Indistinguishable = listed(l, indistinguishable, classes, func(class engine.Set) subject { return members(l.exampleNames, class) })

@@ -41,8 +41,8 @@ func (a Answerer) holdsOfUnknown(known, unknown logic.Clause) bool {
 	return a.Rows.Support(r.Premise) == 0
 }
 
-// Denial returns the rule that the premise of s is impossible.
-func Denial(s logic.Statement) logic.Statement {
+// Impossibility returns the rule that the premise of s is impossible.
+func Impossibility(s logic.Statement) logic.Statement {
 	return logic.Statement{Premise: s.Premise, Conclusion: logic.Side{Any: true}}
 }
 

@@ -27,13 +27,13 @@ func (f Filter) Options(ctx context.Context, kb *query.KB, options ...query.Opti
 
 // SaveBasis stores a list that is the named basis of kb.
 func (d Destination) SaveBasis(ctx context.Context, db *query.DB, kb *query.KB, basis query.Basis, list *query.RuleList, options ...query.Option) (query.Change, error) {
-	message := fmt.Sprintf("basis %s of %s", basis, written(kb.Name()))
+	message := fmt.Sprintf("basis %s of %s", basis, spelled(kb.Name()))
 	return d.Fill(Outlasting(ctx, list), db, message, func(tx *query.Tx) error { return tx.AddList(list) }, options...)
 }
 
 // SaveReduction stores what the named operation, clarify or reduce, made of kb.
 func (d Destination) SaveReduction(ctx context.Context, db *query.DB, kb *query.KB, operation string, r *query.Reduction, options ...query.Option) (query.Change, error) {
-	return d.Fill(ctx, db, operation+" "+written(kb.Name()), func(tx *query.Tx) error { return tx.AddReduction(r) }, options...)
+	return d.Fill(ctx, db, operation+" "+spelled(kb.Name()), func(tx *query.Tx) error { return tx.AddReduction(r) }, options...)
 }
 
 // Outlasting returns the context in which to go on with a basis. If a deadline ended
@@ -115,6 +115,6 @@ func (r Approximation) Run(ctx context.Context, kb *query.KB, options ...query.O
 // SaveApproximation stores a list that r sampled from kb.
 func (d Destination) SaveApproximation(ctx context.Context, db *query.DB, kb *query.KB, r Approximation, list *query.RuleList, options ...query.Option) (query.Change, error) {
 	r = r.WithDefaults()
-	message := fmt.Sprintf("approximation of %s, epsilon %v, delta %v, seed %d", written(kb.Name()), *r.Epsilon, *r.Delta, *r.Seed)
+	message := fmt.Sprintf("approximation of %s, epsilon %v, delta %v, seed %d", spelled(kb.Name()), *r.Epsilon, *r.Delta, *r.Seed)
 	return d.Fill(ctx, db, message, func(tx *query.Tx) error { return tx.AddList(list) }, options...)
 }

@@ -9,10 +9,9 @@ import (
 
 	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/source"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/query"
 )
-
-import items "github.com/kbase/kbase/internal/written"
 
 // An Attribute is all that is stored of one, with no member left out for being empty.
 type Attribute struct {
@@ -45,7 +44,7 @@ func Labelled(ctx context.Context, kb *query.KB, label string) (rules []query.Ru
 		return nil, origin, err
 	}
 	for r := range all.All() {
-		if items.IsPartOf(r.Label, label) {
+		if written.IsPartOf(r.Label, label) {
 			rules = append(rules, r)
 		}
 	}

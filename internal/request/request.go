@@ -38,10 +38,10 @@ func (d Destination) Fill(ctx context.Context, db *query.DB, message string, add
 	}
 	change, err := db.KB(d.To).Edit(ctx, add, append(options, fresh, query.Message(message))...)
 	if errors.Is(err, query.ErrConflict) {
-		err = fault.New(query.ErrExists, "there is a knowledge base %s already; choose another name, or add %v", written(d.To), option.Replace)
+		err = fault.New(query.ErrExists, "there is a knowledge base %s already; choose another name, or add %v", spelled(d.To), option.Replace)
 	}
 	return change, err
 }
 
-// written returns a name as the rule syntax has it.
-func written(name string) string { return query.FormatSet([]string{name}) }
+// spelled returns a name as the rule syntax has it.
+func spelled(name string) string { return query.FormatSet([]string{name}) }

@@ -40,10 +40,10 @@ const ReviewLimit = 100_000
 func ReviewOf(d *query.Difference, proposed bool, most int) Review {
 	r := Review{Summary: summarize(d.Summary)}
 	for _, rename := range d.Renamed {
-		r.Text = append(r.Text, fmt.Sprintf("attribute %s is renamed %s", written(rename.From), written(rename.To)))
+		r.Text = append(r.Text, fmt.Sprintf("attribute %s is renamed %s", spelled(rename.From), spelled(rename.To)))
 	}
 	for _, rename := range d.RenamedExamples {
-		r.Text = append(r.Text, fmt.Sprintf("example %s is renamed %s", written(rename.From), written(rename.To)))
+		r.Text = append(r.Text, fmt.Sprintf("example %s is renamed %s", spelled(rename.From), spelled(rename.To)))
 	}
 	r.addText(
 		textItems(d.RemovedAttributes, ownDetailLines(d.RemovedDetails, d.AddedDetails), slices.Concat(d.RemovedRules, d.RemovedNonImplications), d.RemovedObjects, d.RemovedStated),
@@ -58,7 +58,7 @@ func ReviewOf(d *query.Difference, proposed bool, most int) Review {
 			r.Sections = append(r.Sections, Section{title, abridged(lines, cmp.Or(most, mostLines))})
 		}
 	}
-	section(impossible, lines(d.Impossible, written))
+	section(impossible, lines(d.Impossible, spelled))
 	section(gained, consequences(d.Gained, d.AddedRules))
 	section(lost, consequences(d.Lost, d.RemovedRules))
 	section("traits gained", traitLines(d.TraitsGained))
@@ -134,9 +134,9 @@ func textItems(attributes, details []string, rules []query.Rule, objects []query
 	text = append(text, lines(objects, ObjectLine)...)
 	text = append(text, lines(stated, func(s query.StatedTraits) string {
 		if len(s.Aliases) > 0 {
-			return Shown("example "+written(s.Example)+" aka "+query.FormatSet(s.Aliases), s.Note, s.Fields)
+			return Shown("example "+spelled(s.Example)+" aka "+query.FormatSet(s.Aliases), s.Note, s.Fields)
 		}
-		return Shown(fmt.Sprintf("example %s: %v", written(s.Example), s.Traits), s.Note, s.Fields)
+		return Shown(fmt.Sprintf("example %s: %v", spelled(s.Example), s.Traits), s.Note, s.Fields)
 	})...)
 	return text
 }
@@ -198,7 +198,7 @@ func Annotated(r query.Rule) string {
 func Whole(r query.Rule) string { return Shown(r.String(), r.Note, r.Fields) }
 
 // ObjectLine writes an object with its attributes.
-func ObjectLine(o query.Object) string { return written(o.Name) + ": " + query.FormatSet(o.Attributes) }
+func ObjectLine(o query.Object) string { return spelled(o.Name) + ": " + query.FormatSet(o.Attributes) }
 
 // ownDetailLines returns the lines of details that others do not have too.
 func ownDetailLines(details, others []query.Detail) (text []string) {
@@ -215,7 +215,7 @@ func ownDetailLines(details, others []query.Detail) (text []string) {
 }
 
 func detailLines(d query.Detail) (text []string) {
-	line := "attribute " + written(d.Attribute)
+	line := "attribute " + spelled(d.Attribute)
 	if len(d.Aliases) > 0 {
 		line += " aka " + query.FormatSet(d.Aliases)
 	}
@@ -223,7 +223,7 @@ func detailLines(d query.Detail) (text []string) {
 		text = append(text, Shown(line, d.Description, d.Fields))
 	}
 	if d.Dual != "" {
-		text = append(text, fmt.Sprintf("dual: %s = %s", written(d.Attribute), written(d.Dual)))
+		text = append(text, fmt.Sprintf("dual: %s = %s", spelled(d.Attribute), spelled(d.Dual)))
 	}
 	return text
 }
@@ -238,7 +238,7 @@ func traitLines(traits []query.ExampleTrait) []string {
 	group := func(split func(example, trait string) (head, member string)) (all []line) {
 		position := map[string]int{}
 		for _, t := range traits {
-			head, member := split(written(t.Example), query.Literal{Attribute: t.Attribute, Not: !t.Has}.String())
+			head, member := split(spelled(t.Example), query.Literal{Attribute: t.Attribute, Not: !t.Has}.String())
 			if _, has := position[head]; !has {
 				position[head], all = len(all), append(all, line{head: head})
 			}

@@ -1,12 +1,9 @@
 package request
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"slices"
 
-	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/query"
@@ -74,33 +71,4 @@ func Conjunction(answers query.Answers, start, end int) (answer query.Answer, in
 		answer.Examples = new(refuting.All())
 	}
 	return answer, index
-}
-
-// WithWarnings adds the members "warnings" and "diagnostics" to an encoded JSON object, if
-// there are any.
-func WithWarnings(object []byte, warnings []query.Diagnostic) []byte {
-	end := bytes.LastIndexByte(object, '}')
-	if len(warnings) == 0 || end < 0 || object[0] != '{' {
-		return object
-	}
-	texts, _ := json.Marshal(diagnostic.Strings(warnings, query.SeverityWarning))
-	data, _ := json.Marshal(warnings)
-	return slices.Concat(object[:end], []byte(","[:min(1, end-1)]+`"warnings":`), texts, []byte(`,"diagnostics":`), data, object[end:])
-}
-
-// Warned returns the outcome of an edit with the warnings about its arguments put first.
-func Warned(change query.Change, warnings []query.Diagnostic) query.Change {
-	change.Warnings = append(diagnostic.Strings(warnings, query.SeverityWarning), change.Warnings...)
-	change.Diagnostics = append(append([]query.Diagnostic{}, warnings...), change.Diagnostics...)
-	return change
-}
-
-// Hear adds a warning to a list, unless it is there or the list is long. It reports whether it did.
-func Hear(list *[]query.Diagnostic, d query.Diagnostic) bool {
-	const most = 20
-	if len(*list) == most || slices.ContainsFunc(*list, func(other query.Diagnostic) bool { return other.String() == d.String() }) {
-		return false
-	}
-	*list = append(*list, d)
-	return true
 }

@@ -10,16 +10,17 @@ import (
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/source"
 	"github.com/kbase/kbase/internal/system/work"
+	"github.com/kbase/kbase/internal/written"
 )
 
 // Locate returns where each part of a stored document stands in the files that say it,
 // which lie in dir. That is the line that an edit of the part would change.
 func Locate(job *work.Job, dir string, files []folder.File, stored *format.Document) *editor.Places {
 	r := newRewriter(job, files, Edit{Before: stored, After: stored})
-	at := func(s spot) editor.Place {
-		return editor.Place{File: filepath.Join(dir, filepath.FromSlash(s.File.Path)), Line: s.Number}
+	at := func(s spot) written.Place {
+		return written.Place{File: filepath.Join(dir, filepath.FromSlash(s.File.Path)), Line: s.Number}
 	}
-	p := &editor.Places{Rules: map[int64]editor.Place{}, Examples: map[string]editor.Place{}, Traits: map[string]map[logic.Literal]editor.Place{}, Attributes: map[int32]editor.Place{}}
+	p := &editor.Places{Rules: map[int64]written.Place{}, Examples: map[string]written.Place{}, Traits: map[string]map[logic.Literal]written.Place{}, Attributes: map[int32]written.Place{}}
 	_, lines := r.matchRules()
 	for _, l := range lines {
 		for _, x := range l.wanted {
@@ -38,7 +39,7 @@ func Locate(job *work.Job, dir string, files []folder.File, stored *format.Docum
 	for _, s := range slices.Backward(slices.Concat(r.items(source.Example), r.items(source.Traits))) {
 		name := examples[s.Name.Text].name
 		if p.Examples[name] = at(s); p.Traits[name] == nil {
-			p.Traits[name] = map[logic.Literal]editor.Place{}
+			p.Traits[name] = map[logic.Literal]written.Place{}
 		}
 		for _, trait := range attributesOf(s.Line) {
 			p.Traits[name][r.literal(trait)] = at(s)

@@ -29,9 +29,9 @@ func (t ContextTheory) Names() *names.Table { return need(t.r, &t.r.objects, Rea
 func (t ContextTheory) Rows() *engine.Context { return need(t.r, &t.r.rows, readRows) }
 
 // Stated implements [Examples]. Of an object every trait is stated.
-func (t ContextTheory) Stated() func(example int) []store.Group {
+func (t ContextTheory) Stated() func(example int) []written.Stated {
 	rows := t.Rows()
-	return func(object int) []store.Group {
+	return func(object int) []written.Stated {
 		traits := make([]logic.Literal, rows.Attributes())
 		for a := range traits {
 			traits[a] = logic.Lacks(int32(a))
@@ -39,7 +39,7 @@ func (t ContextTheory) Stated() func(example int) []store.Group {
 		for _, a := range rows.Intent(object) {
 			traits[a] = logic.Has(a)
 		}
-		return []store.Group{{Traits: traits}}
+		return []written.Stated{{Traits: traits}}
 	}
 }
 

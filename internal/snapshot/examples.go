@@ -18,17 +18,17 @@ type statedExamples struct {
 	ids     []int64
 	digests []uint64
 	traits  []logic.Literal
-	ends    []int                 // of each example's traits
-	noted   map[int][]store.Group // by position, for those with prose
+	ends    []int                    // of each example's traits
+	noted   map[int][]written.Stated // by position, for those with prose
 	aliases map[int][]string
 }
 
 func readExamples(b *store.Base) *statedExamples {
-	x := &statedExamples{noted: map[int][]store.Group{}, aliases: map[int][]string{}}
+	x := &statedExamples{noted: map[int][]written.Stated{}, aliases: map[int][]string{}}
 	x.ids, x.digests, x.ends = make([]int64, 0, b.Examples.Count), make([]uint64, 0, b.Examples.Count), make([]int, 0, b.Examples.Count)
 	for e := range b.ExamplesFrom(0) {
 		if x.traits = e.Traits(x.traits); !e.IsBare() {
-			x.noted[len(x.ends)] = e.Groups()
+			x.noted[len(x.ends)] = e.Stated()
 		}
 		if aliases := e.Aliases(); aliases != nil {
 			x.aliases[len(x.ends)] = aliases
@@ -81,9 +81,9 @@ func (r *Reader) ExampleIDs() []int64 {
 func (x PartialExamples) Rows() *engine.Context { return nil }
 
 // Stated implements [Examples].
-func (x PartialExamples) Stated() func(example int) []store.Group {
+func (x PartialExamples) Stated() func(example int) []written.Stated {
 	all := x.all()
-	return func(example int) []store.Group {
+	return func(example int) []written.Stated {
 		if groups, noted := all.noted[example]; noted {
 			return groups
 		}
@@ -91,7 +91,7 @@ func (x PartialExamples) Stated() func(example int) []store.Group {
 		if example > 0 {
 			start = all.ends[example-1]
 		}
-		return []store.Group{{Traits: all.traits[start:all.ends[example]:all.ends[example]]}}
+		return []written.Stated{{Traits: all.traits[start:all.ends[example]:all.ends[example]]}}
 	}
 }
 
@@ -109,7 +109,7 @@ func (r *Reader) BareTraits(example int) (traits []logic.Literal, bare bool) {
 func (x PartialExamples) Digests() []uint64 { return x.all().digests }
 
 // Traits returns the traits of groups in one list.
-func Traits(groups []store.Group) []logic.Literal {
+func Traits(groups []written.Stated) []logic.Literal {
 	if len(groups) == 1 {
 		return groups[0].Traits
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/system/work"
+	"github.com/kbase/kbase/internal/written"
 	"github.com/kbase/kbase/store"
 )
 
@@ -37,7 +38,7 @@ type Examples interface {
 
 	// Stated returns what gives the stated traits of an example, in the groups in which
 	// they were written. It outlives the job.
-	Stated() func(example int) []store.Group
+	Stated() func(example int) []written.Stated
 }
 
 // A Reader is one job's access to a snapshot. Its methods return no errors: they
@@ -172,11 +173,11 @@ func (r *Reader) Objects(purpose string) *engine.Context {
 }
 
 // Details returns the aliases, descriptions and duals of the attributes that have any.
-func (r *Reader) Details() []store.Detail {
+func (r *Reader) Details() []written.Detail {
 	if r.Header.Aliases.Count+r.Header.Descriptions.Count+r.Header.Duals.Count == 0 {
 		return nil
 	}
 	return *need(r, &r.details, readDetails)
 }
 
-func readDetails(b *store.Base) *[]store.Detail { return new(b.Details()) }
+func readDetails(b *store.Base) *[]written.Detail { return new(b.Details()) }

@@ -34,7 +34,7 @@ type content struct {
 	examples           part[statedExamples]
 	exampleNames       part[names.Table]
 	denied, bareDenied part[written.Rules]
-	details            part[[]store.Detail]
+	details            part[[]written.Detail]
 	index              part[engine.Index]
 	rows               part[engine.Context]
 	objects            part[names.Table]

@@ -16,12 +16,6 @@ import (
 	"github.com/kbase/kbase/internal/system/work"
 )
 
-// A Place is where something was written. Either part may be missing.
-type Place struct {
-	File string
-	Line int
-}
-
 // A Rule is one written item. Most are stored as one rule; see [Rule.Parts].
 type Rule struct {
 	logic.Statement
