@@ -15,7 +15,8 @@ const basketSample = 2000
 
 // A basketLayout says which cells of a grid are no items.
 type basketLayout struct {
-	headed bool // the first row numbers the columns
+	titles int  // rows at the top with one cell, which does not come again
+	headed bool // the row below them numbers the columns
 	named  bool // the first column names the baskets
 }
 
@@ -40,6 +41,10 @@ func (t *table) basketLayout() (l basketLayout) {
 		}
 	}
 	recurs := func(value int32) bool { return value != 0 && uses[value] > 1 }
+	isTitle := func(row gridRow) bool { return row.filled == 1 && !slices.ContainsFunc(l.items(t.grid, row), recurs) }
+	if n := slices.IndexFunc(rows, func(row gridRow) bool { return !isTitle(row) }); n > 0 && 2*n < len(rows) {
+		l.titles, rows = n, rows[n:]
+	}
 	first := l.items(t.grid, rows[0])
 	last := t.text(first[len(first)-1])
 	isNumbered := len(first) > 2 && shape(last) == shape(t.text(first[len(first)-2])) && shape(last) != last
@@ -85,7 +90,7 @@ type basketEvidence struct {
 }
 
 func (t *table) basketEvidence(l basketLayout) (e basketEvidence) {
-	rows := t.rows[:min(len(t.rows), basketSample)]
+	rows := t.rows[l.titles:min(len(t.rows), basketSample)]
 	if l.headed {
 		rows = rows[1:]
 	}
@@ -102,7 +107,7 @@ func (t *table) basketEvidence(l basketLayout) (e basketEvidence) {
 		}
 		for column, value := range items {
 			u := uses[value]
-			if u.times > 0 && int(u.lastRow) == i {
+			if u.times > 0 && int(u.lastRow) == i && (i > 0 || !l.headed) { // units may repeat
 				repeats++
 			}
 			if u.times > 0 && int(u.column) != column {
@@ -127,7 +132,7 @@ func (t *table) basketEvidence(l basketLayout) (e basketEvidence) {
 			wandering += times
 		}
 	}
-	recurs := slices.ContainsFunc(l.items(t.grid, t.rows[0]), func(value int32) bool { return uses[value].times > 1 })
+	recurs := slices.ContainsFunc(l.items(t.grid, t.rows[l.titles]), func(value int32) bool { return uses[value].times > 1 })
 	return basketEvidence{20*repeats <= len(rows) && 2*odd < cells, l.headed || recurs || numbers == cells, 4*wandering >= cells, len(lengths)}
 }
 
@@ -153,7 +158,7 @@ func (t *table) asBaskets() (l basketLayout, found bool) {
 	case e.headless && e.lengths > 2, e.wander && isRagged && e.lengths > 1:
 		t.s.warn("the rows differ in length, and were read as baskets; if they are a table, give %v or %v", option.Header.With("yes"), option.Header.With("no"))
 		return l, true
-	case e.headless && e.wander && len(l.items(t.grid, t.rows[0])) > 2:
+	case e.headless && e.wander && len(l.items(t.grid, t.rows[l.titles])) > 2:
 		t.s.warn("the same values stand in several columns, and were read as a table; if each row lists the items of a basket, give %v", option.Format.With("baskets"))
 	}
 	return l, false
@@ -164,8 +169,9 @@ func (t *table) baskets(l basketLayout) (*Document, error) {
 	t.s.note("each row is an object, and each cell in it an attribute")
 	rows, b := t.rows, t.s.contextBuilder()
 	if l.headed {
-		t.s.note("line %d was taken for the header", rows[0].line)
-		rows = rows[1:]
+		t.noteTitles(l.titles)
+		t.s.note("line %d was taken for the header", rows[l.titles].line)
+		rows = rows[l.titles+1:]
 	}
 	if l.named {
 		t.s.note("object names are from column 1")
@@ -177,8 +183,9 @@ func (t *table) baskets(l basketLayout) (*Document, error) {
 	if isCounted && !l.named {
 		t.s.note("column 1 counts the items")
 	}
+	cells := make([][]int32, len(rows))
 	for i, row := range rows {
-		t.s.line = row.line
+		t.s.line, cells[i] = row.line, basketLayout{}.items(t.grid, row)
 		items := l.items(t.grid, row)
 		if l.named {
 			if err := b.objects.declare([]byte(t.text(t.at(row, 0)))); err != nil {
@@ -196,6 +203,7 @@ func (t *table) baskets(l basketLayout) (*Document, error) {
 			}
 		}
 	}
+	t.doubtLoneRows(rows, cells, l.named, "a basket")
 	t.warnOfItems(b.attributes)
 	if l.named {
 		return b.finish()

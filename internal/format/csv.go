@@ -220,6 +220,7 @@ type tableSample struct {
 	delimiter byte // 0 if none fits
 	regular   bool // nearly all rows have one length
 	crosses   bool // and they hold crosses, under a header
+	tall      bool // some cell has several lines
 }
 
 // sampleTable tries each delimiter on the head. In a tie the rarer character wins,
@@ -227,7 +228,7 @@ type tableSample struct {
 func (s *input) sampleTable() (best tableSample) {
 	first, _, _ := bytes.Cut(s.head, []byte("\n"))
 	if declared := declaredDelimiter(first); declared != 0 {
-		return tableSample{declared, true, true}
+		return tableSample{delimiter: declared, regular: true, crosses: true}
 	}
 	head, bestRank := s.wholeLines(), 0
 	for _, delimiter := range []byte("\t;,| ") {
@@ -260,10 +261,21 @@ func (s *input) sampleTable() (best tableSample) {
 		case delimiter == ' ' && (best.delimiter != 0 || !crosses || !g.isSpacedCrossTable()):
 		case delimiter == '\t' && score < len(g.rows) && len(bytes.Trim(head, "0123456789 \t\n")) == 0: // transactions
 		default:
-			best, bestRank = tableSample{delimiter, regular, crosses}, rank
+			tall := len(g.rows) > 1 && slices.ContainsFunc(g.cells, func(value int32) bool { return strings.Contains(g.text(value), "\n") })
+			best, bestRank = tableSample{delimiter, regular, crosses, tall}, rank
 		}
 	}
 	return best
+}
+
+// hasTallCells reports whether the head is a table with line breaks in quoted cells. Its
+// lines then say nothing of the format, since a cell may hold any text.
+func (s *input) hasTallCells(lines []string) bool {
+	if !slices.ContainsFunc(lines, func(line string) bool { return strings.Count(line, `"`)%2 == 1 }) {
+		return false
+	}
+	table := s.sampleTable()
+	return table.regular && table.tall
 }
 
 // sampleSpaces reports whether spaces cut most lines of the head into as many cells, and

@@ -25,16 +25,69 @@ func TestBaskets(t *testing.T) {
 		{text: "a,b,c\nb,c,a\n", want: "a b c | 1: a b c; 2: a b c", o: Options{Format: "baskets"}},
 		{text: "name,town,zip\nAl,York\nBo,Ulm,7\nCy,York\n", want: "f:2: the row has 2 cells"},
 	})
-	for text, warning := range map[string]string{
+	checkWarned(t, map[string]string{
 		sales:                              `query.Layout.Items = "product"`,
 		"id,items\n1,\"a,b\"\n2,\"b,c\"\n": "seem to be lists",
 		"a,b,c\nb,c,a\nc,a,d\n":            `query.Format("baskets")`,
 		"tea,jam\nTea\njam,tea,ham\nham\n": `"tea" and "Tea" were kept apart`,
 		"!a>(a>b)\n":                       "was read as one name",
 		"a b\n\nb a\n":                     "line 2: an empty line",
-	} {
+	})
+}
+
+func checkWarned(t *testing.T, warnings map[string]string) {
+	t.Helper()
+	for text, warning := range warnings {
 		if _, report, err := readText(t, text, Options{}); !strings.Contains(strings.Join(warningsOf(report), "\n"), warning) {
 			t.Errorf("%q: %v, %v; want the warning %s", text, err, warningsOf(report), warning)
+		}
+	}
+}
+
+func TestTitlesAmongBasketsAndPairs(t *testing.T) {
+	const (
+		header  = "item 1,item 2,item 3\n"
+		baskets = "tea,milk,jam\njam,tea,\nmilk,,\nmilk,jam,\n"
+		pairs   = "1,tea\n1,milk\n1,jam\n2,jam\n2,tea\n3,milk\n4,milk\n4,jam\n"
+		lines   = "tea milk jam\njam tea\nmilk\nmilk jam\n"
+		want    = "tea milk jam | 1: tea milk jam; 2: tea jam; 3: milk; 4: milk jam"
+	)
+	checkQuiet(t, want, Options{}, "Sales\n"+header+baskets, "Sales,,\nMay,,\n"+header+baskets, "Sales,\nreceipt,product\n"+pairs)
+	checkQuiet(t, "tea milk jam ham | 1: tea milk jam; 2: tea jam; 3: milk; 4: milk jam; 5: ham", Options{},
+		baskets+"ham,,\n", "receipt,product\n"+pairs+"5,ham\n", lines+"ham\n")
+	checkWarned(t, map[string]string{
+		"Sales\n" + baskets:                                       `line 1: "Sales" shares nothing`,
+		"sales,,\n" + baskets:                                     `line 1: "sales" shares nothing`,
+		header + "text,text,text\n" + baskets:                     `line 2: "text, text, text" shares nothing`,
+		baskets + "Tuesday,,\n" + baskets:                         `line 5: "Tuesday" shares nothing`,
+		baskets + "\nlater\n" + baskets:                           `line 6: "later" shares nothing`,
+		baskets + "total,8,\n":                                    `line 5: "total, 8" shares nothing`,
+		header + baskets + header + baskets:                       `"item 1, item 2, item 3" shares nothing`,
+		"Sales\nT1,tea,jam\nT2,jam\nT3,ham,jam,tea\nT4,tea\n":     `line 1: "Sales" shares nothing`,
+		"receipt,product\nno.,text\n" + pairs:                     `line 2: "no., text" shares nothing`,
+		"receipt,product\n" + pairs + "later,\n" + pairs:          `line 10: "later" shares nothing`,
+		"receipt,product\n" + pairs + "receipt,product\n" + pairs: `"receipt, product" shares nothing`,
+		"Corner shop\n" + lines:                                   `line 1: "Corner shop" shares nothing`,
+		"4\n1 2\n2 3\n1 3\n3\n":                                   `line 1: "4" was read as an object`,
+	})
+}
+
+func TestTicksAmongText(t *testing.T) {
+	const header = "| pet | fur | barks |\n|-|-|-|\n"
+	checkWarned(t, map[string]string{
+		header + "| dog | ✅ | loudly |\n| cat | partly | no |\n":           `"fur=partly"`,
+		header + "| dog | :heavy_check_mark: (all) | a |\n| cat | | b |\n": "ticks stand among other text in fur,",
+		header + "| dog | Yes, long | a |\n| cat | No | b |\n":             `"fur=Yes, long"`,
+		"pet,fur\ndog,✔\ncat,✔(short)\n":                                   `"fur=✔(short)"`,
+	})
+	checkQuiet(t, "fur=yes fur=maybe age=1 age=2 | dog: fur=yes age=1; cat: fur=maybe age=2", Options{}, "name,fur,age\ndog,yes,1\ncat,maybe,2\n")
+}
+
+func TestCellsOfSeveralLines(t *testing.T) {
+	for _, cell := range []string{"tags:\n- a\n- b\n- c", "a -> b\nb -> c\nc -> d", "a :- b.\nb :- c.", "if (x) {\nreturn y;\nreturn z;\n}", "!a && b\n!c || d"} {
+		text := fmt.Sprintf("full name,text\nAl,\"%s\"\nBo,\"%[1]s\"\nCy,none\n", cell)
+		if d, _, err := readText(t, text, Options{}); err != nil || d.Rows == nil || d.Rows.Len() != 3 || d.Attributes.Lookup("text="+cell) < 0 {
+			t.Errorf("%q is not read as a table of three rows: %v", text, err)
 		}
 	}
 }

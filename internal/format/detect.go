@@ -98,6 +98,9 @@ func (s *input) detect() (string, error) {
 	if name, err := signature(lines); name != "" || err != nil {
 		return name, err
 	}
+	if s.hasTallCells(lines) {
+		return "csv", nil
+	}
 	if name := s.notation(lines); name != "rules" {
 		return name, nil
 	}

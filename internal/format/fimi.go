@@ -25,6 +25,7 @@ func readFIMI(s *input) (*Document, error) {
 	b := s.contextBuilder()
 	height, blank, gap, commented := 0, 0, 0, false // gap is an empty line above some items
 	var items [][]byte
+	firstLine := 0
 	named := map[string][]byte{}
 	for line, ok := s.next(); ok; line, ok = s.next() {
 		if declared, found := bytes.CutPrefix(line, []byte(spmfItem)); found {
@@ -40,6 +41,9 @@ func readFIMI(s *input) (*Document, error) {
 			continue
 		}
 		blank++
+		if height == 0 {
+			firstLine = s.line
+		}
 		if delimiter == 0 && isPlainList(line) {
 			items = appendPlainItems(items[:0], line)
 		} else {
@@ -72,6 +76,7 @@ func readFIMI(s *input) (*Document, error) {
 	}
 	if s.Format == "" && !s.isNamedFIMI() {
 		s.suspectClauses(b.attributes)
+		s.doubtFirstLine(d, firstLine)
 	}
 	if repeats := len(b.crosses) - incidence.Crosses(d.Rows); repeats > 0 {
 		s.warn("%s on the same line counted once; if the file is a table, give %v", count(repeats, "repeated item"), option.Delimiter.With("space"))

@@ -30,11 +30,17 @@ func (t *table) frame() error {
 		if skip = slices.IndexFunc(t.body, func(row gridRow) bool { return row.line == line }); skip < 0 {
 			return refusal(line, "no row of the table starts on this line", diagnostic.Textf("correct %v", option.Header))
 		}
-	} else if skip > 0 {
-		t.s.note("skipped as a title: %s from line %d, %q", count(skip, "row"), t.body[0].line, t.excerpt(t.body[0]))
+	} else {
+		t.noteTitles(skip)
 	}
 	t.body = t.body[skip:]
 	return nil
+}
+
+func (t *table) noteTitles(n int) {
+	if n > 0 {
+		t.s.note("skipped as a title: %s from line %d, %q", count(n, "row"), t.rows[0].line, t.excerpt(t.rows[0]))
+	}
 }
 
 // checkGrid refuses a table whose empty cells far outnumber those that the file spells out.
@@ -117,8 +123,7 @@ func (t *table) dropFooter() {
 			t.body = t.body[:n]
 			return
 		}
-		sums := slices.Contains([]string{"total", "totals", "sum", "summe", "gesamt", "grand total"}, strings.ToLower(strings.TrimSuffix(t.text(cells[0]), ":"))) &&
-			!t.isCrossRow(last) && !slices.ContainsFunc(cells[1:], func(value int32) bool { return !t.is(value, isNumeric|isMissing) })
+		sums := isTotal(t.text(cells[0])) && !t.isCrossRow(last) && !slices.ContainsFunc(cells[1:], func(value int32) bool { return !t.is(value, isNumeric|isMissing) })
 		remark := last.afterGap && last.filled == 1 && above.filled > 1 && strings.Contains(t.text(cells[0]), " ") &&
 			(last.length == 1 && t.delimiter != 0 || strings.Contains(t.text(cells[0]), ": "))
 		if !sums && !remark {
@@ -127,6 +132,10 @@ func (t *table) dropFooter() {
 		t.s.leaveOut(last.line, "%q was left out, since it looks like a footer", t.excerpt(last))
 		t.body = t.body[:len(t.body)-1]
 	}
+}
+
+func isTotal(text string) bool {
+	return slices.Contains([]string{"total", "totals", "sum", "summe", "gesamt", "grand total"}, strings.ToLower(strings.TrimSuffix(text, ":")))
 }
 
 // dropRulers drops the rows that have only dashes, where any other row has a name.

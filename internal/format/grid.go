@@ -19,11 +19,12 @@ type grid struct {
 	delimiter byte // 0 for a sheet, whose rows have no length of their own
 
 	// What some formats know of their table, and CSV does not.
-	headed  bool             // the first row is the header
-	typed   bool             // numbers have a decimal point, whatever the language
-	crosses bool             // it is a cross table
-	levels  map[int][]string // the columns that hold no names, with their declared values if any
-	dates   map[int]string   // the declared formats of columns of dates, as Java writes them
+	headed   bool             // the first row is the header
+	typed    bool             // numbers have a decimal point, whatever the language
+	crosses  bool             // it is a cross table
+	markdown bool             // it was typed for people to read
+	levels   map[int][]string // the columns that hold no names, with their declared values if any
+	dates    map[int]string   // the declared formats of columns of dates, as Java writes them
 
 	verbatims   map[int32]bool // the values that kept their padding
 	padded      int            // texts that lost spaces at their ends

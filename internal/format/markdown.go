@@ -59,6 +59,7 @@ func readMarkdown(s *input) (*Document, error) {
 		return nil, refusal(0, "the tables of a Markdown file have no names", give("for the second one", option.Sheet.With("2")))
 	}
 	g := newGrid(0)
+	g.markdown = true
 	var above string
 	tables, width, arrowLine, others := 0, 0, 0, 0 // width is 0 outside a table
 	for raw, ok := s.next(); ok; raw, ok = s.next() {

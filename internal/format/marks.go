@@ -3,10 +3,14 @@ package format
 // The ways in which a cell says yes or no.
 
 import (
+	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
+	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/format/values"
+	"github.com/kbase/kbase/internal/option"
 )
 
 // A kind says what a cell's text could be.
@@ -162,6 +166,29 @@ func (t *table) weighTicks(columns []*column) {
 		deny(m.letters, m.words[0], false)
 	case m.mixed:
 		t.s.warn("the table has both %s and %s, and both were read as yes; if they differ, write yes and no", t.text(m.words[0]), t.text(m.letters[0]))
+	}
+}
+
+// doubtTicks warns of columns that have other text among their ticks, such as "partly" or
+// "✓ since 2.0". They become values, so that no attribute stands for the tick.
+func (t *table) doubtTicks(columns []*column) {
+	isTick := func(value int32) bool {
+		word, _, _ := strings.Cut(t.text(value), " ")
+		first, _ := utf8.DecodeRuneInString(emojiOf(word))
+		isWord := t.markdown && kindOf(strings.TrimRight(word, ",;")) == isCross && len(word) > 1
+		return isWord || t.markdown && isSign(t.text(value), letterXs) || strings.ContainsRune(ticks+tickedOuts, first)
+	}
+	var mixed []string
+	var sample string
+	for _, c := range columns {
+		other := slices.IndexFunc(c.values, func(value int32) bool { return !t.is(value, isMark|isMissing) })
+		if other >= 0 && slices.ContainsFunc(c.values, isTick) {
+			mixed, sample = append(mixed, c.name), cmp.Or(sample, c.name+"="+t.text(c.values[other]))
+		}
+	}
+	if len(mixed) > 0 {
+		t.s.warn("ticks stand among other text in %s, so each text became an attribute, such as %q; write only yes and no there, or to keep the values give %v",
+			some(mixed), syntax.Excerpt(sample), option.Scale.With("nominal"))
 	}
 }
 

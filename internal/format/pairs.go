@@ -105,8 +105,9 @@ func (t *table) pairs() (*Document, error) {
 		t.s.note("line %d is a pair too; for a table of values with a header, give %v", t.body[0].line, option.Header.With("yes"))
 	}
 	b := t.s.contextBuilder()
+	pairs, cells := make([][2]int32, len(t.body)), make([][]int32, len(t.body))
 	for i, row := range t.body {
-		t.s.line = row.line
+		t.s.line, pairs[i], cells[i] = row.line, [2]int32{objects.cells[i], attributes.cells[i]}, pairs[i][:]
 		object, attribute := t.text(objects.cells[i]), t.text(attributes.cells[i])
 		if object == "" {
 			return nil, t.s.fail("the pair has no object", "")
@@ -119,6 +120,7 @@ func (t *table) pairs() (*Document, error) {
 			return nil, err
 		}
 	}
+	t.doubtLoneRows(t.body, cells, true, "a pair")
 	t.warnOfItems(b.attributes)
 	return b.finish()
 }

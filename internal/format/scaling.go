@@ -39,6 +39,7 @@ func (t *table) context(objects *column) (*Document, error) {
 		if err := t.checkNearlyCrosses(rest); err != nil {
 			return nil, err
 		}
+		t.doubtTicks(rest)
 	}
 	t.checkHeadings(objects)
 	scales, width, used := make([]scale, len(columns)), 0, map[string][]string{}
