@@ -53,7 +53,8 @@ func eachLine(ctx context.Context, file File, reading format.Options, read func(
 
 // locate makes any error about a line of a file a SyntaxError.
 func locate(err error, file string, line int) error {
-	if err == nil || errors.Is(err, ErrDamaged) || errors.Is(err, work.ErrMemory) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+	stopped := errors.Is(err, work.ErrMemory) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
+	if err == nil || stopped || errors.Is(err, ErrDamaged) {
 		return err
 	}
 	located, ok := errors.AsType[*SyntaxError](err)

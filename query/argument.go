@@ -61,7 +61,8 @@ var inferenceKinds = [...]InferenceKind{
 // explanationOf names a proof from the clauses of rules.
 func explanationOf(d snapshot.Dictionary, rules *snapshot.Rules, proof *logic.Proof) Explanation {
 	e := Explanation{Entailed: true, Proof: make([]Step, len(proof.Sources))}
-	stepOf, givenBy := make(map[int32]int, len(proof.Sources)), map[string]int{}
+	stepOf := make(map[int32]int, len(proof.Sources))
+	givenBy := map[string]int{} // the first step that concludes a name, from 1; -1 if it is assumed
 	for _, step := range proof.Steps {
 		if step.Kind == logic.Given && len(step.Literals) == 1 && !step.Literals[0].Negative() {
 			givenBy[d.Names([]int32{step.Literals[0].Attribute()})[0]] = -1

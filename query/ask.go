@@ -163,7 +163,7 @@ func (kb *KB) ask(ctx context.Context, s *settings, needRows bool, question func
 	})
 }
 
-// numbering returns that of one question to a.
+// numbering returns what numbers the names of one question to a.
 func (s *settings) numbering(a planner.Answerer) *snapshot.Numbering {
 	return snapshot.NewNumbering(a.Names, a.Attributes(), s.allowUnknown)
 }

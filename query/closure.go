@@ -70,8 +70,8 @@ func given(q *snapshot.Numbering, has, lacks []string) (in, out engine.Set, err 
 	return in, out, err
 }
 
-// closure answers a question for one. It finds what that excludes only if a solver answers,
-// which does both at once.
+// closure finds the closure of some traits. It fills in what they exclude only if a solver
+// answers, which finds both at once.
 func (s *settings) closure(a planner.Answerer, has, lacks []string) (Closure, error) {
 	q := s.numbering(a)
 	in, out, err := given(q, has, lacks)

@@ -99,9 +99,8 @@ func (s *session) example(name string) int32 {
 	return position
 }
 
-// Example returns the example of that name or alias, with
-// all that is known of it. One that is not
-// stored is an [*UnknownError]. It takes only the common options.
+// Example returns the example of that name or alias, with all that is known of it. One
+// that is not stored is an [*UnknownError]. It takes only the common options.
 func (kb *KB) Example(ctx context.Context, name string, options ...Option) (Example, error) {
 	return derive(ctx, kb, kb.taking(options, ""), func(s *session) Example {
 		position := s.example(name)
@@ -110,9 +109,8 @@ func (kb *KB) Example(ctx context.Context, name string, options ...Option) (Exam
 }
 
 // Examples returns the examples, in the order in which they were added. It takes
-// [Search], which looks at their names, aliases, prose and fields,
-// [Offset] and [Limit]. A search that
-// cannot be read is an [ErrInvalid].
+// [Search], which looks at their names, aliases, prose and fields, [Offset] and [Limit].
+// A search that cannot be read is an [ErrInvalid].
 func (kb *KB) Examples(ctx context.Context, options ...Option) (*List[Example], error) {
 	return derive(ctx, kb, kb.taking(options, paging+"Search"), func(s *session) *List[Example] {
 		return pageOf(s, s.searchExamples(engine.Universe(s.Examples.Len())), s.exampleAt())

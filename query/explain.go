@@ -78,7 +78,8 @@ func (kb *KB) Why(ctx context.Context, r Rule, options ...Option) (Explanation, 
 	})
 }
 
-// checkExplained is checkPremise for a call that explains r. A constraint permits nothing.
+// checkExplained is checkPremise for a call that explains r. It lets a constraint pass,
+// since that asks why its premise is impossible.
 func (s *session) checkExplained(r Rule) {
 	if !r.Constraint {
 		s.checkPremise(r)

@@ -49,7 +49,9 @@ func (x *Exploration) Refute(ctx context.Context, question Rule, example string,
 		return Change{}, fault.Invalid("an object of a context lacks all that it does not have; list only what it has")
 	}
 	premise, conclusion := question.sides()
-	if question.Both || question.Group != "" || premise.Any && len(premise.Literals) != 1 || !conclusion.Any && len(conclusion.Literals) != 1 {
+	metInOneWay := !premise.Any || len(premise.Literals) == 1
+	brokenInOneWay := question.Group == "" && (conclusion.Any || len(conclusion.Literals) == 1)
+	if question.Both || !metInOneWay || !brokenInOneWay {
 		return Change{}, fault.Invalid("%v does not say which traits a counterexample has; state them as those of an example", question)
 	}
 	var breaking []Literal

@@ -45,7 +45,7 @@ func (kb *KB) taking(options []Option, taken string) []Option {
 	return kb.db.settings.taking(options, taken)
 }
 
-// name returns that of the function which made o. The runtime calls its result
+// name returns the name of the function that made o. The runtime calls its result
 // "query.Limit.func1" or, where it was inlined, "main.run.Limit.func2". So an option
 // of this package's own must be a named function, or it is taken for its method's.
 func (o Option) name() string {

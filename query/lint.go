@@ -13,9 +13,9 @@ import (
 
 // Lint finds what a knowledge base of rules says twice, or could say more simply.
 //
-// A field "keep", or a note whose first word that is, exempts its item. An attribute is
-// exempt by that, or if all rules of the finding's reason are, and an example by any
-// such note. It takes [OnlyFindings], [SkipFindings], [Against] and [Limit], which bounds
+// An item is exempt if it has a field "keep", or a note whose first word is "keep". An
+// attribute also is if all rules of the finding's reason are, and an example if any of its
+// traits is. It takes [OnlyFindings], [SkipFindings], [Against] and [Limit], which bounds
 // each list. A context is an [ErrInvalid].
 func (kb *KB) Lint(ctx context.Context, options ...Option) (Findings, error) {
 	options = kb.taking(options, linting)
@@ -60,15 +60,6 @@ func (s *session) lint(places *editor.Places, other *loadedFiles) Findings {
 	found.Revision = s.Header.Revision
 	found.describe()
 	return found
-}
-
-// mapped returns what name makes of each item. The result is never nil.
-func mapped[T, Named any](items []T, name func(T) Named) []Named {
-	list := make([]Named, len(items))
-	for i, item := range items {
-		list[i] = name(item)
-	}
-	return list
 }
 
 // findings names what lint has found.

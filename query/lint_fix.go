@@ -21,8 +21,8 @@ type Removal struct {
 // many as can go together: the models and all known traits stay as they are, and Lint
 // then reports none. Of two rules it keeps the earlier.
 //
-// It takes [OnlyFindings], [SkipFindings] and the options of [KB.Edit], and fails with [ErrConflict] if another edit comes
-// between its search and its own.
+// It takes [OnlyFindings], [SkipFindings] and the options of [KB.Edit], and fails with
+// [ErrConflict] if another edit comes between its search and its own.
 func (kb *KB) RemoveRedundant(ctx context.Context, options ...Option) (Removal, error) {
 	options = kb.taking(options, editing+"OnlyFindings SkipFindings")
 	kb, err := kb.Pin(ctx)

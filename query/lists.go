@@ -20,7 +20,7 @@ type Origin struct {
 	Truncated bool  `json:"truncated,omitempty"` // there are more than [Limit]
 }
 
-// origin returns that of the call's result. Call it when all is computed.
+// origin says where the call's result comes from. Call it when all is computed.
 func (s *session) origin() Origin { return Origin{Revision: s.Header.Revision, Cached: !s.Computed} }
 
 // page returns which of that many items the call lists, and the origin of that list.
@@ -218,4 +218,13 @@ func (s *session) listOf(length int, at func(int) engine.Set) *List[[]string] {
 type Object struct {
 	Name       string   `json:"name"`
 	Attributes []string `json:"attributes"`
+}
+
+// mapped returns what name makes of each item. The result is never nil.
+func mapped[T, Named any](items []T, name func(T) Named) []Named {
+	list := make([]Named, len(items))
+	for i, item := range items {
+		list[i] = name(item)
+	}
+	return list
 }

@@ -10,7 +10,8 @@ import (
 
 // An Option adjusts a call. Given to [Open] it is the default of every call on that
 // database that takes it. A call ignores nil, and tells [OnIgnored] of each option that it
-// does not take, so that calls can share a list. No call writes under [DryRun] or [ReadOnly].
+// does not take, so that calls can share a list. No call changes the database under
+// [DryRun] or [ReadOnly].
 type Option func(*settings)
 
 type settings struct {
@@ -114,6 +115,16 @@ func AllowUnknown() Option { return func(s *settings) { s.allowUnknown = true } 
 // many. Without it, bases and the other notions of Horn theory fail with [ErrNotHorn]. The
 // known traits of examples always take all rules into account.
 func Horn() Option { return func(s *settings) { s.horn = true } }
+
+// OnLeftOut has a call under [Horn] tell how many rules it leaves out, perhaps more than
+// once. It is not told if there are none, or if its answer does not depend on them.
+func OnLeftOut(tell func(rules int)) Option { return func(s *settings) { s.onLeftOut = tell } }
+
+func (s *settings) tellLeftOut(rules int) {
+	if rules > 0 && s.onLeftOut != nil {
+		s.onLeftOut(rules)
+	}
+}
 
 // Limit returns at most n of a list, and stops the search there if it can. Which
 // ones it returns can depend on what is cached. 0 means no limit.

@@ -14,8 +14,9 @@ import (
 )
 
 // A Reasoner answers questions in memory: Horn ones on attribute numbers, without
-// allocating, and any by name, with [Reasoner.Follows] and [Reasoner.ClosureOf]. It stays on the revision that it was made from, whatever is edited
-// later, and holds no lock. Each goroutine needs its own; see [Reasoner.Clone].
+// allocating, and any by name, with [Reasoner.Follows] and [Reasoner.ClosureOf]. It stays
+// on the revision that it was made from, whatever is edited later, and holds no lock.
+// Each goroutine needs its own; see [Reasoner.Clone].
 type Reasoner struct {
 	engine.Operator
 	Plan Plan
@@ -34,7 +35,7 @@ type reasoning struct {
 	settings
 
 	mutex   sync.Mutex
-	numbers *snapshot.Numbering // of all that Set was given
+	numbers *snapshot.Numbering // keeps the numbers that Set has given to unknown names
 }
 
 // Reasoner loads what many questions need. It takes [Using], [AllowUnknown], [Horn] and
@@ -125,8 +126,8 @@ func (r *Reasoner) Names(set engine.Set) []string {
 	return s.numbers.Names(set)
 }
 
-// Follows reports whether every model satisfies any rule, with "not", "or", "<->" or a
-// group. It fails like [KB.Entails].
+// Follows reports whether every model satisfies a rule, which may have "not", "or", "<->"
+// or a group. It fails like [KB.Entails].
 func (r *Reasoner) Follows(ctx context.Context, rule Rule) (bool, error) {
 	var answer Answer
 	err := r.ask(ctx, func(_ *work.Job, a planner.Answerer) (err error) {

@@ -38,28 +38,29 @@ func (e *ImpossibleError) Error() string {
 // Unwrap returns [ErrInconsistent].
 func (e *ImpossibleError) Unwrap() error { return ErrInconsistent }
 
-// A review is that of an edit of one revision. It outlasts a turn at the file.
+// A review holds what the searches have found about an edit of one revision. It is kept
+// from one turn at the file to the next.
 type review struct {
 	editor.Review
-	basis    uint64 // the stamp of that revision, or 0 for a new knowledge base
-	removed  []Rule // those of Removed
+	stamp    uint64 // of that revision, or 0 for a new knowledge base
+	removed  []Rule // Removed, by name
 	conflict []Rule
 	effect   *Difference
 
-	guarded  bool  // the search for KeepPossible has ended,
-	excluded error // with this refusal or none
+	searchedPossible bool  // the search for KeepPossible has ended
+	excluded         error // its refusal, if any
 }
 
 // reviewOf returns the review under way if that is of the same revision, or starts one.
 func (tx *Tx) reviewOf(e store.Edit) *review {
-	basis := e.Before.Text
+	stamp := e.Before.Text
 	if tx.isNew {
-		basis = 0
+		stamp = 0
 	}
-	if tx.reviewing != nil && tx.reviewing.basis == basis {
+	if tx.reviewing != nil && tx.reviewing.stamp == stamp {
 		return tx.reviewing
 	}
-	r := &review{basis: basis, conflict: []Rule{}}
+	r := &review{stamp: stamp, conflict: []Rule{}}
 	tx.reviewing = r
 	r.Cache, r.Thorough, r.Restores = tx.cache, tx.keepConsistent || tx.strict, tx.undone != nil
 	r.OnConflict = func(after *artifact.Deriver) {
@@ -96,7 +97,7 @@ func (tx *Tx) review(e store.Edit) error {
 	if len(r.conflict) > 0 && r.Thorough {
 		return fault.New(ErrInconsistent, "the edit would make %s inconsistent, so nothing is stored", fault.Quote(e.After.Name))
 	}
-	return tx.guard(e, r)
+	return tx.checkPossible(e, r)
 }
 
 func impossibleError(table *names.Table, r *editor.Refusal) error {

@@ -20,6 +20,9 @@ func (db *DB) PlaceOf(ctx context.Context, item Item) (Place, error) {
 	if db.folder == nil {
 		return Place{}, errNoSource()
 	}
+	if err := item.validate(); err != nil {
+		return Place{}, err
+	}
 	if item.Label != "" {
 		r, err := db.KB(sourcecache.Name).LabelledRule(ctx, item.Label)
 		if err != nil {

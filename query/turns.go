@@ -24,13 +24,14 @@ const mostRepeated = 100_000
 
 var errStillSearching = errors.New("the search goes on after the turn")
 
-// inOneCall has an edit of this package's own repeated as a whole.
+// inOneCall makes an edit one call on the Tx, so that a later turn runs all of it again.
+// It is for this package's own edits, which have no other effects.
 func inOneCall(edit func(*Tx) error) func(*Tx) error {
 	return func(tx *Tx) error { return tx.do(func() error { return edit(tx) }) }
 }
 
-// inTurns makes the edit in a turn, and again in others until it is reviewed. It calls
-// finish in the last.
+// inTurns makes the edit in a transaction that take begins, and again in others until its
+// review is complete. It calls finish in the last.
 func (tx *Tx) inTurns(take func(func(*store.Tx) error) error, edit func(*Tx) error, finish func(store.Edit) error) error {
 	for turn := 0; ; turn++ {
 		err := take(func(file *store.Tx) error {

@@ -50,7 +50,7 @@ type attempt struct {
 	described []string
 	actions   int
 
-	calls  []func() error // but for those within another
+	calls  []func() error // to repeat in a later turn; one within another is not listed
 	inCall bool
 }
 
@@ -101,10 +101,9 @@ func (tx *Tx) Declare(kind Kind) error {
 	})
 }
 
-// Add stores rules and non-implications, with their labels and prose,
-// and the attributes that are new. A
-// rule that is stored already stays as it is, but gets the label if it has none. A
-// label that another rule has is left out, with a warning.
+// Add stores rules and non-implications, with their labels and prose, and the attributes
+// that are new. A rule that is stored already stays as it is, but gets the label if it has
+// none. A label that another rule has is left out, with a warning.
 //
 // A bad name, label or note is an [ErrInvalid], as is a rule in a context.
 func (tx *Tx) Add(rules ...Rule) error {

@@ -63,8 +63,8 @@ func exampleDocument(name string, traits []Literal) (*format.Document, error) {
 }
 
 // RenameExample gives an example a name that no other has, and mends the links to it.
-// If from is not stored, that
-// is an [*UnknownError]; if to is taken, an [ErrExists]. A bad name is an [ErrInvalid].
+// If from is not stored, that is an [*UnknownError]; if to is taken, an [ErrExists]. A bad
+// name is an [ErrInvalid].
 func (tx *Tx) RenameExample(from, to string) error {
 	return tx.doOnStored(func() error {
 		tx.describe("rename example %s to %s", fault.Quote(from), fault.Quote(to))

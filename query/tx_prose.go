@@ -43,6 +43,19 @@ func (i Item) String() string {
 	return fmt.Sprint("rule ", i.ID)
 }
 
+func (i Item) validate() error {
+	named := 0
+	for _, isSet := range [...]bool{i.ID != 0, i.Label != "", i.Attribute != "", i.Example != ""} {
+		if isSet {
+			named++
+		}
+	}
+	if named > 1 || len(i.Traits) > 0 && i.Example == "" {
+		return fault.Invalid("name one rule, attribute or example, and traits only with their example")
+	}
+	return nil
+}
+
 // SetProse replaces the note or description of an item, and keeps its fields. The text is
 // Markdown, and is kept to the byte but for its line ends, which become "\n". A blank
 // one removes it.
@@ -86,9 +99,8 @@ func (tx *Tx) AddFields(item Item, fields ...Field) error {
 func (tx *Tx) reword(summary string, item Item, change editor.Rewording) error {
 	item.Traits = slices.Clone(item.Traits)
 	return tx.doOnStored(func() error {
-		given := slices.DeleteFunc([]bool{item.ID != 0, item.Label != "", item.Attribute != "", item.Example != ""}, func(set bool) bool { return !set })
-		if len(given) > 1 || len(item.Traits) > 0 && item.Example == "" {
-			return fault.Invalid("name one rule, attribute or example, and traits only with their example")
+		if err := item.validate(); err != nil {
+			return err
 		}
 		tx.describe(summary, item)
 		switch {

@@ -15,16 +15,16 @@ type Outcome struct {
 	LabelTaken bool // another rule has its label, so it counts as one without
 }
 
-// AddRules stores rules that are their own parts, or non-implications, as if one after the other, and returns
-// what became of each. A rule without a label is a repeat if any rule says the
-// same. One with a label is a repeat only of the rule with that label, and takes
+// AddRules stores rules that are their own parts, or non-implications, as if one after the
+// other, and returns what became of each. A rule without a label is a repeat if any rule
+// says the same. One with a label is a repeat only of the rule with that label, and takes
 // the place of a rule that says the same without one, whose prose it keeps too.
 func (b *Base) AddRules(offered *written.Rules) []Outcome {
 	if packed, all := offered.Unadorned(); all && b.Labels.Count == 0 {
 		return b.addPlain(offered, packed)
 	}
 	count := offered.Len()
-	l := labelling{base: b, next: b.Items.Next, sayings: make([]saying, 0, count)}
+	l := labelling{base: b, next: b.Items.Next, firsts: make([]firstRule, 0, count)}
 	l.forms.Grow(count)
 	outcomes := make([]Outcome, 0, count)
 	for _, s := range offered.Scan() {
@@ -45,14 +45,14 @@ type labelling struct {
 	rules, denied ruleBatch
 
 	forms   names.Table // the normal forms met
-	sayings []saying    // by form
+	firsts  []firstRule // by form
 	labels  names.Table // those given here
 	holders []holder    // by label
 	form    []byte
 }
 
-// A saying is the first rule that has some normal form.
-type saying struct {
+// A firstRule is the earliest that has some normal form.
+type firstRule struct {
 	id       int64 // or 0 if there is none
 	labelled bool
 	prose    written.Prose
@@ -65,7 +65,7 @@ type holder struct {
 
 func (l *labelling) add(s *written.Rule) Outcome {
 	form := l.formOf(s)
-	first := &l.sayings[form]
+	first := &l.firsts[form]
 	var o Outcome
 	if s.Label != "" {
 		switch h, taken := l.holderOf(s.Label); {
@@ -86,7 +86,7 @@ func (l *labelling) add(s *written.Rule) Outcome {
 		l.next++
 	}
 	if first.id == 0 || o.Labelled {
-		*first = saying{s.ID, s.Label != "", s.Prose}
+		*first = firstRule{s.ID, s.Label != "", s.Prose}
 	}
 	if s.Label != "" {
 		l.labels.Add([]byte(s.Label))
@@ -108,12 +108,12 @@ func (l *labelling) formOf(s *written.Rule) int32 {
 	if !isNew {
 		return form
 	}
-	var first saying
+	var first firstRule
 	if ids := l.base.FindSame(s); len(ids) > 0 {
 		stored, _ := l.base.Rule(ids[0])
-		first = saying{stored.ID, stored.Label != "", stored.Prose}
+		first = firstRule{stored.ID, stored.Label != "", stored.Prose}
 	}
-	l.sayings = append(l.sayings, first)
+	l.firsts = append(l.firsts, first)
 	return form
 }
 

@@ -33,8 +33,9 @@ func (b *Base) Since(old *Header) (watches engine.Set, ok bool) {
 func (b *Base) watchesOf(watches engine.Set, s step) (engine.Set, bool) {
 	t := b.table(s.Table)
 	var changed *batch
+	addsAttributes := t == attributes && s.Action == dropRange
 	switch {
-	case t.role == annotation && t != aliases || s.Action == reorder || t == attributes && s.Action == dropRange:
+	case t.role == annotation && t != aliases, s.Action == reorder, addsAttributes:
 		return watches, true
 	case t.watches == nil:
 		return nil, false

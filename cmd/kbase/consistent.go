@@ -68,6 +68,9 @@ func (a *app) printConsistency(c query.Consistency) {
 		a.printLines(*c.Why, true)
 	}
 	for i, way := range c.Drop {
-		a.say("%sdrop %v", "or "[:3*min(i, 1)], way)
+		if i > 0 {
+			a.out.WriteString("or ")
+		}
+		a.say("drop %v", way)
 	}
 }

@@ -223,7 +223,8 @@ func (a *app) bare(s spec, run func(ctx context.Context, args []string) error) *
 			return usage(c, "%v", err)
 		}
 		work.Claim(int64(a.memory))
-		if a.markdown && (a.json || !a.DryRun && !a.Effect && c.Flags().Lookup("dry-run") != nil) {
+		editWithoutEffect := c.Flags().Lookup("dry-run") != nil && !a.DryRun && !a.Effect
+		if a.markdown && (a.json || editWithoutEffect) {
 			return usage(c, "--markdown does not go with --json, and on an edit needs --dry-run or --effect")
 		}
 		ctx := sourcecache.Since(c.Context())

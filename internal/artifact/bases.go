@@ -124,10 +124,11 @@ func (b *Basis) unexpanded(d *Deriver, f bases.Filter) *engine.Base {
 // implicates of a context: each root's are counted alone, and to gather them by premise
 // takes up to ten times as long.
 func (b *Basis) Count(d *Deriver, f bases.Filter) int64 {
+	worthCaching := func() bool { return !d.Policy.Bypass && f == bases.All && (b.expand == nil || d.Table() == nil) }
 	switch a := b.Artifact.AtHand(d); {
 	case a != nil && b.expand == nil && passesAll(f):
 		return int64(a.Count)
-	case a == nil && b.count != nil && (d.Policy.Bypass || f != bases.All || b.expand != nil && d.Table() != nil):
+	case a == nil && b.count != nil && !worthCaching():
 		return b.count(d, f)
 	case b.expand != nil:
 		return b.expanded(b.unexpanded(d, f))

@@ -36,9 +36,10 @@ func (s *Side) OwnStated(other *Side) iter.Seq2[string, ExampleLine] {
 				}
 			}
 			own, groups := s.declaration(i), s.stated(i)
-			isNews := !own.Same(declared.Prose) || !slices.Equal(own.Aliases, declared.Aliases)
+			differs := !own.Same(declared.Prose) || !slices.Equal(own.Aliases, declared.Aliases)
 			isBlank := own.Empty() && own.Aliases == nil
-			if (isNews && !isBlank || j < 0 && len(snapshot.Traits(groups)) == 0) && !yield(name, own) {
+			isNewAndBare := j < 0 && len(snapshot.Traits(groups)) == 0 // no other line would show it
+			if (differs && !isBlank || isNewAndBare) && !yield(name, own) {
 				return
 			}
 			for _, g := range groups {

@@ -52,7 +52,8 @@ func (s *Side) Beyond(other *Side) iter.Seq[logic.Statement] {
 			}
 			r, _ := s.rules.Source(source)
 			_, isNew := seen.Add(store.AppendNormalForm(nil, r))
-			if isNew && (r.Group != 0 || !r.Horn()) && !logic.Follows(other.operator(), r) && !yield(r) {
+			isLeftOver := r.Group != 0 || !r.Horn() // by hornBeyond
+			if isNew && isLeftOver && !logic.Follows(other.operator(), r) && !yield(r) {
 				return
 			}
 		}

@@ -71,8 +71,7 @@ func (e *Editor) spellSet(set engine.Set) string {
 }
 
 // cutFromRules takes the attributes out of conclusions that are joined by commas, groups
-// among them, and
-// removes the other rules that mention them.
+// among them, and removes the other rules that mention them.
 func (e *Editor) cutFromRules(set engine.Set, purge bool) error {
 	about := func(l logic.Literal) bool { return set.Has(l.Attribute()) }
 	var ids []int64

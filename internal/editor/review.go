@@ -63,7 +63,7 @@ func (r *Review) Next(job *work.Job, edit store.Edit) (search Search) {
 	if r.after == nil {
 		r.after = snapshot.Of(edit.After.Header)
 	}
-	r.after.Header = edit.After.Header // the same content under other stamps
+	r.after.Header = edit.After.Header // each transaction draws new stamps for the same content
 	for ; search == nil && r.impossible == nil && r.checked < len(checks); r.checked++ {
 		search = checks[r.checked](r, job, edit)
 	}
@@ -101,7 +101,7 @@ func follow(d *artifact.Deriver, rules ...logic.Statement) []bool {
 		}
 		return nil
 	}
-	if d.NeedsSearch() { // a solver that has learned nothing always needs the same steps
+	if d.NeedsSearch() { // a new solver, so that the budget does not depend on what was asked before
 		ask(planner.Answerer{Operator: d.Theory.Rules().Clauses(d.Job).Solver(d.Job)})
 	} else {
 		planner.Planner{Deriver: d}.Ask(false, ask)

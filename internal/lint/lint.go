@@ -71,9 +71,9 @@ type linter struct {
 	stated *logic.Traits
 
 	Selection
-	attributeNames, exampleNames []string // for subjects
+	attributeNames, exampleNames []string // as the newer state calls them, so that subjects compare
 	old                          *linter  // of the state in Against
-	recorded                     baseline // takes the place of found, in that
+	recorded                     baseline // an old linter puts its findings here, and not in found
 
 	places *editor.Places
 	found  Findings

@@ -28,7 +28,7 @@ type Database struct {
 // A Folder brings its cache up to date. See package sourcecache.
 type Folder interface {
 	Look(context.Context) error
-	Glance(context.Context) error
+	Glance(context.Context) error // like Look, for a caller that polls
 }
 
 // Look brings the cache of a folder up to date, and does nothing for any other database.
@@ -39,7 +39,7 @@ func (db *Database) Look(ctx context.Context) error {
 	return db.Folder.Look(ctx)
 }
 
-// look is Look for a reader, who needs none under a pin.
+// look is [Database.Look], unless s is pinned and so reads no later change.
 func (s *Source) look(ctx context.Context) error {
 	if s.pinned != nil {
 		return nil
@@ -176,7 +176,7 @@ func (s *Source) View(ctx context.Context, read func(*store.Tx, *store.Base) err
 	return s.view(ctx, read)
 }
 
-// view is View within a call that has had its look.
+// view is View without [Database.Look], for a call that has done that already.
 func (s *Source) view(ctx context.Context, read func(*store.Tx, *store.Base) error) error {
 	return s.DB.view(ctx, func(tx *store.Tx) error {
 		b, err := s.Seen(tx)

@@ -35,12 +35,12 @@ func (e *ExcludedError) Error() string {
 // Unwrap returns [ErrInconsistent].
 func (e *ExcludedError) Unwrap() error { return ErrInconsistent }
 
-// guard refuses an edit that makes attributes impossible, if that is asked for.
-func (tx *Tx) guard(e store.Edit, r *review) error {
+// checkPossible refuses an edit that makes attributes impossible, if that is asked for.
+func (tx *Tx) checkPossible(e store.Edit, r *review) error {
 	if !tx.keepPossible || e.After.Constraints == 0 || !e.TouchesTheory() {
 		return nil
 	}
-	if r.guarded {
+	if r.searchedPossible {
 		return r.excluded
 	}
 	before, after := snapshot.BothSides(e)
@@ -52,7 +52,7 @@ func (tx *Tx) guard(e store.Edit, r *review) error {
 				s := &session{artifact.NewDeriver(y.Reader, artifact.Policy{Bypass: true}), defaults()}
 				r.excluded = &ExcludedError{impossible, s.whyByRules(s.goal(Rule{Premise: impossible[:1], Constraint: true}))}
 			}
-			r.guarded = true
+			r.searchedPossible = true
 		})
 	})
 	if err != nil {
