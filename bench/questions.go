@@ -30,7 +30,7 @@ func principles(out *bufio.Writer) {
 	rng, implied := rand.New(rand.NewPCG(1, 1)), make([]map[int]bool, attributes)
 	for a, left := 0, each; a < attributes; a++ {
 		implied[a] = map[int]bool{a: true}
-		for _, b := range rng.Perm(min(a, attributes/2))[:min(a, left/(attributes-a))] {
+		for _, b := range rng.Perm(min(a, attributes/4))[:min(a, left/(attributes-a))] {
 			fmt.Fprintf(out, "f%d -> f%d\n", a, b)
 			for c := range implied[b] {
 				implied[a][c] = true

@@ -117,7 +117,7 @@ func growCycle(b *bench, s series, n int) {
 }
 
 func growGroup(b *bench, s series, n int) {
-	file := b.generate(fmt.Sprint("group-", n, ".rules"), func(out *bufio.Writer) {
+	file := b.generate(fmt.Sprint("guarded-group-", n, ".rules"), func(out *bufio.Writer) {
 		out.WriteString("p -> exactly one of a0")
 		for a := 1; a < n; a++ {
 			fmt.Fprint(out, ", a", a)
