@@ -36,8 +36,8 @@ type Rule struct {
 	Fields  []Field `json:"fields,omitempty"`
 	Support *int    `json:"support,omitempty"` // of a rule derived from a context: the objects with its premise
 
-	// Text is the rule as [Rule.String] prints it, without its label. The command and the
-	// server fill it in for readers of JSON. It is ignored in a rule that is passed in.
+	// Text is the rule as [Rule.String] prints it, without its label. The server fills it
+	// in for its clients. It is ignored in a rule that is passed in.
 	Text string `json:"text,omitempty"`
 
 	// Written has the premise and the conclusion of a stored rule in the order in which

@@ -13,7 +13,6 @@ import (
 
 	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format"
-	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
 
@@ -49,7 +48,7 @@ func jsonReply(status int, value any) reply {
 	var body strings.Builder
 	encoder := json.NewEncoder(&body)
 	encoder.SetEscapeHTML(false) // rules are full of ">", and the type is never sniffed
-	if err := encoder.Encode(request.WithTexts(value)); err != nil {
+	if err := encoder.Encode(withTexts(value)); err != nil {
 		return errorReply(err)
 	}
 	return reply{status: status, mediaType: "application/json", body: []byte(body.String())}

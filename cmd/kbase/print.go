@@ -59,7 +59,7 @@ func (m *marshaller) marshal(value any) []byte {
 		m.encoder.SetEscapeHTML(false)
 	}
 	m.buffer.Reset()
-	if err := m.encoder.Encode(request.WithTexts(value)); err != nil {
+	if err := m.encoder.Encode(value); err != nil {
 		panic(err) // only for a type that JSON cannot hold
 	}
 	return bytes.TrimSuffix(m.buffer.Bytes(), []byte("\n"))

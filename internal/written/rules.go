@@ -63,6 +63,9 @@ func (c *column[T]) set(i int, value T) {
 	if i > len(*c) {
 		*c = append(*c, make([]T, i-len(*c))...)
 	}
+	if len(*c) == cap(*c) {
+		*c = slices.Grow(*c, len(*c))
+	}
 	*c = append(*c, value)
 }
 
@@ -128,6 +131,9 @@ func (l *Rules) Add(r Rule) {
 // AddPlain is like Add for a plain rule without a label, which it copies. It is for
 // readers of millions, since it allocates nothing for each.
 func (l *Rules) AddPlain(r engine.Rule, prose Prose, place Place) {
+	if n := l.Len(); n > 0 && n&(n-1) == 0 { // doubling copies far less than append would
+		l.plain.Grow(n, l.plain.Size())
+	}
 	l.AddStored(r, 0, prose)
 	l.place(place)
 }

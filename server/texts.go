@@ -1,4 +1,4 @@
-package request
+package server
 
 import (
 	"reflect"
@@ -7,10 +7,10 @@ import (
 	"github.com/kbase/kbase/query"
 )
 
-// WithTexts returns value with the Text of every rule in it filled in, for JSON. It writes
+// withTexts returns value with the Text of every rule in it filled in, for JSON. It writes
 // through pointers and into slices. The library leaves Text empty, since printing each
 // rule of a list would double what a list costs a caller who does not need it.
-func WithTexts(value any) any {
+func withTexts(value any) any {
 	v := reflect.ValueOf(value)
 	if !v.IsValid() || !mayHaveRules(v.Type()) {
 		return value
@@ -44,7 +44,7 @@ func fillTexts(v reflect.Value) {
 	case kind == reflect.Pointer && !v.IsNil():
 		fillTexts(v.Elem())
 	case kind == reflect.Interface && !v.IsNil() && v.CanSet():
-		v.Set(reflect.ValueOf(WithTexts(v.Interface())))
+		v.Set(reflect.ValueOf(withTexts(v.Interface())))
 	}
 }
 
