@@ -74,7 +74,8 @@ func publishing(b *bench) {
 // waits until the browser has finished starting, which keeps both cores busy.
 func answerTimes(b *bench, browser, page string, texts []string) (times []time.Duration) {
 	timed := strings.Replace(page, ".html", "-timed.html", 1)
-	check(os.WriteFile(timed, fmt.Appendf(must(os.ReadFile(page)), `<script>setTimeout(() => {
+	check(os.WriteFile(timed, fmt.Appendf(must(os.ReadFile(page)), `<script>addEventListener("load", () => {
+		for (const end = Date.now() + 3000; Date.now() < end; );
 		const input = document.querySelector("#tool input");
 		document.body.textContent = %s.map((text) => {
 			const start = performance.now();
@@ -83,8 +84,8 @@ func answerTimes(b *bench, browser, page string, texts []string) (times []time.D
 			const isAnswered = document.querySelector(".answer").offsetHeight > 0 && document.querySelector(".answer a");
 			return isAnswered ? "took " + Math.round(1000 * (performance.now() - start)) : "";
 		});
-	}, 2500)</script>`, must(json.Marshal(texts))), 0o666))
-	r := run(browser, "--headless", "--disable-gpu", "--no-sandbox", "--user-data-dir="+b.path("chromium"), "--host-resolver-rules=MAP * ~NOTFOUND", "--timeout=5000", "--dump-dom", "file://"+timed).once()
+	})</script>`, must(json.Marshal(texts))), 0o666))
+	r := run(browser, "--headless", "--disable-gpu", "--no-sandbox", "--user-data-dir="+b.path("chromium"), "--host-resolver-rules=MAP * ~NOTFOUND", "--dump-dom", "file://"+timed).once()
 	for _, m := range regexp.MustCompile(`took (\d+)`).FindAllStringSubmatch(r.stdout, -1) {
 		times = append(times, time.Duration(must(strconv.Atoi(m[1])))*time.Microsecond)
 	}

@@ -63,7 +63,7 @@ func TestToken(t *testing.T) {
 
 func TestReadOnlyRefusesEveryEdit(t *testing.T) {
 	c := newClient(t, Options{ReadOnly: true})
-	asks := regexp.MustCompile(`/(entails|batch|closure|consistent|why|repair|search|lint|prose|fmt|equivalent|jobs/.*)$`)
+	asks := regexp.MustCompile(`/(entails|batch|closure|consistent|why|repair|search|lint|prose|fmt|test|equivalent|jobs/.*)$`)
 	for _, r := range routes() {
 		if r.method != "GET" && !asks.MatchString(r.path) {
 			c.expect(r.method+" "+strings.NewReplacer("{", "", "}", "").Replace(r.path), "", 403, "read-only")

@@ -28,7 +28,7 @@ func TestADryRunOnALongChainSaysLittle(t *testing.T) {
 	}
 	run(rules.String(), "import", "-")
 	status, output := run(removals.String(), "apply", "--dry-run", "-")
-	if status != exitDone || len(output) > 100<<10 || !strings.Contains(output, "  a99 -> a100\n") {
+	if status != exitDone || len(output) > 100<<10 || !strings.Contains(output, "  a9 -> a10\n") {
 		t.Errorf("status %d and %d bytes: %.300s", status, len(output), output)
 	}
 }

@@ -89,7 +89,7 @@ func (e *Editor) load(s Source, aliases map[string]string) error {
 		return e.loadAgain(s)
 	}
 	if s.Dependencies {
-		e.Base.MarkDependencies()
+		e.markRelation(s)
 	}
 	numbers, err := e.addResolving(s.Attributes, aliases)
 	if err != nil {

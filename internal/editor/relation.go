@@ -14,27 +14,29 @@ import (
 	"github.com/kbase/kbase/internal/written"
 )
 
-// extendsRelation reports whether s would mix agree sets with other rows. One object that is
-// added by name is an agree set, and no row of the table.
+// extendsRelation reports whether s would add rows to a table of dependencies. One object
+// that is added by name is an agree set, and no row of the table.
 func (e *Editor) extendsRelation(s Source) bool {
-	if s.Dependencies {
-		return e.Base.Dependencies || e.Base.ObjectCount() > 0
+	return e.Base.Dependencies && (s.Dependencies || s.File != "")
+}
+
+// markRelation notes that the base is a table of dependencies, unless it has other objects.
+func (e *Editor) markRelation(s Source) {
+	if e.Base.ObjectCount() == 0 {
+		e.Base.MarkDependencies()
+		return
 	}
-	return e.Base.Dependencies && s.File != ""
+	e.warn("mixed-dependencies", written.Place{File: s.File}, "%s holds other objects too, so its rules are not the dependencies of this table; for those, import it with %v", fault.Quote(e.Base.Name), option.Replace)
 }
 
 // loadAgain refuses s, unless it has just what is stored, as the same file has.
 func (e *Editor) loadAgain(s Source) error {
-	name := fault.Quote(e.Base.Name)
-	switch {
-	case e.holdsExactly(s):
-		e.Repeated += s.Rows.Len()
-		e.warn("same-dependencies", written.Place{File: s.File}, "it has the dependencies that are stored; if these are further rows, import the whole table, with %v", option.Replace)
-		return nil
-	case e.Base.Dependencies:
-		return fault.Invalid("%s holds the dependencies of a table and not its rows, so no row can be added; import the whole table, with %v", name, option.Replace)
+	if !e.holdsExactly(s) {
+		return fault.Invalid("%s holds the dependencies of a table and not its rows, so no row can be added; import the whole table, with %v", fault.Quote(e.Base.Name), option.Replace)
 	}
-	return fault.Invalid("%s holds objects, to which the dependencies of a table cannot be added; import the whole table with %v, or into a knowledge base of its own", name, option.Replace)
+	e.Repeated += s.Rows.Len()
+	e.warn("same-dependencies", written.Place{File: s.File}, "it has the dependencies that are stored; if these are further rows, import the whole table, with %v", option.Replace)
+	return nil
 }
 
 func (e *Editor) holdsExactly(s Source) bool {
