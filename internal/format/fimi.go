@@ -44,8 +44,8 @@ func readFIMI(s *input) (*Document, error) {
 		if height == 0 {
 			firstLine = s.line
 		}
-		if delimiter == 0 && isPlainList(line) {
-			items = appendPlainItems(items[:0], line)
+		if delimiter == 0 && isASCIIList(line) {
+			items = appendASCIIItems(items[:0], line)
 		} else {
 			items = appendItems(items[:0], line, separates)
 		}
@@ -103,8 +103,8 @@ func appendItems(items [][]byte, line []byte, separates func(rune) bool) [][]byt
 	return items
 }
 
-// isPlainList reports whether line has only spaces and printable ASCII without quotes.
-func isPlainList(line []byte) bool {
+// isASCIIList reports whether line has only spaces and printable ASCII without quotes.
+func isASCIIList(line []byte) bool {
 	for _, c := range line {
 		if c < ' ' || c > '~' || c == '"' {
 			return false
@@ -113,8 +113,8 @@ func isPlainList(line []byte) bool {
 	return true
 }
 
-// appendPlainItems is a quicker appendItems for such a line, which needs no tidying.
-func appendPlainItems(items [][]byte, line []byte) [][]byte {
+// appendASCIIItems is a quicker appendItems for such a line, which needs no tidying.
+func appendASCIIItems(items [][]byte, line []byte) [][]byte {
 	start := 0
 	for end := range len(line) + 1 {
 		if end < len(line) && line[end] != ' ' {
