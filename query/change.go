@@ -56,7 +56,8 @@ type Change struct {
 	// contradict each other, in firing order. It also comes with [ErrInconsistent].
 	Conflict []Rule `json:"conflict"`
 
-	// Written has the paths of the files of a source that the edit changed, made or deleted.
+	// Written has the paths of the files of a source that the edit changed, made or deleted,
+	// or that a [DryRun] would.
 	Written []string `json:"written,omitempty"`
 
 	// Effect is what a [DryRun] would change, or under [ReportEffect] what the edit did.

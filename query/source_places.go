@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/kbase/kbase/store"
+
 	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/editor"
 	"github.com/kbase/kbase/internal/engine/logic"
@@ -23,12 +25,16 @@ func (db *DB) PlaceOf(ctx context.Context, item Item) (Place, error) {
 	if err := item.validate(); err != nil {
 		return Place{}, err
 	}
-	if item.Label != "" {
-		r, err := db.KB(sourcecache.Name).LabelledRule(ctx, item.Label)
-		if err != nil {
-			return Place{}, err
+	err := db.KB(sourcecache.Name).source.View(ctx, func(_ *store.Tx, b *store.Base) error {
+		if item.Label != "" {
+			item.ID = b.FindLabel(item.Label)
+		} else if x, found := b.Example(item.Example); found { // perhaps by an alias
+			item.Example = string(x.Name)
 		}
-		item.ID = r.ID
+		return nil
+	})
+	if err != nil {
+		return Place{}, err
 	}
 	places, err := db.folder.Places(ctx)
 	if err != nil {

@@ -279,7 +279,7 @@ func TestWatchFollowsTheFiles(t *testing.T) {
 }
 
 func TestPlaces(t *testing.T) {
-	dir := writeTree(t.TempDir(), tree{"a.rules": "# rules\nx -> b\n\nexample e: a\nexample e: not c\nattribute a aka x\n"})
+	dir := writeTree(t.TempDir(), tree{"a.rules": "# rules\nx -> b\n\nexample e: a\nexample e: not c\nattribute a aka x\n", "b.rules": "example f aka g\n"})
 	kb := sourceAt(t, dir)
 	orFail(kb.Add(t.Context(), "L: a -> d"))
 	trait := func(attribute string) Item { return Item{Example: "e", Traits: []Literal{{Attribute: attribute}}} }
@@ -288,6 +288,9 @@ func TestPlaces(t *testing.T) {
 		if want := (Place{filepath.Join(dir, "a.rules"), []int{2, 3, 3, 5, 6, 7, 2}[i]}); got != want {
 			t.Errorf("%d: got %v, want %v", i, got, want)
 		}
+	}
+	if got := orFail(kb.db.PlaceOf(t.Context(), Item{Example: "g"})); got != (Place{filepath.Join(dir, "b.rules"), 1}) {
+		t.Errorf("the alias of an example is at %v", got)
 	}
 	for _, item := range []Item{{ID: 3}, {Label: "none"}, trait("none"), {Attribute: "none"}} {
 		if _, err := kb.db.PlaceOf(t.Context(), item); !errors.Is(err, ErrNotFound) {

@@ -82,11 +82,12 @@ func storedItem(c *call, item query.Item) (query.Rule, error) {
 		return query.Rule{Note: d.Description, Fields: d.Fields}, err
 	case item.Example != "":
 		x, err := c.kb.Example(c, item.Example)
-		if len(item.Traits) == 0 {
+		if err != nil || len(item.Traits) == 0 {
 			return query.Rule{Note: x.Description, Fields: x.Fields}, err
 		}
+		trait, err := c.kb.Attribute(c, item.Traits[0].Attribute) // which may be an alias
 		for _, n := range x.Notes {
-			if slices.Contains(slices.Concat(n.Has, n.Lacks), item.Traits[0].Attribute) {
+			if slices.Contains(slices.Concat(n.Has, n.Lacks), trait.Attribute) {
 				return query.Rule{Note: n.Note, Fields: n.Fields}, nil
 			}
 		}

@@ -45,3 +45,11 @@ func TestEditsOfOneItemAddUp(t *testing.T) {
 		c.expect("POST /api/kbs/r/edits", `{"edits":[{`+edit+`}]}`, status, "")
 	}
 }
+
+func TestWasGuardsATraitThatIsNamedByAnAlias(t *testing.T) {
+	c := newClient(t, Options{})
+	c.expect("POST /api/kbs/main/import", "attribute wet aka damp\nexample x: wet  # first", 200, `"examplesAdded":1`)
+	const edit = `{"edits":[{"op":"set-prose","item":{"example":"x","traits":[{"attribute":"damp"}]},"note":"second","was":{"note":`
+	c.expect("POST /api/kbs/main/edits", edit+`""}}]}`, 409, "changed meanwhile")
+	c.expect("POST /api/kbs/main/edits", edit+`"first"}}]}`, 200, `"examplesChanged":1`)
+}

@@ -35,7 +35,7 @@ func testCases(t *testing.T, folder string) {
 				status = newApp(strings.NewReader(""), &stdout, &stderr).run(t.Context(), append([]string{"--db", db}, args...))
 				return status, stdout.String(), strings.ReplaceAll(stderr.String(), path, "FILE")
 			}
-			status, report, messages := run(append([]string{"import", path}, strings.Fields(flags)...)...)
+			status, report, _ := run(append([]string{"import", path}, strings.Fields(flags)...)...)
 			answer := ""
 			if status == exitDone && question != "" {
 				_, answer, _ = run(caseArguments(question)...)
@@ -43,7 +43,7 @@ func testCases(t *testing.T, folder string) {
 					return
 				}
 			}
-			status, _, messages = run(append([]string{"--kb", "strict", "import", "--strict", path}, strings.Fields(flags)...)...)
+			status, _, messages := run(append([]string{"--kb", "strict", "import", "--strict", path}, strings.Fields(flags)...)...)
 			_, messages, _ = strings.Cut(messages, "kbase: ")
 			if pattern == "" || status != exitError || !regexp.MustCompile("(?i)"+pattern).MatchString(messages) {
 				t.Errorf("%s%s%s answers %q; want %q, or a message that matches %q", report, messages, question, answer, want, pattern)
