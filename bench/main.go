@@ -1,4 +1,4 @@
-// Bench times kbase beside its peers and prints the tables of docs/performance.md.
+// Bench times kbase beside its peers. The main tables are in docs/performance.md.
 //
 //	go run . [flags] [TABLE…]
 //
