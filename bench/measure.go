@@ -115,7 +115,8 @@ func (c command) once() (r result) {
 	last := bytes.LastIndexByte(stderr.Bytes(), '\n')
 	r.stdout, r.stderr = stdout.String(), stderr.String()[:last]
 	must(fmt.Sscan(stderr.String()[last+1:], &r.time, &r.cpu, &r.peak, &status, &r.timedOut))
-	if r.timedOut && c.timeout == 0 || !r.timedOut && status != 0 && !slices.Contains(c.allowed, status) {
+	failed := !r.timedOut && status != 0 && !slices.Contains(c.allowed, status)
+	if failed || r.timedOut && c.timeout == 0 {
 		fail("%s: exit status %d after %v: %s", strings.Join(c.args, " "), status, r.time, r.stderr)
 	}
 	return r

@@ -202,7 +202,7 @@ func (l *Listing) Precedes(t Tick) bool {
 // A version tells one state of a file from another.
 type version struct {
 	size, modified int64
-	changed        int64 // unlike modified, no program can set this time back, but on Windows
+	changed        int64 // unlike modified, no program can set this time back, except on Windows
 	inode          uint64
 }
 

@@ -17,7 +17,8 @@ func CouldBeTypo(name string) bool {
 			letters++
 		}
 	}
-	return letters >= 3 || letters > 0 && strings.ContainsAny(name, "0123456789") && (name[0] < 'a' || name[0] > 'z')
+	isNumbered := letters > 0 && strings.ContainsAny(name, "0123456789") // as T_1 is, for T1
+	return letters >= 3 || isNumbered && (name[0] < 'a' || name[0] > 'z')
 }
 
 // IsTypo reports whether typed is more likely a slip for known than a name of its own.
@@ -46,7 +47,10 @@ func IsTypo(typed, known string) bool {
 	}
 	// A first letter is seldom mistyped, and a letter of its own is an index, as in "type A".
 	isIndex := differInShortWord(typed, known)
-	return start > 0 && !isIndex && (length >= 6 || length >= 4 && len(a) != len(b) || length >= 4 && isSwap)
+	// In a short name, another letter in the place of one mostly makes another word.
+	isReplaced := len(a) == len(b) && !isSwap
+	isLongEnough := length >= 6 || length >= 4 && !isReplaced
+	return start > 0 && !isIndex && isLongEnough
 }
 
 // Typos yields the positions of an earlier and a later name for which [IsTypo] holds, one
@@ -88,8 +92,9 @@ func Skeleton(name string) string { return string(skeleton(name)) }
 
 func skeleton(name string) (letters []rune) {
 	for _, r := range norm.NFD.String(name) {
-		isJoint := r == ' ' || r == '_' || r == '-' && len(letters) > 0 && unicode.IsLetter(letters[len(letters)-1]) && !strings.HasSuffix(name, "-")
-		if !isJoint && (r < 0x300 || r > 0x36f) {
+		isHyphen := r == '-' && len(letters) > 0 && unicode.IsLetter(letters[len(letters)-1]) && !strings.HasSuffix(name, "-")
+		separates, isAccent := r == ' ' || r == '_' || isHyphen, r >= 0x300 && r <= 0x36f
+		if !separates && !isAccent {
 			letters = append(letters, unicode.ToLower(r))
 		}
 	}

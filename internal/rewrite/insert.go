@@ -79,8 +79,9 @@ func (r *rewriter) placeForDeclarations(lists []spot) func() place {
 
 func stemOf(file string) string { return strings.TrimSuffix(path.Base(file), folder.Extension) }
 
-// slug returns a name as a part of a file name that is safe on every system.
-func slug(name string) string {
+// stemFor returns a name as the stem of a file name that is safe on every system. People
+// read it, so it keeps case and accents, which the address of a published page does not.
+func stemFor(name string) string {
 	const longest = 60
 	words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsNumber(r) && r != '_' && r != '.' })
 	runes := []rune(strings.Trim(strings.Join(words, "-"), ".-"))
@@ -161,7 +162,7 @@ func (s *shelf) placeFor(name string, aliases []string) place {
 	if s.byAlias && len(aliases) > 0 {
 		name = aliases[0]
 	}
-	stem := path.Join(s.dir, slug(name))
+	stem := path.Join(s.dir, stemFor(name))
 	for n := 1; ; n++ {
 		free := stem + folder.Extension
 		if n > 1 {

@@ -244,10 +244,10 @@ func (r *rewriter) insertRules(rules []*wantedRule, lines []*ruleLine) {
 
 // isConverse reports whether two rules are what the store makes of one "a <-> b".
 func isConverse(a, b written.Rule) bool {
-	if a.Both {
+	if a.Both || a.Denied || b.Label != "" {
 		return false
 	}
 	a.Both = true
 	parts := slices.Collect(a.Parts())
-	return len(parts) == 2 && !a.Denied && b.Label == "" && a.Prose.Same(b.Prose) && formOf(parts[1]) == formOf(b)
+	return len(parts) == 2 && a.Prose.Same(b.Prose) && formOf(parts[1]) == formOf(b)
 }

@@ -148,7 +148,8 @@ func (ts *typesetter) withoutRepeats(p written.Prose) written.Prose {
 	p.Fields = slices.DeleteFunc(slices.Clone(p.Fields), func(f written.Field) bool {
 		reference, _ := markup.ParseReference(f.Value)
 		w := ts.cited[reference.Key]
-		return f.Key == "ref" && w != nil && w.Text == reference.Text && w.isCitedByTitle() && slices.Contains(markup.Links(p.Note), w.Key)
+		isCited := f.Key == "ref" && w != nil && w.Text == reference.Text
+		return isCited && w.isCitedByTitle() && slices.Contains(markup.Links(p.Note), w.Key)
 	})
 	return p
 }

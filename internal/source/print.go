@@ -196,13 +196,6 @@ func AppendField(dst []byte, f Field) []byte {
 	return dst
 }
 
-// IsPrintable reports whether the field reads back unchanged: its key has no colon, and
-// neither part has a line break or space around it.
-func (f Field) IsPrintable() bool {
-	isTrimmed := strings.TrimSpace(f.Key) == f.Key && strings.TrimSpace(f.Value) == f.Value
-	return f.Key != "" && isTrimmed && !strings.ContainsAny(f.Key, ":\r\n") && !strings.ContainsAny(f.Value, "\r\n")
-}
-
 // FitsInNote reports whether prose can stand after its item, on the same line.
 func FitsInNote(prose string) bool {
 	return strings.TrimSpace(prose) == prose && !strings.ContainsFunc(prose, diagnostic.IsHidden)

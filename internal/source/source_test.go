@@ -175,7 +175,7 @@ func randomItem(r *rand.Rand) Item {
 	item := Item{Line: l}
 	for l.Kind.TakesProse() && r.IntN(2) == 0 {
 		item.Prose += strings.ReplaceAll(randomName(r), "\r", "\r.")
-		if f := (Field{randomName(r), randomName(r)}); f.IsPrintable() && r.IntN(2) == 0 {
+		if f := (Field{randomName(r), randomName(r)}); isPrintable(f) && r.IntN(2) == 0 {
 			item.Fields = append(item.Fields, f)
 		}
 	}
@@ -266,4 +266,11 @@ func BenchmarkLine(b *testing.B) {
 	for b.Loop() {
 		p.Line("a123456, b23456, c3456 -> d456789")
 	}
+}
+
+// isPrintable reports whether a field reads back unchanged: its key has no colon, and
+// neither part has a line break or space around it.
+func isPrintable(f Field) bool {
+	isTrimmed := strings.TrimSpace(f.Key) == f.Key && strings.TrimSpace(f.Value) == f.Value
+	return f.Key != "" && isTrimmed && !strings.ContainsAny(f.Key, ":\r\n") && !strings.ContainsAny(f.Value, "\r\n")
 }

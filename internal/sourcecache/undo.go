@@ -11,9 +11,9 @@ import (
 	"github.com/kbase/kbase/internal/folder"
 )
 
-// A way leads from the text of a file after an edit to that before. It leaves out the start
-// and the end that both have.
-type way struct {
+// A reversal turns the text of a file after an edit into that before. It leaves out the
+// start and the end that both have.
+type reversal struct {
 	Path             string
 	Sum              [sha256.Size]byte // of the text after
 	Start, End       int
@@ -29,42 +29,42 @@ func textOf(file *string) string {
 }
 
 func record(changes []folder.Change) []byte {
-	ways := make([]way, len(changes))
+	reversals := make([]reversal, len(changes))
 	for i, c := range changes {
 		before, after := textOf(c.Before), textOf(c.After)
-		w := way{Path: c.Path, Sum: sha256.Sum256([]byte(after)), Created: c.Before == nil, Removed: c.After == nil}
+		r := reversal{Path: c.Path, Sum: sha256.Sum256([]byte(after)), Created: c.Before == nil, Removed: c.After == nil}
 		common := min(len(before), len(after))
-		for w.Start < common && before[w.Start] == after[w.Start] {
-			w.Start++
+		for r.Start < common && before[r.Start] == after[r.Start] {
+			r.Start++
 		}
-		for w.Start+w.End < common && before[len(before)-1-w.End] == after[len(after)-1-w.End] {
-			w.End++
+		for r.Start+r.End < common && before[len(before)-1-r.End] == after[len(after)-1-r.End] {
+			r.End++
 		}
-		w.Middle = before[w.Start : len(before)-w.End]
-		ways[i] = w
+		r.Middle = before[r.Start : len(before)-r.End]
+		reversals[i] = r
 	}
-	encoded, _ := msgpack.Marshal(ways)
+	encoded, _ := msgpack.Marshal(reversals)
 	return encoded
 }
 
 // restore returns the changes that take a recorded edit back. It reports false if any of
 // its files is not as the edit left it, as after a new comment.
 func restore(files []folder.File, record []byte) (changes []folder.Change, ok bool) {
-	var ways []way
-	if msgpack.Unmarshal(record, &ways) != nil {
+	var reversals []reversal
+	if msgpack.Unmarshal(record, &reversals) != nil {
 		return nil, false
 	}
-	for _, w := range ways {
-		c := folder.Change{Path: w.Path}
-		if i := slices.IndexFunc(files, func(f folder.File) bool { return f.Path == w.Path }); i >= 0 {
+	for _, r := range reversals {
+		c := folder.Change{Path: r.Path}
+		if i := slices.IndexFunc(files, func(f folder.File) bool { return f.Path == r.Path }); i >= 0 {
 			c.Before = &files[i].Text
 		}
 		text := textOf(c.Before)
-		if w.Removed != (c.Before == nil) || sha256.Sum256([]byte(text)) != w.Sum {
+		if r.Removed != (c.Before == nil) || sha256.Sum256([]byte(text)) != r.Sum {
 			return nil, false
 		}
-		if !w.Created {
-			c.After = new(text[:w.Start] + w.Middle + text[len(text)-w.End:])
+		if !r.Created {
+			c.After = new(text[:r.Start] + r.Middle + text[len(text)-r.End:])
 		}
 		changes = append(changes, c)
 	}

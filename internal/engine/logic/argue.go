@@ -148,7 +148,8 @@ func (a *argument) prove(goal []Literal) int32 {
 func (a *argument) indirectly(goal []Literal) int32 {
 	denial := Side{Literals: goal}.Not().Literals
 	split, open := a.bestSplit(goal)
-	if len(goal) > 0 && (split == none || open > 1 || open == 1 && a.ends(nil, denial...)) {
+	needsNoCases := func() bool { return open == 1 && a.ends(nil, denial...) }
+	if len(goal) > 0 && (split == none || open > 1 || needsNoCases()) {
 		return a.byContradiction(denial)
 	}
 	return a.byCases(a.apply(split, a.disjunction(split, goal)), goal)

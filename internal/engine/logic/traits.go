@@ -108,7 +108,10 @@ func (x *Traits) Refuting(s Statement) []int32 {
 		if s.Group != 0 {
 			return x.shows(e, s.Premise) && x.breach(e, s) != nil
 		}
-		return x.shows(e, s.Premise) && x.shows(e, noConclusion) || s.Both && x.shows(e, s.Conclusion) && x.shows(e, noPremise)
+		if x.shows(e, s.Premise) && x.shows(e, noConclusion) {
+			return true
+		}
+		return s.Both && x.shows(e, s.Conclusion) && x.shows(e, noPremise)
 	})
 }
 

@@ -273,7 +273,8 @@ func (p *parser) identifier(text string) *dom.Node {
 	r, _ := utf8.DecodeRuneInString(text)
 	mi := dom.E("mi", p.font.apply(text))
 	// A browser slants every lone letter, and TeX no Greek capital.
-	if p.font.upright && unicode.IsLetter(r) || 'Α' <= r && r <= 'Ω' || r == '∇' {
+	isGreekCapital := 'Α' <= r && r <= 'Ω' || r == '∇'
+	if p.font.upright && unicode.IsLetter(r) || isGreekCapital {
 		mi.Set("mathvariant", "normal")
 	}
 	return mi

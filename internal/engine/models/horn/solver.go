@@ -106,23 +106,6 @@ func (s *Solver) Live(r int32) bool {
 	return false
 }
 
-// AppendFree appends the attributes that a live rule still depends on: its free
-// premises, then its free conclusions unless it is denied.
-func (s *Solver) AppendFree(dst []int32, r int32) []int32 {
-	sides := [...]engine.Set{s.Base.Premise(int(r)), nil}
-	if s.Tallies[r].Denied == 0 {
-		sides[1] = s.Base.Conclusion(int(r))
-	}
-	for _, side := range sides {
-		for _, a := range side {
-			if s.Values[a] == Free {
-				dst = append(dst, a)
-			}
-		}
-	}
-	return dst
-}
-
 // Mark returns the present state.
 func (s *Solver) Mark() Mark { return Mark{len(s.Trail), len(s.Denials)} }
 
