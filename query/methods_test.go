@@ -49,7 +49,7 @@ func (s scene) argument(t *testing.T, db *query.DB, method string, position int,
 	file := func(text string) query.File { return query.File{Name: "file", Content: strings.NewReader(text)} }
 	texts := map[string][]string{
 		"Add": {"e -> a"}, "Backup": {filepath.Join(t.TempDir(), "backup.db")}, "Copy": {"main", "copy"}, "Drop": {"main"},
-		"BuildArtifact": {"direct"}, "ClearArtifacts": {"gd"}, "ParseRules": {"a -> b"},
+		"BuildArtifact": {"direct"}, "ClearArtifacts": {"gd"}, "ParseRules": {"a -> b"}, "Publish": {t.TempDir()},
 	}[method]
 	files := map[string]query.File{"Apply": file("+ e -> a"), "EntailsFile": file(rule.String())}
 	for _, value := range []any{
