@@ -122,7 +122,6 @@ var inlineMarkup = sync.OnceValue(func() (all []replacement) {
 		{`<img [^>]*?alt="([^"]*)"[^>]*>`, "$1"},
 		{`(?i)<br ?/?>`, " "},
 		{`(?i)</?(a|abbr|b|center|code|div|em|font|i|kbd|li|nobr|p|small|span|strong|sub|u|ul)( [^>]*)?>`, ""},
-		{"`+([^`]+)`+", "$1"},
 		{`\*\*(\S.*?)\*\*`, "$1"},
 		{`(^|[\s(])\*([^\s*][^*]*)\*($|[\s),])`, "$1$2$3"},
 		{`(^|[\s(])__?([^\s_][^_]*)__?($|[\s),])`, "$1$2$3"},
@@ -133,6 +132,19 @@ var inlineMarkup = sync.OnceValue(func() (all []replacement) {
 	return all
 })
 
+// verbatim matches what is shown as it is written: code, and indices such as m[0][1], which
+// would pass for a link.
+var verbatim = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("`+[^`]+`+|\\w(\\[\\w+\\]){2,}") })
+
+// asEntities drops the backticks of verbatim text, and hides its signs from inlineMarkup.
+func asEntities(text string) string {
+	var hidden strings.Builder
+	for _, r := range strings.Trim(text, "`") {
+		fmt.Fprintf(&hidden, "&#%d;", r)
+	}
+	return hidden.String()
+}
+
 type replacement struct {
 	*regexp.Regexp
 	with string
@@ -142,6 +154,7 @@ type replacement struct {
 // point from a mark to a footnote.
 func shownText(cell string) string {
 	if strings.ContainsAny(cell, "[<`*_\\&") {
+		cell = verbatim().ReplaceAllStringFunc(cell, asEntities)
 		for _, r := range inlineMarkup() {
 			cell = r.ReplaceAllString(cell, r.with)
 		}
