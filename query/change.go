@@ -18,11 +18,12 @@ type Change struct {
 	Added         int `json:"added"`    // rules or objects
 	Removed       int `json:"removed"`  // rules or objects
 	Repeated      int `json:"repeated"` // those to add that were there already
-	Updated       int `json:"updated"`  // those that kept their ids or names, but got a label or were changed by [KB.Sync]
+	Updated       int `json:"updated"`  // those that kept their ids or names, but got a label or other prose, or were changed by [KB.Sync]
 	NewAttributes int `json:"newAttributes"`
 
 	AttributesChanged int `json:"attributesChanged"` // in their aliases, descriptions or duals
 	AttributesRemoved int `json:"attributesRemoved"`
+	AttributesRenamed int `json:"attributesRenamed,omitempty"`
 
 	ExamplesAdded   int `json:"examplesAdded"`
 	ExamplesChanged int `json:"examplesChanged"`
@@ -78,6 +79,7 @@ func (tx *Tx) count(e store.Edit) {
 	}
 	c.Added, c.Removed, c.Repeated, c.Updated, c.NewAttributes = counts.Added, counts.Removed, counts.Repeated, counts.Updated, counts.NewAttributes
 	c.AttributesChanged, c.AttributesRemoved = editor.CountDetails(e), max(e.Before.Attributes.Count+c.NewAttributes-e.After.Attributes.Count, 0)
+	c.AttributesRenamed = counts.RenamedAttributes
 	c.ExamplesAdded, c.ExamplesChanged, c.ExamplesRemoved = editor.CountExamples(e)
 	c.NonImplicationsAdded, c.NonImplicationsChanged, c.NonImplicationsRemoved = editor.CountNonImplications(e)
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/internal/artifact"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/editor"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/names"
@@ -102,10 +103,10 @@ func (tx *Tx) review(e store.Edit) error {
 
 func impossibleError(table *names.Table, r *editor.Refusal) error {
 	err := &ImpossibleError{r.Examples[0], traitExplanation(table, r.Rules, r.Proof), r.Examples[1:], r.NonImplications}
-	place := r.Place.InMessage().String()
+	place := r.Place.String()
 	if place == "" {
 		return err
 	}
 	// A syntax error words itself on one line, which would run the proof together.
-	return fault.New(r.Place.Locate(err), "%s: %v", place, err)
+	return fault.New(diagnostic.At(r.Place, err), "%s: %v", place, err)
 }

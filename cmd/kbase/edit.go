@@ -163,7 +163,8 @@ func (a *app) summary(c query.Change) string {
 		{c.NonImplicationsAdded, "non-implication", "%s added"}, {c.NonImplicationsChanged, "non-implication", "%s changed"},
 		{c.NonImplicationsRemoved, "non-implication", "%s removed"},
 		{c.ExamplesAdded, "example", "%s added"}, {c.ExamplesChanged, "example", "%s changed"}, {c.ExamplesRemoved, "example", "%s removed"},
-		{c.AttributesChanged, "attribute", "%s changed"}, {c.AttributesRemoved, "attribute", "%s removed"}, {c.NewAttributes, "new attribute", "%s"},
+		{c.AttributesRenamed, "attribute", "%s renamed"}, {c.AttributesChanged, "attribute", "%s changed"},
+		{c.AttributesRemoved, "attribute", "%s removed"}, {c.NewAttributes, "new attribute", "%s"},
 	} {
 		if part.n > 0 {
 			parts = append(parts, fmt.Sprintf(part.format, counted(part.n, part.noun)))

@@ -77,6 +77,9 @@ kbase lint --fix --only redundantTraits`,
 			return a.fixLint(ctx, db.KB(a.kb), options)
 		}
 		found, err := db.KB(a.kb).Lint(ctx, options...)
+		if errors.Is(err, query.ErrSource) && errors.Is(err, query.ErrInconsistent) { // no cache can hold that, but it is a finding
+			return a.lintFiles(ctx, r, []string{a.folder()}, options)
+		}
 		if err != nil {
 			return err
 		}

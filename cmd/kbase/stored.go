@@ -57,6 +57,8 @@ output is a rule file with all prose.`,
 		defer a.noteTruncation(list.Truncated)
 		if status, _ := kb.Status(ctx); status.Kind == query.KindContext {
 			a.remark("A context stores no rules; `kbase basis gd` derives them.")
+		} else if a.terminal && !denied && !redundant && status.NonImplications > 0 {
+			defer a.remark("Besides the rules it has %s; see --non-implications.", counted(status.NonImplications, "non-implication"))
 		}
 		if a.count {
 			return a.printCount(list.Len())

@@ -123,6 +123,17 @@ func Of(err error) (list []Diagnostic) {
 	return list
 }
 
+// AddColumns makes each error about a whole line point to its start, so that all errors
+// have the form that editors follow.
+func AddColumns(err error) {
+	if located, ok := err.(*Error); ok && located.Line > 0 {
+		located.Column = max(located.Column, 1)
+	}
+	for _, part := range parts(err) {
+		AddColumns(part)
+	}
+}
+
 func parts(err error) []error {
 	if several, ok := err.(interface{ Unwrap() []error }); ok {
 		return several.Unwrap()

@@ -47,6 +47,9 @@ func (e *Editor) RenameAttribute(a int32, to string) error {
 		return fault.New(fault.ErrExists, "%s", e.taken(to, other))
 	}
 	e.relink(e.Base.AttributeName(a), to, e.Base.Attribute(to) < 0 && e.isLinkTarget(to))
+	if to != e.Base.AttributeName(a) {
+		e.RenamedAttributes++
+	}
 	e.Base.RemoveAliases(to)
 	e.Base.RenameAttribute(a, to)
 	return nil

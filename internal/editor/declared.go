@@ -56,5 +56,5 @@ func (e *Editor) CheckDeclared(before *store.Base) error {
 	}
 	stated := slices.DeleteFunc(stating.All(), func(name string) bool { return examples.Lookup(name) >= 0 })
 	refuse("example", stated, examples, func(name string) written.Place { return first[name] })
-	return errors.Join(refusals...)
+	return e.withColumns(errors.Join(refusals...))
 }

@@ -51,20 +51,19 @@ func (e *Editor) addResolving(table *names.Table, aliases map[string]string) ([]
 }
 
 func (e *Editor) loadDetails(s Source, numbers []int32) error {
+	var faults []error
 	for _, d := range s.Details {
 		a, place := numbers[d.Attribute], s.at(d.Place)
-		if err := e.AddAliases(a, d.Aliases...); err != nil {
-			return place.Locate(err)
-		}
+		err := e.AddAliases(a, d.Aliases...)
 		e.describe(a, d.Prose, place)
-		if d.Dual < 0 {
-			continue
+		if err == nil && d.Dual >= 0 {
+			err = e.AddDual(a, numbers[d.Dual])
 		}
-		if err := e.AddDual(a, numbers[d.Dual]); err != nil {
-			return place.Locate(err)
+		if err != nil {
+			faults = append(faults, place.Locate(err))
 		}
 	}
-	return nil
+	return joined(faults...)
 }
 
 // describe gives an attribute the prose of a line. All lines of one edit add up. A

@@ -5,12 +5,13 @@ package editor
 
 import (
 	"cmp"
+	"errors"
 	"iter"
+	"slices"
 
 	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format"
-	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/system/work"
 	"github.com/kbase/kbase/internal/written"
@@ -28,12 +29,13 @@ type Editor struct {
 	described map[int32]bool // attributes that a source has given prose
 	synced    bool           // Base holds only what the sources say
 	isScratch bool           // Base is compared with the stored one afterwards
+	hasFolder bool           // a source is a folder
 }
 
-// Counts are of rules or objects, but for the last.
+// Counts are of rules or objects, but for those that name attributes.
 type Counts struct {
 	Added, Removed, Updated, Repeated int
-	NewAttributes                     int
+	NewAttributes, RenamedAttributes  int
 }
 
 // A Source is a document with the name of its file, if it has one.
@@ -70,8 +72,9 @@ func (e *Editor) Load(sources ...Source) error {
 	aliases := declaredAliases(sources)
 	sources = e.withExampleNames(sources)
 	for _, s := range sources {
+		e.hasFolder = e.hasFolder || s.FromFolder
 		if err := e.load(s, aliases); err != nil {
-			return located(err, s.File)
+			return e.withColumns(located(err, s.File))
 		}
 	}
 	return nil
@@ -103,16 +106,7 @@ func (e *Editor) load(s Source, aliases map[string]string) error {
 }
 
 func (e *Editor) loadTheory(s Source, numbers []int32) error {
-	if err := e.loadDetails(s, numbers); err != nil {
-		return err
-	}
-	if err := e.loadRules(s, numbers); err != nil {
-		return err
-	}
-	if err := e.loadNonImplications(s, numbers); err != nil {
-		return err
-	}
-	return e.loadExamples(s, numbers)
+	return joined(e.loadDetails(s, numbers), e.loadRules(s, numbers), e.loadNonImplications(s, numbers), e.loadExamples(s, numbers))
 }
 
 // Sync makes the knowledge base hold exactly what the sources do.
@@ -122,7 +116,7 @@ func (e *Editor) Sync(sources ...Source) error {
 		return err
 	}
 	m := e.Base.Match(target.Base)
-	e.synced = true
+	e.synced, e.hasFolder = true, target.hasFolder
 	e.Added, e.Removed, e.Updated, e.Repeated = e.Added+m.Added, e.Removed+m.Removed, e.Updated+m.Updated, e.Repeated+m.Kept
 	e.NewAttributes += m.NewAttributes
 	e.intended = append(e.intended, target.intended...)
@@ -139,9 +133,28 @@ func (e *Editor) Sync(sources ...Source) error {
 // CountChanges counts what was done to Base, other than through e, since it was before.
 func (e *Editor) CountChanges(before *store.Base) {
 	edit := store.Edit{Before: before, After: e.Base}
-	added := length(edit.Rules().Added) + length(edit.Objects().Added)
+	rules, replaced := edit.Rules(), map[int64]bool{}
+	for r := range rules.Removed {
+		replaced[r.ID] = true
+	}
+	added := length(edit.Objects().Added)
+	for r := range rules.Added {
+		if replaced[r.ID] {
+			e.Updated++
+		} else {
+			added++
+		}
+	}
 	e.Added += added
 	e.Removed += added + before.RuleCount() + before.ObjectCount() - e.Base.RuleCount() - e.Base.ObjectCount()
+	if edit.TouchesNames() && e.Base.KeepsNumbers() && before.Attributes.Count == e.Base.Attributes.Count {
+		after := e.Base.AttributeNames()
+		for a, name := range before.AttributeNames().All() {
+			if name != after.Name(int32(a)) {
+				e.RenamedAttributes++
+			}
+		}
+	}
 }
 
 func length[T any](items iter.Seq[T]) (n int) {
@@ -169,8 +182,24 @@ func (e *Editor) warn(code string, p written.Place, format string, args ...any) 
 
 // located gives an error the name of its file.
 func located(err error, file string) error {
-	if _, has := err.(*syntax.Error); has {
+	if len(diagnostic.Of(err)) > 0 {
 		return err
 	}
 	return written.Place{File: file}.Locate(err)
+}
+
+// withColumns gives the errors of a source folder the form that all its errors have.
+func (e *Editor) withColumns(err error) error {
+	if e.hasFolder {
+		diagnostic.AddColumns(err)
+	}
+	return err
+}
+
+// joined is [errors.Join], but returns a single error as it is.
+func joined(faults ...error) error {
+	if faults = slices.DeleteFunc(faults, func(err error) bool { return err == nil }); len(faults) == 1 {
+		return faults[0]
+	}
+	return errors.Join(faults...)
 }

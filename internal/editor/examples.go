@@ -28,12 +28,15 @@ func (e *Editor) loadExamples(s Source, numbers []int32) error {
 		lines[x] = append(lines[x], &s.Examples[i])
 	}
 	all, stated := make([]written.Example, len(lines)), map[logic.Literal]bool{}
+	var faults []error
 	for i := range all {
 		e.Base.Poll()
 		x, name := &all[i], examples.Name(int32(i))
 		stored, found := e.Base.Example(name)
 		if found && string(stored.Name) != name {
-			return s.at(lines[i][0].Place).Locate(fault.New(fault.ErrExists, "%s; give all aliases to one name", takenByExample(name, string(stored.Name))))
+			err := fault.New(fault.ErrExists, "%s; give all aliases to one name", takenByExample(name, string(stored.Name)))
+			faults = append(faults, s.at(lines[i][0].Place).Locate(err))
+			continue
 		}
 		*x = stored.Written()
 		x.Name = name
@@ -47,9 +50,12 @@ func (e *Editor) loadExamples(s Source, numbers []int32) error {
 				err = e.state(x, written.Stated{Traits: written.Distinct(logic.Renumbered(line.Traits, numbers)), Prose: line.Prose}, stated)
 			}
 			if err != nil {
-				return s.at(line.Place).Locate(err)
+				faults = append(faults, s.at(line.Place).Locate(err))
 			}
 		}
+	}
+	if faults != nil {
+		return joined(faults...)
 	}
 	e.Base.PutExamples(len(all), func(i int) written.Example { return all[i] })
 	return nil

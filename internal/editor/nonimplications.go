@@ -16,10 +16,15 @@ func (e *Editor) loadNonImplications(s Source, numbers []int32) error {
 	if s.NonImplications.Len() == 0 {
 		return nil
 	}
+	var faults []error
 	for _, r := range s.NonImplications.Renumbered(numbers).All() {
 		if _, possible := logic.NewClause(r.Witness()...); !possible && r.Validate() == nil {
-			return s.at(r.Place).Locate(fault.New(fault.ErrInconsistent, "the non-implication %s is impossible: its rule holds whatever the attributes mean", e.spell(r)))
+			err := fault.New(fault.ErrInconsistent, "the non-implication %s is impossible: its rule holds whatever the attributes mean", e.spell(r))
+			faults = append(faults, s.at(r.Place).Locate(err))
 		}
+	}
+	if faults != nil {
+		return joined(faults...)
 	}
 	s.Document = &format.Document{Attributes: s.Attributes, Rules: s.NonImplications}
 	return e.loadRules(s, numbers)

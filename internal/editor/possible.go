@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/kbase/kbase/internal/artifact"
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/snapshot"
 	"github.com/kbase/kbase/internal/system/work"
@@ -116,7 +117,7 @@ type Refusal struct {
 	Examples []string
 	Rules    *snapshot.Rules
 	Proof    *logic.Proof
-	Place    written.Place
+	Place    diagnostic.Place
 
 	NonImplications bool // Examples has the citations of those
 }
@@ -152,7 +153,9 @@ func (e *Editor) Refusal(r *Review, before *store.Base) *Refusal {
 	if !found {
 		place, _ = e.placeOfLastRule(refusal.Rules, rules, before)
 	}
-	refusal.Place = place
+	if refusal.Place = place.InMessage(); e.hasFolder && place.Line > 0 {
+		refusal.Place.Column = 1
+	}
 	return refusal
 }
 

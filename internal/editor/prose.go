@@ -18,6 +18,9 @@ func (e *Editor) RewordRule(r written.Rule, change Rewording) error {
 	prose, err := change(r.Prose).Clean()
 	if err == nil && !prose.Same(r.Prose) {
 		e.Base.SetProse(r.ID, prose)
+		if !r.Denied {
+			e.Updated++
+		}
 	}
 	return err
 }

@@ -25,6 +25,9 @@ import (
 
 const planName, journalName = "plan", "journal"
 
+// Readme is the one file beside the rules that an edit may write, to mend its links.
+const Readme = "README.md"
+
 // A Change gives a file a new text.
 type Change struct {
 	Path          string  // from the folder, with slashes
@@ -77,7 +80,7 @@ type step struct {
 func stepsIn(dir string, changes []Change) ([]step, error) {
 	steps := make([]step, len(changes))
 	for i, c := range changes {
-		if err := CheckPath(c.Path); err != nil {
+		if err := CheckPath(c.Path); err != nil && !strings.EqualFold(c.Path, Readme) {
 			return nil, err
 		}
 		file, err := resolveExisting(filepath.Join(dir, filepath.FromSlash(c.Path)))

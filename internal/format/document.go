@@ -26,6 +26,7 @@ type Document struct {
 	Unnamed bool // the file named no objects, so they are numbered from 1
 
 	Dependencies bool // the rows are the agree sets of a table
+	FromFolder   bool // it was read from a source folder
 }
 
 // An Example states traits of a named thing. The name may come again with more

@@ -35,5 +35,6 @@ func ReadSource(job *work.Job, dir string, files []folder.File) (*Document, Repo
 	if err = errors.Join(source.Err(report.Diagnostics), errors.Join(faults...), err); err != nil {
 		return nil, Report{}, err
 	}
+	d.FromFolder = true
 	return d, report, nil
 }

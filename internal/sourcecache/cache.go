@@ -276,23 +276,8 @@ func (c *Cache) sync(ctx context.Context, files []folder.File) error {
 
 // Failure returns the errors in the files of a source as one [fault.ErrSource], with a line for each.
 func Failure(err error) error {
-	addColumns(err)
+	diagnostic.AddColumns(err)
 	return fault.New(fault.ErrSource, "the source has %s:\n%w", fault.Counted(max(1, len(diagnostic.Of(err))), "error"), err)
-}
-
-// addColumns makes an error about a whole line point to its start, so that all errors
-// have the form that editors follow.
-func addColumns(err error) {
-	switch err := err.(type) {
-	case *diagnostic.Error:
-		if err.Line > 0 {
-			err.Column = max(err.Column, 1)
-		}
-	case interface{ Unwrap() []error }:
-		for _, part := range err.Unwrap() {
-			addColumns(part)
-		}
-	}
 }
 
 // The state is only a short cut. If it is lost or torn, the next look syncs.

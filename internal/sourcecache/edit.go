@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"path/filepath"
+	"slices"
 
 	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/editor"
@@ -70,14 +71,17 @@ func (e *Edit) Plan(ctx context.Context, edit store.Edit, into string, undone *s
 	var failure error
 	err = work.Run(ctx, e.cache.limits, func(job *work.Job) {
 		wanted, isRestored := editor.Document(edit.After), false
+		readme, _ := e.cache.beside(folder.Readme) // one that cannot be read is left alone
 		if undone != nil {
-			e.changes, isRestored = restore(e.files, undone.Source)
+			e.changes, isRestored = restore(append(slices.Clip(e.files), readme), undone.Source)
 		}
 		if !isRestored {
 			attributes, examples := renames(edit)
 			e.changes = rewrite.Changes(job, e.files, rewrite.Edit{Before: editor.Document(edit.Before), After: wanted, Attributes: attributes, Examples: examples, Into: into})
+			e.changes = append(e.changes, relinked(readme, edit, attributes, examples)...)
 		}
-		e.after, _ = folder.Apply(e.files, e.changes)
+		isReadme := func(c folder.Change) bool { return c.Path == readme.Path }
+		e.after, _ = folder.Apply(e.files, slices.DeleteFunc(slices.Clone(e.changes), isReadme))
 		failure = e.readBack(job, edit.After, wanted)
 	})
 	if undone == nil {
