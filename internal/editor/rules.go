@@ -100,7 +100,7 @@ func (e *Editor) warnOfLostProse(l *loaded, outcomes []store.Outcome) {
 		}
 	}
 	if lost > mostWarnings {
-		e.warn("note-not-stored", written.Place{File: l.File}, "the notes or fields of %s more are not stored", fault.Counted(lost-mostWarnings, "repeated rule"))
+		e.warn("note-not-stored", written.Place{File: l.File}, "the notes or fields of %s are not stored", fault.Counted(lost-mostWarnings, "more repeated rule"))
 	}
 }
 

@@ -12,15 +12,37 @@ import (
 	"github.com/kbase/kbase/query"
 )
 
-// WithWarnings adds the members "warnings" and "diagnostics" to an encoded JSON object, if
-// there are any.
+// WithWarnings adds warnings, if there are any, to the lists "warnings" and "diagnostics"
+// of an encoded JSON object.
 func WithWarnings(object []byte, warnings []query.Diagnostic) []byte {
 	if len(warnings) == 0 {
 		return object
 	}
 	texts, _ := json.Marshal(diagnostic.Strings(warnings, query.SeverityWarning))
 	data, _ := json.Marshal(warnings)
-	return withMembers(object, fmt.Appendf(nil, `"warnings":%s,"diagnostics":%s`, texts, data))
+	return withItems(withItems(object, "warnings", texts), "diagnostics", data)
+}
+
+// withItems adds the items of an encoded list to the list under a key, which the object may
+// not have yet. Of two members with one key, a reader would see only one.
+func withItems(object []byte, key string, items []byte) []byte {
+	members := json.NewDecoder(bytes.NewReader(object))
+	for start, _ := members.Token(); start == json.Delim('{') && members.More(); {
+		name, _ := members.Token()
+		var list json.RawMessage
+		if members.Decode(&list) != nil {
+			break
+		}
+		if name != key || list[0] != '[' {
+			continue
+		}
+		end, comma := int(members.InputOffset()), []byte(",")
+		if len(list) == len("[]") || len(items) == len("[]") {
+			comma = nil
+		}
+		return slices.Concat(object[:end-1], comma, items[1:], object[end:])
+	}
+	return withMembers(object, fmt.Appendf(nil, "%q:%s", key, items))
 }
 
 // WithLeftOut adds the member "leftOut" to an encoded JSON object, if its answer leaves out
