@@ -28,7 +28,7 @@ var _ = register(table{name: "notations", title: "Importing 200,000 rules in eac
 func importNotations(b *bench) {
 	const rules, attributes = 200000, 50000
 	b.header("rule", "file", "kbase", "peak")
-	for i, notation := range []string{"a%d, a%d -> a%d", "a%d a%d -> a%d", `"a %d", "a %d" -> "a %d"`, "a%d & a%d => a%d", "a%d&a%d=>a%d", "¬a%d ∨ ¬a%d ∨ a%d"} {
+	for i, notation := range []string{"a%d, a%d -> a%d", "a%d a%d -> a%d", `"a %d", "a %d" -> "a %d"`, "{a%d, a%d} -> {a%d}", "a%d & a%d => a%d", "a%d&a%d=>a%d", "¬a%d ∨ ¬a%d ∨ a%d"} {
 		var text []byte
 		for r := range rules {
 			text = fmt.Appendf(text, notation+"\n", r%attributes, attributes+r/attributes, (r*7+1)%attributes)

@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unsafe"
 
@@ -50,6 +51,7 @@ func (s *input) readText(text string, head []string) (*Document, error) {
 	r.b.Parallel = s.job != nil && s.job.Threads() > 1
 	r.parser, r.tools = *s.Parser(), newNotations(r, head)
 	r.hasProse = strings.Contains(text, "#|") || strings.Contains(text, "#@")
+	r.parser.Bare = !slices.ContainsFunc([]string{`"`, "“", "'", "{", "(", ":", `\`, "ttribute"}, func(sign string) bool { return strings.Contains(text, sign) })
 	r.parser.Text, r.items.Visit = r.formulas, r.visit
 	if !s.argument {
 		r.parser.Use = syntax.InFile
@@ -169,6 +171,13 @@ func (r *logicReader) line(raw string) error {
 	if r.tools.prompt != "" {
 		raw = r.tools.unprompted(raw)
 	}
+	if r.section == ofRules {
+		if items := r.parser.Recall(raw); items != nil && !r.continues() {
+			r.passRemarks()
+			r.add(items...)
+			return nil
+		}
+	}
 	if r.section < ofQuestions && r.readsAsSource(raw) {
 		return nil
 	}
@@ -243,6 +252,9 @@ func (r *logicReader) formula(text string, asWritten, isHeaded bool) error {
 	var refusal error
 	if !r.opensList(text) && !r.continues() {
 		if refusal = r.convert(text, asWritten, isHeaded); refusal == nil {
+			if asWritten && !r.s.Kept && !r.s.argument { // what is kept is checked line by line
+				r.parser.Learn()
+			}
 			return nil
 		}
 	}

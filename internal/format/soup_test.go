@@ -1,6 +1,7 @@
 package format
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -51,3 +52,37 @@ func TestTokenSoup(t *testing.T) {
 }
 
 func sorted(all []string) []string { return slices.Sorted(slices.Values(all)) }
+
+// TestRecalledLines checks that a line which is read by the shape of an earlier one gives
+// what the parser would, with the same remarks. Arguments are always parsed.
+func TestRecalledLines(t *testing.T) {
+	shapes := []string{"_ _ -> _", "_ _ _->_ _", "_ & _ => _", "{_, _} -> {_}", "_, _ => _, _", "_ ∧ _ → _ ∨ _", "_ and _ implies _", "_ + _ -> _",
+		"_ ^ _ -> _ | _", "_ _ and _ then _", "_, _ & _ -> _", "_ _ => _ _ _", "{_ -> _}", "_ * _ + _ ==> _", `"wet road" -> _`, "& _ -> _"}
+	words := strings.Fields("a b c a1 b2 7 12 wet road ice Black nor the v u T 1 0 True not or if only example attribute ASK TELL x_y é a-b")
+	known := names.Of("wet road", "a b", "a & b", "b2 implies c", "ice")
+	read := func(text string, isArgument bool, o Options) string {
+		s := &input{Options: o, argument: isArgument}
+		d, err := s.readText(text, nil)
+		if err != nil {
+			return err.Error()
+		}
+		return fmt.Sprint(show(d), s.report.Diagnostics)
+	}
+	for seed := range 4000 {
+		rng := oracle.Seeded(seed)
+		first, pool := rng.IntN(len(shapes)), words[:3+rng.IntN(len(words)-2)]
+		var text strings.Builder
+		for range 5 {
+			for _, r := range shapes[(first+rng.IntN(5)/4*seed)%len(shapes)] + "\n" {
+				text.WriteString(strings.ReplaceAll(string(r), "_", pool[rng.IntN(len(pool))]))
+			}
+		}
+		var o Options
+		if seed%2 == 0 {
+			o.Known = &Vocabulary{Load: func() *names.Table { return known }}
+		}
+		if got, want := read(text.String(), false, o), read(text.String(), true, o); got != want {
+			t.Errorf("%q:\n got %s\nwant %s", text.String(), got, want)
+		}
+	}
+}

@@ -59,6 +59,7 @@ func Spell(items []Item) string {
 type Parser struct {
 	Text    iter.Seq[string] // the lines that may be formulas; without it, the first line parsed is all
 	Letters bool             // each unquoted character is a name
+	Bare    bool             // the text is known to declare and quote no name, which saves a pass over it
 	Use     Use
 
 	// Known, if set, reports whether a name is in use. Such a name is never taken
@@ -77,6 +78,7 @@ type Parser struct {
 	expanded  int
 	remarks   []diagnostic.Diagnostic
 	topics    []string
+	shapes    map[string]*shape // by outline
 
 	// Of the line.
 	text       string
@@ -88,6 +90,7 @@ type Parser struct {
 	longEnd    int // of the last word
 	formulaEnd int // of the last word that was found to be a formula
 
+	outline        []byte // see cutNames
 	tokens         []token
 	arrows, commas []int
 	spans          []span

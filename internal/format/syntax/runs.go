@@ -66,9 +66,11 @@ func isTeXOperator(word string) bool {
 	return found && !isAmong(strings.TrimPrefix(command, "var"), greek)
 }
 
+func isLong(name string) bool { return !isShort(name) && !isNumber(name) }
+
 // couldBePhrase reports whether names side by side could be the words of one name.
 func (p *Parser) couldBePhrase(run []token) bool {
-	return slices.ContainsFunc(run, func(t token) bool { return !isNumber(t.name) && !isShort(t.name) }) &&
+	return slices.ContainsFunc(run, func(t token) bool { return isLong(t.name) }) &&
 		!slices.ContainsFunc(run, func(t token) bool { return !t.bare || isConnective(t.name) }) && !isLabel(run[0].name) &&
 		slices.ContainsFunc(run, func(t token) bool { return !p.IsKnown(t.name) })
 }

@@ -52,6 +52,9 @@ func (p *Parser) shownNames() *shownNames {
 		return p.shown
 	}
 	p.shown = &shownNames{map[string]use{}, map[string]bool{}}
+	if p.Bare || p.place == inSearch {
+		return p.shown
+	}
 	mark := func(name string, u use) {
 		p.shown.uses[name] |= u
 		if first, _, isPhrase := strings.Cut(name, " "); isPhrase {
@@ -60,7 +63,7 @@ func (p *Parser) shownNames() *shownNames {
 	}
 	s := p.surveyor(new(shownNames))
 	for text := range p.Text {
-		if p.place == inSearch || !strings.ContainsAny(text, `"'{(`) && !strings.Contains(text, "“") && !strings.Contains(text, "ttribute") {
+		if !strings.ContainsAny(text, `"'{(`) && !strings.Contains(text, "“") && !strings.Contains(text, "ttribute") {
 			continue
 		}
 		hasTokens := s.surveyLine(text, inRule)
@@ -115,8 +118,11 @@ func (p *Parser) survey() *evidence {
 	e := &evidence{uses: map[string]use{}, compounds: map[string]bool{}, fits: map[string]bool{}, misfit: map[string]bool{}}
 	s := p.surveyor(p.shownNames())
 	for text := range p.Text {
-		if s.surveyLine(text, where) {
+		if s.Recall(text) != nil {
 			e.addLine(s)
+		} else if s.surveyLine(text, where) {
+			e.addLine(s)
+			s.Learn()
 		}
 	}
 	e.numbered, p.evidence = s.evidence.numbered, e
@@ -237,14 +243,16 @@ func (e *evidence) addName(t token, before, after kind, isRule bool) string {
 		u |= ruled
 		e.terms = e.terms || strings.IndexByte(name, '(') > 0
 	}
-	isNew := e.uses[name]&alone == 0
-	e.uses[name] |= u
+	had := e.uses[name]
+	if had&u != u {
+		e.uses[name] = had | u
+	}
 	k, _ := constantOf(name)
 	parts, families := partsOf(name)
 	switch {
 	case t.bare && k != tName:
 		e.addConstant(name, k, before, after)
-	case !isNew:
+	case had&alone != 0:
 	case t.bare && families != "":
 		e.compounds[name] = true
 		for _, name := range parts {
