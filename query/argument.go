@@ -11,6 +11,7 @@ import (
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/snapshot"
+	"github.com/kbase/kbase/internal/source"
 )
 
 // An Argument is a proof as a list of lines, each of which follows from earlier ones.
@@ -132,7 +133,7 @@ func (s *Step) used() Rule {
 func (s Step) Citation() string {
 	cited := fmt.Sprintf("[%d]", s.ID)
 	if s.Label != "" {
-		cited = string(syntax.AppendLabel(nil, s.Label))
+		cited = string(source.AppendLabel(nil, s.Label))
 	}
 	if s.Dual {
 		return "the dual of " + cited

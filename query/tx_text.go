@@ -5,6 +5,7 @@ import (
 	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/source"
 	"github.com/kbase/kbase/store"
 )
 
@@ -88,7 +89,7 @@ func (tx *Tx) unload(doc *format.Document) error {
 
 // describeExtras describes the examples and details of a document for the log.
 func (tx *Tx) describeExtras(verb string, doc *format.Document) {
-	name := func(a int32) []byte { return syntax.AppendName(nil, doc.Attributes.Name(a)) }
+	name := func(a int32) []byte { return source.AppendName(nil, doc.Attributes.Name(a)) }
 	for _, r := range doc.NonImplications.All() {
 		if verb == "add" { // a removal is described with those of rules
 			tx.describe("add %s", r.Append(nil, doc.Attributes))

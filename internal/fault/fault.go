@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/internal/diagnostic"
-	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/source"
 )
 
 // Package query describes these.
@@ -74,7 +74,7 @@ func CleanName(name string) (string, error) {
 
 // Quote writes a name as in a rule, but always between quotes.
 func Quote(name string) string {
-	written := string(syntax.AppendName(nil, name))
+	written := string(source.AppendName(nil, name))
 	if strings.HasPrefix(written, `"`) {
 		return written
 	}

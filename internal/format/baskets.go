@@ -139,7 +139,8 @@ func (t *table) basketEvidence(l basketLayout) (e basketEvidence) {
 // asBaskets decides whether the grid holds baskets.
 func (t *table) asBaskets() (l basketLayout, found bool) {
 	isForced := t.s.report.Format == "baskets"
-	isSettled := t.headed || t.s.wantsTable() || t.s.Format == "pairs" || t.delimiter == '|' || t.delimiter == ' '
+	isPrinted := t.headed || t.delimiter == '|' || t.delimiter == ' '
+	isSettled := isPrinted || t.s.wantsTable() || t.s.Format == "pairs"
 	if len(t.rows) == 0 || isSettled && !isForced {
 		return l, false
 	}

@@ -256,8 +256,9 @@ func (s *input) sampleTable() (best tableSample) {
 		}
 		// A quote inside a cell hints that the cells were cut in the wrong places.
 		rank := 2*score - min(g.strayQuotes, 1)
+		splitsFew := 2*split < len(g.rows) || split == 1 && len(g.rows) > 1
 		switch {
-		case !plural || 2*split < len(g.rows) || split == 1 && len(g.rows) > 1 || rank <= bestRank:
+		case !plural || splitsFew || rank <= bestRank:
 		case delimiter == ' ' && (best.delimiter != 0 || !crosses || !g.isSpacedCrossTable()):
 		case delimiter == '\t' && score < len(g.rows) && len(bytes.Trim(head, "0123456789 \t\n")) == 0: // transactions
 		default:

@@ -115,7 +115,8 @@ func (s *input) detect() (string, error) {
 		return "csv", nil
 	}
 	table := s.sampleTable()
-	if len(content) == 0 && !table.crosses || promptOf(lines) != "" || !s.wantsTable() && looksLikeLogic(lines) || s.startsWithLongRule() {
+	isCommented := len(content) == 0 && !table.crosses || promptOf(lines) != ""
+	if isCommented || !s.wantsTable() && looksLikeLogic(lines) || s.startsWithLongRule() {
 		return "rules", nil
 	}
 	if arrowed == 0 && !table.crosses && s.Delimiter == "" {
@@ -124,6 +125,9 @@ func (s *input) detect() (string, error) {
 		}
 	}
 	list := listFormat(content)
+	isStates := s.As == asExamples && isMatrix(content)
+	isAskedFor := s.wantsTable() && (list == "" || table.delimiter != 0) && !isStates
+	isUnlikeTable := list == "colibri" || !table.regular || table.delimiter == ';'
 	switch {
 	case len(content) == 0 || table.crosses && arrowed < len(content):
 		return "csv", nil
@@ -131,9 +135,9 @@ func (s *input) detect() (string, error) {
 		return "csv", nil
 	case arrowed > 0 && !(2*arrowed < len(content) && (table.regular || list != "")):
 		return "rules", nil
-	case s.wantsTable() && (list == "" || table.delimiter != 0) && !(s.As == asExamples && isMatrix(content)) || s.Delimiter != "":
+	case isAskedFor || s.Delimiter != "":
 		return "csv", nil
-	case list != "" && (list == "colibri" || !table.regular || table.delimiter == ';' || isTypedList(content)):
+	case list != "" && (isUnlikeTable || isTypedList(content)):
 		return list, s.listEvidence(list, lines, content)
 	case table.delimiter != 0:
 		return "csv", s.tableEvidence(lines, content, table)
@@ -178,9 +182,12 @@ func signature(lines []string) (string, error) {
 		_, ok := number(lines[min(i, len(lines)-1)])
 		return ok
 	}
+	hasCounts := isNumber(1) && isNumber(2)
+	mayBeContext := len(lines) == 1 || isNumber(1) || isNumber(2) || strings.Trim(lines[len(lines)-1], "Xx.?") == ""
+	opensTag := len(first) > 2 && first[0] == '<' && unicode.IsLetter(rune(first[1]))
 	switch {
-	case first == "B" && (len(lines) == 1 || isNumber(1) || isNumber(2) || strings.Trim(lines[len(lines)-1], "Xx.?") == ""), first == "b" && isNumber(1) && isNumber(2),
-		first == "A" && len(lines) > 3 && isNumber(1) && isNumber(2) && strings.Trim(lines[3], "Xx.") == "":
+	case first == "B" && mayBeContext, first == "b" && hasCounts,
+		first == "A" && len(lines) > 3 && hasCounts && strings.Trim(lines[3], "Xx.") == "":
 		return "cxt", nil
 	case strings.EqualFold(first, "[Lattice]"):
 		return "slf", nil
@@ -195,7 +202,7 @@ func signature(lines []string) (string, error) {
 	case first == `""`: // our table without attributes
 		return "csv", nil
 	case strings.HasPrefix(first, "<?xml"), strings.HasPrefix(first, "<!"), strings.HasPrefix(first, "<ConceptualSystem"),
-		len(first) > 2 && first[0] == '<' && unicode.IsLetter(rune(first[1])) && strings.HasSuffix(first, ">") && !strings.Contains(first, ","):
+		opensTag && strings.HasSuffix(first, ">") && !strings.Contains(first, ","):
 		return "cex", nil
 	}
 	if slices.ContainsFunc(lines[:min(len(lines), 3)], printed.StartsRecord) {
@@ -204,7 +211,7 @@ func signature(lines []string) (string, error) {
 	if slices.Contains(lines, "features") && foreign.Name(lines) == foreign.Features {
 		return "", seemsToBe(foreign.Features, "")
 	}
-	if header := strings.Fields(first); len(header) > 2 && header[0] == "lhs" && header[1] == "rhs" && len(lines) > 1 && hasArrow(lines[1]) {
+	if strings.HasPrefix(strings.Join(strings.Fields(first), " "), "lhs rhs ") && len(lines) > 1 && hasArrow(lines[1]) {
 		return "", refusal(0, "the file is what inspect of R's arules prints, which kbase does not read", `save the rules with write.csv(DATAFRAME(rules), "rules.csv")`)
 	}
 	if isTPTP(opening) {
@@ -306,12 +313,14 @@ func (s *input) isProlog(lines []string) bool {
 		} else if hasArrow(code) && code[0] != '\'' {
 			arrowed++
 		}
-		if strings.HasSuffix(trimText(code), ".") && (hasNeck || necks > 0 || strings.Trim(code, "Xx.") != "" || code == "x.") {
+		isCrosses := strings.Trim(code, "Xx.") == "" && code != "x."
+		if strings.HasSuffix(trimText(code), ".") && (hasNeck || necks > 0 || !isCrosses) {
 			stops++
 		}
 	}
 	if necks > 0 {
 		return necks > arrowed && (stops > 0 || s.argument || slices.ContainsFunc(content, func(line string) bool { return strings.Contains(" "+line, " :- ") }))
 	}
-	return stops > 0 && stops == len(content) && arrowed == 0 && len(splitOutside(content[0], ',')) == 1 && !looksLikeLogic(lines)
+	areFacts := stops > 0 && stops == len(content) && arrowed == 0
+	return areFacts && len(splitOutside(content[0], ',')) == 1 && !looksLikeLogic(lines)
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/source"
 	"github.com/kbase/kbase/internal/written"
 )
 
@@ -237,7 +238,7 @@ func writeDIMACS(w *sink, d *Document) error {
 	rules := w.clauses(d)
 	for a, name := range d.Attributes.All() {
 		line := append(strconv.AppendInt(append(w.AvailableBuffer(), "c var "...), int64(a+1), 10), ' ')
-		w.Write(append(syntax.AppendName(line, name), '\n'))
+		w.Write(append(source.AppendName(line, name), '\n'))
 	}
 	fmt.Fprintf(w, "p cnf %d %d\n", d.Attributes.Len(), w.countClauses(rules))
 	var body []byte

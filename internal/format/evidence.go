@@ -97,9 +97,8 @@ func (s *input) tableEvidence(lines, content []string, table tableSample) error 
 // look the same, but have one value a line, and share none but true or a number.
 func (s *input) listEvidence(format string, lines, content []string) error {
 	separated := strings.ContainsAny(strings.Join(content, ""), ";,")
-	separates := func(r rune) bool {
-		return r == ';' || r == ',' || (!separated || format == "colibri") && syntax.IsSpace(r)
-	}
+	isSpaced := !separated || format == "colibri"
+	separates := func(r rune) bool { return r == ';' || r == ',' || isSpaced && syntax.IsSpace(r) }
 	met := map[string]bool{}
 	recurs, lists, colons := false, 0, 0
 	for _, line := range content {
@@ -107,7 +106,8 @@ func (s *input) listEvidence(format string, lines, content []string) error {
 		items := strings.FieldsFunc(list, separates)
 		for _, item := range items {
 			item = trimText(item)
-			recurs = recurs || met[item] && (len(items) > 1 || len(item) == 1 && kindOf(item)&isNumeric == 0 || kindOf(item) == 0)
+			isWord := len(item) == 1 && kindOf(item)&isNumeric == 0 || kindOf(item) == 0
+			recurs = recurs || met[item] && (len(items) > 1 || isWord)
 			met[item] = true
 		}
 		if len(items) > 1 && separated {
@@ -118,8 +118,9 @@ func (s *input) listEvidence(format string, lines, content []string) error {
 		}
 	}
 	fix := give("if each line gives an object its attributes", option.Format.With(format))
+	areLists := separated && (recurs || format == "colibri")
 	switch what := foreign.Name(lines); {
-	case what != "" && (what != foreign.Prose || !separated || !recurs && format != "colibri"):
+	case what != "" && (what != foreign.Prose || !areLists):
 		return seemsToBe(what, fix)
 	case format == "colibri":
 	case isNested(s.headAsPrinted()):
@@ -181,7 +182,8 @@ func sampleWords(lines []string) wordSample {
 // isRegular reports whether all lines have as many words, but for a header without a corner.
 func (w wordSample) isRegular() bool {
 	width := len(w.rows[len(w.rows)-1])
-	return len(w.rows) > 1 && width > 1 && (len(w.rows[0]) == width || len(w.rows[0]) == width-1 && len(w.rows) > 2) &&
+	firstFits := len(w.rows[0]) == width || len(w.rows[0]) == width-1 && len(w.rows) > 2
+	return len(w.rows) > 1 && width > 1 && firstFits &&
 		!slices.ContainsFunc(w.rows[1:], func(row []string) bool { return len(row) != width })
 }
 
@@ -235,12 +237,13 @@ func (s *input) detectWords(lines, content []string) (string, error) {
 				diagnostic.Textf("write rules as a, b -> c, or give %v or %v", option.Format, option.Delimiter))
 		}
 	}
+	mayBeHeader := w.headed && len(content) > 2 && !strings.Contains(content[0], "=")
 	switch natural := 2*w.natural > w.distinct && ForPath(s.name) != "fimi"; {
 	case w.words == w.distinct && ForPath(s.name) != "fimi" && (natural || len(content) > 2):
 		return "", seemsToBe("a list of words, none of which comes twice", fix)
 	case ForPath(s.name) != "fimi" && 10*(w.words-w.distinct) < w.words:
 		s.warn("few words come twice, so the file may be plain text; %s", fix)
-	case w.isRegular() && w.headed && len(content) > 2 && w.words > w.distinct && !strings.Contains(content[0], "="):
+	case w.isRegular() && mayBeHeader && w.words > w.distinct:
 		s.warn("the first line looks like a header, and was read as an object; if the file is a table, give %v", option.Delimiter.With("space"))
 	}
 	return "fimi", nil

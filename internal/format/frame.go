@@ -81,13 +81,19 @@ func (t *table) titleRows(width int) (skip int) {
 		case complete || onlyMarks && row.length > 1:
 			return skip
 		case row.filled == 1, t.delimiter != 0 && row.length < used-1 && next >= 0 && t.namesColumns(below[next:], first, width):
-		case next >= 0 && (next == 0 || below[next].afterGap) && t.namesColumns(below[next:], first, width) &&
-			(below[next].afterGap && row.filled < below[next].filled && row.length != below[next].length-1 || row.filled < used-1 || t.at(below[next], first) == 0 || isNameWord(t.text(t.at(below[next], first)))):
+		case next >= 0 && (next == 0 || below[next].afterGap) && t.namesColumns(below[next:], first, width) && t.outranks(below[next], row, first, used):
 		default:
 			return skip
 		}
 	}
 	return skip
+}
+
+// outranks reports whether header is more like one than a row above it.
+func (t *table) outranks(header, above gridRow, first, used int) bool {
+	isFuller := header.afterGap && above.filled < header.filled && above.length != header.length-1
+	hasCorner := t.at(header, first) == 0 || isNameWord(t.text(t.at(header, first)))
+	return isFuller || above.filled < used-1 || hasCorner
 }
 
 // usedColumns returns the first column in which rows have text, and the number of such columns.
@@ -124,7 +130,8 @@ func (t *table) dropFooter() {
 			return
 		}
 		sums := isTotal(t.text(cells[0])) && !t.isCrossRow(last) && !slices.ContainsFunc(cells[1:], func(value int32) bool { return !t.is(value, isNumeric|isMissing) })
-		remark := last.afterGap && last.filled == 1 && above.filled > 1 && strings.Contains(t.text(cells[0]), " ") &&
+		standsApart := last.afterGap && last.filled == 1 && above.filled > 1
+		remark := standsApart && strings.Contains(t.text(cells[0]), " ") &&
 			(last.length == 1 && t.delimiter != 0 || strings.Contains(t.text(cells[0]), ": "))
 		if !sums && !remark {
 			return

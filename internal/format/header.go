@@ -56,20 +56,24 @@ func (t *table) hasHeader(pairs bool) bool {
 	for i, c := range t.columns {
 		n, ok := number(first[i])
 		start, _ := number(first[0])
-		counting, numbers = counting && ok && start <= 1 && n == start+i, numbers && t.all(c, isNumeric|isMissing)
+		counting = counting && ok && start <= 1 && n == start+i
+		numbers = numbers && t.all(c, isNumeric|isMissing)
 	}
 	onlyMarks := t.allMarks(t.columns)
 	corner := first[0] == "" && !slices.Contains(t.columns[0].cells[1:], 0) && !slices.Contains(first[1:], "")
+	namesRows := unlike > 0 || !onlyMarks || len(t.columns[0].values) == len(t.body)
+	hasCrosses := len(first) > 1 && t.allMarks(t.columns[1:])
+	isAllHeader := len(t.body) == 1 && (!onlyMarks && !numbers || t.at(t.body[0], 0) == 0)
 	switch {
-	case corner && (unlike > 0 || !onlyMarks || len(t.columns[0].values) == len(t.body)), counting && unlike == 0 && recurs < len(first):
+	case corner && namesRows, counting && unlike == 0 && recurs < len(first):
 		return true
-	case isNameWord(first[0]) && recurs < len(first), len(first) > 1 && isRuleHeader(first), len(t.body) > 1 && len(first) > 1 && t.allMarks(t.columns[1:]) && t.hasOddMark(t.body):
+	case isNameWord(first[0]) && recurs < len(first), len(first) > 1 && isRuleHeader(first), len(t.body) > 1 && hasCrosses && t.hasOddMark(t.body):
 		return true
-	case unlike > 0 || len(t.body) == 1 && (!onlyMarks && !numbers || t.at(t.body[0], 0) == 0):
+	case unlike > 0 || isAllHeader:
 		return true
 	case onlyMarks:
 		t.s.note("the table has no header, so its attributes are numbered")
-	case 2*recurs > repeating || numbers || t.repeatsNumbers() || len(first) > 1 && t.allMarks(t.columns[1:]):
+	case 2*recurs > repeating || numbers || t.repeatsNumbers() || hasCrosses:
 		t.s.warnAt(t.body[0].line, "this row looks like data, so the table was read without a header; if it names the columns, give %v", option.Header.With("yes"))
 	default:
 		tell := t.s.note
@@ -165,9 +169,10 @@ func (t *table) lacksCorner() bool {
 	}
 	longer := t.delimiter != 0 && !slices.ContainsFunc(t.body, func(row gridRow) bool { return row.length != t.header.length+1 })
 	crosses := t.allMarks(t.columns[1:]) && !t.all(t.columns[0], isMark)
-	if longer && named >= used && crosses && !isNameWord(t.text(t.at(*t.header, 0))) {
+	startsWithAttribute := crosses && !isNameWord(t.text(t.at(*t.header, 0)))
+	if longer && named >= used && startsWithAttribute {
 		t.s.warn("each row ends in an empty cell that the header lacks, so %q was taken for the corner; if it is an attribute, start the header with a delimiter",
 			syntax.Excerpt(t.text(t.at(*t.header, 0))))
 	}
-	return named == used-1 && (longer || crosses && t.columns[0].isDistinct() && !isNameWord(t.text(t.at(*t.header, 0))))
+	return named == used-1 && (longer || startsWithAttribute && t.columns[0].isDistinct())
 }

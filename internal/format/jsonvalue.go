@@ -9,6 +9,7 @@ import (
 	"iter"
 	"strings"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/syntax"
 )
 
@@ -256,7 +257,7 @@ func appendJSON(dst []byte, text string) []byte {
 		switch {
 		case r == '"' || r == '\\':
 			dst = append(dst, '\\', byte(r))
-		case syntax.IsHidden(r) || syntax.IsNoBreakSpace(r):
+		case diagnostic.IsHidden(r) || syntax.IsNoBreakSpace(r):
 			dst = fmt.Appendf(dst, `\u%04x`, r)
 		default:
 			dst = append(dst, string(r)...)

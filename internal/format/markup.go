@@ -84,12 +84,14 @@ func isTeX(code string) bool {
 	}
 	for _, rest := range strings.Split(code, `\`)[1:] {
 		command := texCommand(rest)
-		if texSymbols()[command] != "" || command == "begin" || command == "end" || rest != "" && strings.IndexByte("{}[]", rest[0]) >= 0 {
+		isBracket := rest != "" && strings.IndexByte("{}[]", rest[0]) >= 0
+		if texSymbols()[command] != "" || command == "begin" || command == "end" || isBracket {
 			return true
 		}
 	}
 	parts := strings.Split(strings.ReplaceAll(strings.TrimRight(code, " .,;"), "$$", "$"), "$")
-	return len(parts) == 3 && parts[2] == "" && (parts[0] == "" || strings.HasSuffix(parts[0], " ")) || trimText(code) == "$$"
+	endsInMath := len(parts) == 3 && parts[2] == "" && strings.HasSuffix(" "+parts[0], " ")
+	return endsInMath || trimText(code) == "$$"
 }
 
 func texCommand(rest string) string {

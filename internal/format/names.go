@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 )
@@ -41,7 +42,7 @@ func isArmoured(name []byte) bool {
 }
 
 func needsArmour(name string) bool {
-	return strings.ContainsFunc(name, syntax.IsHidden) || string(tidy([]byte(name))) != name || isArmoured([]byte(name))
+	return strings.ContainsFunc(name, diagnostic.IsHidden) || string(tidy([]byte(name))) != name || isArmoured([]byte(name))
 }
 
 // spell returns name for a format without escapes.
@@ -55,7 +56,7 @@ func (w *sink) spell(name string) string {
 // armour quotes name and escapes the characters that are unsafe, which what describes.
 func (w *sink) armour(name, what string, unsafe func(rune) bool) string {
 	escapes := func(r rune) bool {
-		return r == '"' || r == '\\' || syntax.IsSpace(r) || syntax.IsHidden(r) || unsafe(r)
+		return r == '"' || r == '\\' || syntax.IsSpace(r) || diagnostic.IsHidden(r) || unsafe(r)
 	}
 	armoured := []byte{'"'}
 	for _, r := range name {

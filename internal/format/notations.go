@@ -173,7 +173,8 @@ func (n *notations) dependencies(text, note string) (found bool, err error) {
 	var rules []string
 	start := 0
 	for at, depth := range unquoted(text) {
-		if c := text[at]; depth == 0 && (c == ';' || (c == ',' || c == '\n') && strings.HasPrefix(trimText(text[at+1:]), "[")) {
+		leadsToList := (text[at] == ',' || text[at] == '\n') && strings.HasPrefix(trimText(text[at+1:]), "[")
+		if depth == 0 && (text[at] == ';' || leadsToList) {
 			rules, start = append(rules, text[start:at]), at+1
 		}
 	}

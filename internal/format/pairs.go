@@ -25,14 +25,16 @@ func (t *table) isPairs() bool {
 	alike := !slices.ContainsFunc(t.columns, func(c *column) bool {
 		return !slices.ContainsFunc(c.cells[1:], func(value int32) bool { return shape(t.text(value)) == shape(t.text(c.cells[0])) })
 	})
+	namesSales := mentions(first[0], basketWords) && mentions(first[1], itemWords) && recurs == 0
+	isHeaded := (t.headed || isNameWord(first[0])) && t.s.Header != "no"
+	hasCrosses := t.allMarks(t.columns) || t.all(attributes, isMark) && slices.Contains(attributes.values, 0)
+	startsWithPair := recurs > 0 || unlike == 0 && alike
 	switch {
-	case isPairsHeader(first):
+	case isPairsHeader(first), t.s.Header == "" && namesSales && !objects.isDistinct():
 		return !t.all(&column{values: attributes.values[1:]}, isMark)
-	case t.s.Header == "" && mentions(first[0], basketWords) && mentions(first[1], itemWords) && recurs == 0 && !objects.isDistinct():
-		return !t.all(&column{values: attributes.values[1:]}, isMark)
-	case first[0] == "" || t.headed && t.s.Header != "no" || isRuleHeader(first) || isNameWord(first[0]) && t.s.Header != "no" || t.allMarks(t.columns) || t.all(attributes, isMark) && slices.Contains(attributes.values, 0):
+	case first[0] == "" || isHeaded || isRuleHeader(first) || hasCrosses:
 		return false
-	case t.s.Header == "no" || t.s.Header == "" && (recurs > 0 || unlike == 0 && alike):
+	case t.s.Header == "no" || t.s.Header == "" && startsWithPair:
 		return true
 	}
 	if len(objects.values) < len(objects.cells) || unlike == 0 {

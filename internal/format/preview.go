@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/source"
 	"github.com/kbase/kbase/internal/written"
 )
 
@@ -30,7 +31,7 @@ func (d *Document) Preview() []string {
 	}
 	if d.Rows != nil {
 		for object := range min(d.Rows.Len(), previewLines) {
-			add(syntax.AppendSet(append(syntax.AppendName(nil, d.objectName(object)), ": "...), d.Attributes, d.Rows.Intent(object)))
+			add(syntax.AppendSet(append(source.AppendName(nil, d.objectName(object)), ": "...), d.Attributes, d.Rows.Intent(object)))
 		}
 		return lines
 	}
@@ -47,7 +48,7 @@ func (d *Document) Preview() []string {
 	}
 	for i, end := 0, len(lines)+room(); i < len(d.Examples) && len(lines) < end; i++ {
 		if x := d.Examples[i]; len(x.Traits) > 0 {
-			add(syntax.AppendLiterals(fmt.Appendf(nil, "example %s: ", syntax.AppendQuoted(nil, x.Name)), d.Attributes, x.Traits))
+			add(syntax.AppendLiterals(fmt.Appendf(nil, "example %s: ", source.AppendQuoted(nil, x.Name)), d.Attributes, x.Traits))
 		}
 	}
 	return lines

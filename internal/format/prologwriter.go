@@ -59,7 +59,7 @@ func prologAtom(name string) string {
 		switch {
 		case c == '\'' || c == '\\':
 			atom = append(atom, '\\', byte(c))
-		case syntax.IsHidden(c) || syntax.IsNoBreakSpace(c):
+		case diagnostic.IsHidden(c) || syntax.IsNoBreakSpace(c):
 			atom = fmt.Appendf(atom, `\x%x\`, c)
 		default:
 			atom = utf8.AppendRune(atom, c)

@@ -22,7 +22,7 @@ func (w *sink) declarations(opening string, d *Document) {
 			line = append(line, ", "...)
 		}
 		start := len(line)
-		line = syntax.AppendName(line, d.Attributes.Name(a))
+		line = source.AppendName(line, d.Attributes.Name(a))
 		early := d.Attributes.Len() > longList && len(line) >= leastWidth && crc32.ChecksumIEEE(line[start:])%4 == 0
 		if early || len(line) >= lineWidth || int(a) == d.Attributes.Len()-1 {
 			w.Write(append(line, '\n'))
@@ -55,7 +55,7 @@ func writeRules(w *sink, d *Document) error {
 		}
 	}
 	for _, e := range d.Examples {
-		line := syntax.AppendQuoted(append(w.AvailableBuffer(), "example "...), e.Name)
+		line := source.AppendQuoted(append(w.AvailableBuffer(), "example "...), e.Name)
 		if len(e.Aliases) > 0 {
 			line = append(append(line, " aka "...), syntax.FormatSet(e.Aliases)...)
 		} else if len(e.Traits) > 0 || len(e.Fields) == 0 && source.FitsInNote(e.Note) { // earlier releases read only this form
@@ -69,14 +69,14 @@ func writeRules(w *sink, d *Document) error {
 }
 
 func (w *sink) detail(attributes *names.Table, d Detail) {
-	name := string(syntax.AppendName(nil, attributes.Name(d.Attribute)))
+	name := string(source.AppendName(nil, attributes.Name(d.Attribute)))
 	if len(d.Aliases) > 0 {
 		w.item([]byte("attribute "+name+" aka "+syntax.FormatSet(d.Aliases)), d.Prose)
 	} else if !d.Empty() {
 		w.item([]byte("attribute "+name), d.Prose)
 	}
 	if d.Dual >= 0 {
-		w.item(syntax.AppendName([]byte("dual: "+name+" = "), attributes.Name(d.Dual)), written.Prose{})
+		w.item(source.AppendName([]byte("dual: "+name+" = "), attributes.Name(d.Dual)), written.Prose{})
 	}
 }
 

@@ -104,7 +104,8 @@ func cutComment(line string) (code, comment string) {
 		return line, ""
 	}
 	for at, depth := range unquoted(line) {
-		if depth <= 0 && line[at] == '#' && (at == 0 || line[at-1] == ' ' || line[at-1] == '\t') {
+		startsWord := at == 0 || line[at-1] == ' ' || line[at-1] == '\t'
+		if depth <= 0 && line[at] == '#' && startsWord {
 			return line[:at], " " + line[at:]
 		}
 	}

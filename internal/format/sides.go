@@ -78,7 +78,8 @@ func (n *notations) dependency(list, right string, tight bool) (sides [2]side, e
 	read := func(list string) (side, error) {
 		parts := strings.Fields(list)
 		apart := !n.isKnown(list) && !slices.ContainsFunc(parts, func(part string) bool { return !n.isKnown(part) })
-		if n.commas || strings.Contains(list, ",") && !n.isKnown(list) || tight && !apart {
+		hasCommas := n.commas || strings.Contains(list, ",") && !n.isKnown(list)
+		if hasCommas || tight && !apart {
 			return n.commaList(list)
 		}
 		return n.spacedList(list)

@@ -58,7 +58,8 @@ func (t *table) doubtLoneRows(rows []gridRow, items [][]int32, isNamed bool, wha
 		isRemark := isTotal(first) || slices.ContainsFunc(cells, func(value int32) bool { return isAside(t.text(value)) })
 		isHeader := above >= 0 && t.excerpt(rows[i]) == t.excerpt(t.rows[above])
 		hasWords := slices.ContainsFunc(cells, func(value int32) bool { return !t.is(value, isNumeric|isMissing) })
-		if isOdd := isSetOff || isHeading || isRemark || isHeader; isOdd && hasWords {
+		isOdd := isSetOff || isHeading || isRemark || isHeader
+		if isOdd && hasWords {
 			t.s.warnAt(rows[i].line, "%q shares nothing with the other rows, and was read as %s; if it is a title or holds units or totals, remove it",
 				t.excerpt(rows[i]), what)
 			return

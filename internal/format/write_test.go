@@ -12,7 +12,6 @@ import (
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/dev/oracle"
 	"github.com/kbase/kbase/internal/diagnostic"
-	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/written"
 )
@@ -61,7 +60,7 @@ func checkRoundTrips(t *testing.T, d *Document) {
 		var file bytes.Buffer
 		warnings, err := Write(&file, d, f.Name, WriteOptions{})
 		text, told := file.String(), strings.Join(diagnostic.Strings(warnings, diagnostic.Warning), "\n")
-		if err != nil || strings.ContainsFunc(text, func(r rune) bool { return r != '\n' && r != '\t' && syntax.IsHidden(r) }) {
+		if err != nil || strings.ContainsFunc(text, func(r rune) bool { return r != '\n' && r != '\t' && diagnostic.IsHidden(r) }) {
 			t.Fatalf("%s: %v in %q", f.Name, err, text)
 		}
 		var o Options

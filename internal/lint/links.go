@@ -6,6 +6,7 @@ import (
 
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/prose/markup"
+	"github.com/kbase/kbase/internal/source"
 	"github.com/kbase/kbase/internal/written"
 )
 
@@ -49,7 +50,7 @@ func (l *linter) reportLinks() {
 		}
 	}
 	for _, d := range l.Details() {
-		check(d.Prose, l.places.Attributes[d.Attribute], func() []byte { return syntax.AppendName([]byte("attribute "), attributes.Name(d.Attribute)) })
+		check(d.Prose, l.places.Attributes[d.Attribute], func() []byte { return source.AppendName([]byte("attribute "), attributes.Name(d.Attribute)) })
 	}
 	for _, list := range lists {
 		for _, r := range list.Scan() {
@@ -58,7 +59,7 @@ func (l *linter) reportLinks() {
 	}
 	for i, name := range examples.All() {
 		for _, g := range l.groups(i) {
-			line, place := syntax.AppendName([]byte("example "), name), l.places.Examples[name]
+			line, place := source.AppendName([]byte("example "), name), l.places.Examples[name]
 			if len(g.Traits) == 0 {
 				check(g.Prose, place, func() []byte { return line })
 			} else {

@@ -154,7 +154,7 @@ func (p *Parser) unquote(t token) string {
 		r, size := utf8.DecodeRuneInString(raw[at:])
 		switch {
 		case r == '\\':
-			if r, size = unescape(raw[at : t.End-1]); size == 0 {
+			if r, size = Unescape(raw[at : t.End-1]); size == 0 {
 				p.fail(Span{at, at + 1}, &unknownEscape)
 				return ""
 			}
@@ -179,8 +179,8 @@ func looksLikeTeX(r rune, after string) bool {
 
 const escapeLetters, escapeValues = `"\nrt`, "\"\\\n\r\t"
 
-// unescape returns what the escape at the start of text stands for, and its length or 0.
-func unescape(text string) (rune, int) {
+// Unescape returns what the escape at the start of text stands for, and its length or 0.
+func Unescape(text string) (rune, int) {
 	if i := strings.IndexByte(escapeLetters, text[1]); i >= 0 {
 		return rune(escapeValues[i]), 2
 	}

@@ -1,25 +1,18 @@
 package syntax
 
 import (
+	"cmp"
+	"strings"
+
 	"github.com/kbase/kbase/engine"
-	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/logic"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/source"
 )
 
-// AppendName is [source.AppendName].
-func AppendName(dst []byte, name string) []byte { return source.AppendName(dst, name) }
-
-// AppendQuoted is [source.AppendQuoted].
-func AppendQuoted(dst []byte, name string) []byte { return source.AppendQuoted(dst, name) }
-
-// AppendLabel is [source.AppendLabel].
-func AppendLabel(dst []byte, label string) []byte { return source.AppendLabel(dst, label) }
-
 // AppendSet appends the names of set between commas, or {} if it is empty.
 func AppendSet(dst []byte, attributes *names.Table, set engine.Set) []byte {
-	return appendSet(dst, attributes, set, AppendName)
+	return appendSet(dst, attributes, set, source.AppendName)
 }
 
 func appendSet(dst []byte, attributes *names.Table, set engine.Set, appendName func([]byte, string) []byte) []byte {
@@ -47,7 +40,7 @@ func AppendRule(dst []byte, attributes *names.Table, r engine.Rule) []byte {
 }
 
 // FormatSet is [AppendSet] for names.
-func FormatSet(set []string) string { return string(appendNames(nil, set, AppendName)) }
+func FormatSet(set []string) string { return string(appendNames(nil, set, source.AppendName)) }
 
 func appendNames(dst []byte, set []string, appendName func([]byte, string) []byte) []byte {
 	if len(set) == 0 {
@@ -85,76 +78,65 @@ type Side struct {
 	Group    logic.Group // of a conclusion
 }
 
-// sideOf names the literals of s in a buffer, which may be nil.
-func sideOf(buffer []Literal, attributes *names.Table, s logic.Side) Side {
+var joins = [...]source.Join{0: source.All, logic.AtMostOne: source.AtMostOne, logic.ExactlyOne: source.ExactlyOne}
+
+// inSource returns the side with its names in a buffer, which may be nil.
+func (s Side) inSource(buffer []source.Name) source.Side {
+	for _, l := range s.Literals {
+		buffer = append(buffer, source.Name{Text: l.Name, Not: l.Not})
+	}
+	if s.Any {
+		return source.Side{Names: buffer, Join: source.Any}
+	}
+	return source.Side{Names: buffer, Join: joins[s.Group]}
+}
+
+func sideOf(buffer []Literal, attributes *names.Table, s logic.Side, group logic.Group) Side {
 	for _, l := range s.Literals {
 		buffer = append(buffer, Literal{Name: attributes.Name(l.Attribute()), Not: l.Negative()})
 	}
-	return Side{Literals: buffer, Any: s.Any}
+	return Side{buffer, s.Any, group}
 }
 
-func appendSide(dst []byte, s Side) []byte {
-	separator, empty := ", ", "{}"
-	if s.Any {
-		separator, empty = " or ", "false"
-	}
-	if len(s.Literals) == 0 {
-		return append(dst, empty...)
-	}
-	if s.Group != 0 {
-		dst = append(append(dst, s.Group.String()...), " of "...)
-	}
-	for i, l := range s.Literals {
-		if i > 0 {
-			dst = append(dst, separator...)
-		}
-		if l.Not {
-			dst = append(dst, "not "...)
-		} else if l.Unknown {
-			dst = append(dst, '?')
-		}
-		dst = source.AppendOperand(dst, l.Name)
-	}
-	return dst
+func appendLine(dst []byte, label string, premise Side, arrow source.Arrow, conclusion Side) []byte {
+	var left, right [4]source.Name // most rules then need no allocation
+	return source.AppendCode(dst, &source.Line{Kind: source.Rule, Name: source.Name{Text: label},
+		Premise: premise.inSource(left[:0]), Arrow: arrow, Conclusion: conclusion.inSource(right[:0])})
 }
 
-func appendStatement(dst []byte, label string, premise, conclusion Side, both bool) []byte {
-	if label != "" {
-		dst = append(source.AppendLabel(dst, label), ": "...)
-	}
-	if len(premise.Literals) > 0 || premise.Any || both {
-		dst = append(appendSide(dst, premise), ' ')
-	} else if conclusion.Group != 0 {
-		return appendSide(dst, conclusion)
-	}
-	if both {
-		dst = append(dst, '<')
-	}
-	return appendSide(append(dst, "-> "...), conclusion)
-}
+var arrows = [...]source.Arrow{source.Implies, source.Equivalent}
 
 // AppendStatement appends s as it was written, after its label if it has one.
 func AppendStatement(dst []byte, attributes *names.Table, label string, s logic.Statement) []byte {
-	var premise, conclusion [4]Literal // most rules then need no allocation
-	concluded := sideOf(conclusion[:0], attributes, s.Conclusion)
-	concluded.Group = s.Group
-	return appendStatement(dst, label, sideOf(premise[:0], attributes, s.Premise), concluded, s.Both)
+	var left, right [4]Literal
+	return appendLine(dst, label, sideOf(left[:0], attributes, s.Premise, 0), arrows[count(s.Both)], sideOf(right[:0], attributes, s.Conclusion, s.Group))
+}
+
+// AppendDenial is [AppendStatement] for the non-implication that denies s.
+func AppendDenial(dst []byte, attributes *names.Table, label string, s logic.Statement) []byte {
+	return appendLine(dst, label, sideOf(nil, attributes, s.Premise, 0), source.DoesNotImply, sideOf(nil, attributes, s.Conclusion, 0))
 }
 
 // AppendLiterals appends literals between commas, or {} if there are none.
 func AppendLiterals(dst []byte, attributes *names.Table, literals []logic.Literal) []byte {
-	return appendSide(dst, sideOf(nil, attributes, logic.Side{Literals: literals}))
+	return source.AppendSide(dst, sideOf(nil, attributes, logic.Side{Literals: literals}, 0).inSource(nil))
 }
 
 // FormatStatement is [AppendStatement] for names.
 func FormatStatement(label string, premise, conclusion Side, both bool) string {
-	return string(appendStatement(nil, label, premise, conclusion, both))
+	return string(appendLine(nil, label, premise, arrows[count(both)], conclusion))
+}
+
+// FormatDenial is [AppendDenial] for names.
+func FormatDenial(label string, premise, conclusion Side) string {
+	return string(appendLine(nil, label, premise, source.DoesNotImply, conclusion))
 }
 
 // FormatLiterals is [AppendLiterals] for names.
 func FormatLiterals(literals []Literal) string {
-	return string(appendSide(nil, Side{Literals: literals}))
+	texts := make([]string, len(literals))
+	for i, l := range literals {
+		texts[i] = "?"[:count(l.Unknown && !l.Not)] + string(source.AppendLiteral(nil, source.Name{Text: l.Name, Not: l.Not}))
+	}
+	return cmp.Or(strings.Join(texts, ", "), "{}")
 }
-
-// IsHidden is [diagnostic.IsHidden].
-func IsHidden(r rune) bool { return diagnostic.IsHidden(r) }

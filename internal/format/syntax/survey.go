@@ -374,7 +374,8 @@ func (p *Parser) isSurelyLogic(first Item) bool {
 		if depth == 0 && isDelimiter && isTight {
 			return false
 		}
-		isSpelled := t.isWord || t.family == 'v' || !isASCII(p.spelt(&t)) || t.spaced && t.end > t.at+1
+		isPlainSign := isASCII(p.spelt(&t)) && (!t.spaced || t.end <= t.at+1)
+		isSpelled := t.isWord || t.family == 'v' || !isPlainSign
 		operator = operator || t.kind == tNot || t.kind == tGroup
 		operator = operator || t.kind.isJunction() && isSpelled
 		sign, bracket = sign || t.kind.isJunction(), bracket || t.kind == tOpen

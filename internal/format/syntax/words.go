@@ -5,10 +5,10 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/kbase/kbase/internal/names"
+	"github.com/kbase/kbase/internal/source"
 )
 
 // isNameByte marks the bytes that mean nothing special anywhere in a name.
@@ -50,7 +50,7 @@ func isClosing(c byte) bool { return c == ')' || c == ']' }
 func isReserved(r rune) bool { return strings.ContainsRune(`,;{}"“”„→⟶↔⟷↛∧∨`, r) }
 
 func isNumber(word string) bool {
-	return word != "" && isDigit(word[0]) && !strings.ContainsFunc(word, func(r rune) bool { return (r < '0' || r > '9') && r != '.' })
+	return word != "" && isDigit(word[0]) && strings.Trim(word, "0123456789.") == ""
 }
 
 // isConnective reports whether word, between spaces, is more likely logic or
@@ -181,8 +181,11 @@ func (p *Parser) doubleQuoted(start int, curly bool) (string, *Error) {
 				return "", p.fail(p.at, "text follows the closing quote", `write a quote inside a name as \"`)
 			}
 			return p.cleanExact(name.String(), start)
-		case r == '\\':
-			name.WriteRune(p.escape())
+		case r == '\\' && p.at < len(p.text):
+			if escaped, length := source.Unescape(p.text[p.at-1:]); length > 0 { // else it stands for itself
+				r, p.at = escaped, p.at-1+length
+			}
+			name.WriteRune(r)
 		case IsNoBreakSpace(r):
 			name.WriteByte(' ')
 		default:
@@ -191,33 +194,6 @@ func (p *Parser) doubleQuoted(start int, curly bool) (string, *Error) {
 	}
 	return "", p.fail(start, "this quote is not closed", "")
 }
-
-// escape reads what follows a backslash. One that starts no escape stands for itself.
-func (p *Parser) escape() rune {
-	for _, e := range escapes {
-		if p.skip(e.letter) {
-			return e.char
-		}
-	}
-	for _, form := range [...]struct {
-		letter string
-		digits int
-	}{{"u", 4}, {"U", 8}} {
-		if rest := p.text[p.at:]; strings.HasPrefix(rest, form.letter) && len(rest) > form.digits {
-			code, err := strconv.ParseUint(rest[1:1+form.digits], 16, 21)
-			if err == nil && code <= unicode.MaxRune && !utf16.IsSurrogate(rune(code)) {
-				p.at += 1 + form.digits
-				return rune(code)
-			}
-		}
-	}
-	return '\\'
-}
-
-var escapes = [...]struct {
-	letter string
-	char   rune
-}{{`"`, '"'}, {`\`, '\\'}, {"n", '\n'}, {"r", '\r'}, {"t", '\t'}}
 
 func withOrdinarySpaces(text string) string {
 	return strings.Map(func(r rune) rune {
