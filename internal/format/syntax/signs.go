@@ -149,6 +149,13 @@ func Arrow(text string) (arrow string, forward bool) {
 // Continues reports whether a line belongs to the one before, because it starts with
 // "and", "or" or "then".
 func Continues(line string) bool {
+	letters := 0
+	for letters < len(line) && line[letters]|0x20 >= 'a' && line[letters]|0x20 <= 'z' {
+		letters++
+	}
+	if letters > 0 && !strings.HasPrefix(line[letters:], " ") { // as most lines of a large file do
+		return false
+	}
 	p := Parser{text: strings.TrimLeft(line, " \t")}
 	if s := spellingAt(p.text); s != nil {
 		isApart := s.strength == own || p.spaceAt(len(s.text))
