@@ -8,6 +8,7 @@ import (
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/algebra"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/names"
 )
 
@@ -41,7 +42,7 @@ func (r *reader) flats() *engine.Base {
 	if len(g.edges) == 0 {
 		r.fail(r.lines[0], "the graph has no edges", edgeFix)
 	}
-	r.report.Description = "a graph with " + count(len(g.edges), "edge")
+	r.report.Description = "a graph with " + fault.Counted(len(g.edges), "edge")
 	r.note("the attributes are the edges, and the models the flats of their matroid")
 	if g.weighted {
 		r.note("the third column was taken for weights, and left out")
@@ -50,7 +51,7 @@ func (r *reader) flats() *engine.Base {
 		r.note("the directions of the edges were left out")
 	}
 	if g.repeated > 0 {
-		r.warn("%s between vertices joined before, kept as parallel; list an edge once if it is one", count(g.repeated, "edge"))
+		r.warn("%s between vertices joined before, kept as parallel; list an edge once if it is one", fault.Counted(g.repeated, "edge"))
 	}
 	return algebra.Flats(r.job, g.edges)
 }

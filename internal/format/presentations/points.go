@@ -8,6 +8,7 @@ import (
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/algebra"
+	"github.com/kbase/kbase/internal/fault"
 )
 
 const pointFix = `write a point of the plane like "A 1.5 2/3" or "A = (1.5, 2/3)"`
@@ -34,7 +35,7 @@ func (r *reader) convexSets() *engine.Base {
 		r.declare(row.line, "point", row.cells[0])
 		points[i] = algebra.Point{X: r.coordinate(row.line, row.cells[1]), Y: r.coordinate(row.line, row.cells[2])}
 	}
-	r.report.Description = count(len(points), "point") + " in the plane"
+	r.report.Description = fault.Counted(len(points), "point") + " in the plane"
 	r.note("the closure of a set is the points in its convex hull")
 	return algebra.ConvexSets(r.job, points)
 }
@@ -90,7 +91,7 @@ func (r *reader) byHeader(header row, rows []row) []row {
 		// R and pandas leave the column of row names without a title.
 		extra := len(row.cells) - len(header.cells)
 		if extra != 0 && (extra != 1 || name >= 0 || len(row.cells) != len(rows[len(rows)-1].cells) || i > 0 && len(rows[0].cells) != 3) {
-			r.fail(row.line, "this line has "+count(len(row.cells), "field")+", and the header "+strconv.Itoa(len(header.cells)), "")
+			r.fail(row.line, "this line has "+fault.Counted(len(row.cells), "field")+", and the header "+strconv.Itoa(len(header.cells)), "")
 		}
 		rows[i].cells = []string{row.cells[x+extra], row.cells[y+extra]}
 		if name+extra >= 0 {
@@ -111,7 +112,7 @@ func (r *reader) nameFirst(rows []row) {
 		switch cells := row.cells; {
 		case len(cells) == 2:
 		case len(cells) != 3:
-			r.fail(row.line, "a point has two coordinates and at most one name, and this line has "+count(len(cells), "field"), pointFix)
+			r.fail(row.line, "a point has two coordinates and at most one name, and this line has "+fault.Counted(len(cells), "field"), pointFix)
 		case !isNumber(cells[0]):
 		case !isNumber(cells[2]):
 			rows[i].cells = []string{cells[2], cells[0], cells[1]}
@@ -148,7 +149,7 @@ func (r *reader) decimal(at line, text, whole string) *big.Rat {
 	if isNumber(text) && !strings.Contains(text, "/") {
 		digits, power, _ := strings.Cut(text, "e")
 		if exponent, _ := strconv.Atoi(power); len(digits) > maxDigits || exponent > maxDigits || exponent < -maxDigits {
-			r.fail(at, show(whole)+" has more than "+count(maxDigits, "digit"), "")
+			r.fail(at, show(whole)+" has more than "+fault.Counted(maxDigits, "digit"), "")
 		}
 		if number, ok := new(big.Rat).SetString(text); ok {
 			return number

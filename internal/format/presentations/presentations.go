@@ -154,11 +154,3 @@ func (r *reader) warn(format string, args ...any) {
 
 // show quotes text from a file for a message.
 func show(text string) string { return fmt.Sprintf("%q", syntax.Excerpt(text)) }
-
-// count returns "1 row" or "2 rows".
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/fault"
 )
 
 var (
@@ -54,7 +55,7 @@ func (r *reader) semilattice() *engine.Base {
 		}
 	}
 	r.report.Description = fmt.Sprintf("a %s-semilattice with %s and %s",
-		cmp.Or(p.operation, "join"), count(r.attributes.Len(), "generator"), count(written, "relation"))
+		cmp.Or(p.operation, "join"), fault.Counted(r.attributes.Len(), "generator"), fault.Counted(written, "relation"))
 	r.note("the models other than the empty set are the elements of the free semilattice with these relations")
 	return p.base()
 }

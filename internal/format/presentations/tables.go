@@ -9,6 +9,7 @@ import (
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/algebra"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/option"
@@ -22,7 +23,7 @@ func (r *reader) subalgebras() *engine.Base {
 	for i, t := range tables {
 		operations[i] = r.renumbered(t, r.attributes)
 	}
-	r.report.Description = fmt.Sprintf("%s on %s", count(len(tables), "Cayley table"), count(r.attributes.Len(), "element"))
+	r.report.Description = fmt.Sprintf("%s on %s", fault.Counted(len(tables), "Cayley table"), fault.Counted(r.attributes.Len(), "element"))
 	r.note("the models are the subalgebras and the empty set")
 	return algebra.Subalgebras(r.job, operations...)
 }
@@ -40,8 +41,8 @@ func (r *reader) homomorphisms() *engine.Base {
 			r.declare(from.start, "pair of elements", "f("+a+")="+x)
 		}
 	}
-	r.report.Description = fmt.Sprintf("Cayley tables on %d and %s", from.elements.Len(), count(to.elements.Len(), "element"))
-	r.note("the homomorphisms are the models with %s; smaller ones are defined on a subalgebra", count(from.elements.Len(), "attribute"))
+	r.report.Description = fmt.Sprintf("Cayley tables on %d and %s", from.elements.Len(), fault.Counted(to.elements.Len(), "element"))
+	r.note("the homomorphisms are the models with %s; smaller ones are defined on a subalgebra", fault.Counted(from.elements.Len(), "attribute"))
 	return rules
 }
 
@@ -176,7 +177,7 @@ func (r *reader) table(rows []row) table {
 		}
 		switch {
 		case len(numbers) != n:
-			r.fail(row.line, fmt.Sprintf("this row has %s, and the table %s", count(len(numbers), "product"), count(n, "element")), "")
+			r.fail(row.line, fmt.Sprintf("this row has %s, and the table %s", fault.Counted(len(numbers), "product"), fault.Counted(n, "element")), "")
 		case i >= n || t.products[a] != nil:
 			r.fail(row.line, "each element has one row, and this is one too many", "leave a blank line between two tables")
 		}
