@@ -225,7 +225,7 @@ func place(steps []step) error {
 }
 
 // put puts the draft in the place of a file that has the text old. Where the system can,
-// that file takes the draft's name, so a save between the look and the step is not lost.
+// that file takes the draft's name, so a save just after the comparison is not lost.
 func (s *step) put(old, text *string) error {
 	var err error
 	switch {
@@ -304,8 +304,8 @@ func (t *Turn) recoverBy(takingBack bool) error {
 	return nil
 }
 
-// settle takes back a write that is half done. It finishes one that someone has built on
-// since, and in neither case touches a file that another program has changed.
+// settle takes back a write that is half done. But if someone has since edited a file that
+// has its new text, it finishes the write. It overwrites nothing that another program saved.
 func settle(steps []step, takingBack bool) error {
 	var pending []step
 	isBuiltOn, canFinish := false, true

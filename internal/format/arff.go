@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/format/values"
 )
@@ -232,7 +233,7 @@ func (r *arffReader) denseRow(words []arffWord) error {
 		return err
 	}
 	if len(items) != len(r.columns) {
-		return r.s.fail(fmt.Sprintf("the row has %s, but the file declares %s", count(len(items), "value"), count(len(r.columns), "column")), "")
+		return r.s.fail(fmt.Sprintf("the row has %s, but the file declares %s", fault.Counted(len(items), "value"), fault.Counted(len(r.columns), "column")), "")
 	}
 	for _, item := range items {
 		r.cells = append(r.cells, r.cell(item))

@@ -8,6 +8,7 @@ import (
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/words"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/option"
@@ -69,7 +70,7 @@ func (s *input) burmeisterCounts() (height, width int, err error) {
 // claims cost nothing: memory is taken only as rows arrive.
 func (s *input) checkCounts(height, width int) error {
 	if height > names.MaxItems || width > names.MaxAttributes || int64(height)*int64(width) > names.MaxCells {
-		return s.fail(fmt.Sprintf("the header claims %s and %s", count(height, "object"), count(width, "attribute")),
+		return s.fail(fmt.Sprintf("the header claims %s and %s", fault.Counted(height, "object"), fault.Counted(width, "attribute")),
 			fmt.Sprintf("the limits are %d objects, %d attributes and %d cells", names.MaxItems, names.MaxAttributes, int64(names.MaxCells)))
 	}
 	return nil
@@ -79,7 +80,7 @@ func (s *input) declareLines(r *roster, n int) error {
 	for i := range n {
 		line, ok := s.nextFilled()
 		if !ok {
-			return s.fail(fmt.Sprintf("the file ends after %d of %s", i, count(n, r.noun+" name")), cutShort)
+			return s.fail(fmt.Sprintf("the file ends after %d of %s", i, fault.Counted(n, r.noun+" name")), cutShort)
 		}
 		if err := r.declare(tidy(line)); err != nil {
 			return err
@@ -125,7 +126,7 @@ func (s *input) eachCrossRow(height, width int, partial bool, visit func(object 
 		if width > 0 {
 			line, ok := s.nextFilled()
 			if !ok {
-				return s.fail(fmt.Sprintf("the file ends after %d of %s", object, count(height, "row")), cutShort)
+				return s.fail(fmt.Sprintf("the file ends after %d of %s", object, fault.Counted(height, "row")), cutShort)
 			}
 			if cells, err = s.crossRow(cells, line, width, partial); err != nil {
 				return err
@@ -138,7 +139,7 @@ func (s *input) eachCrossRow(height, width int, partial bool, visit func(object 
 
 func (s *input) endOfRows(height int) error {
 	if line, ok := s.nextFilled(); ok && string(line) != "\x1a" {
-		return s.fail(fmt.Sprintf("the file goes on after the %s that its header counts", count(height, "row")), "correct the counts")
+		return s.fail(fmt.Sprintf("the file goes on after the %s that its header counts", fault.Counted(height, "row")), "correct the counts")
 	}
 	return nil
 }
@@ -194,7 +195,7 @@ func (s *input) crossRow(cells []cellMark, line []byte, width int, partial bool)
 		}
 	}
 	if n != width {
-		return nil, s.fail(fmt.Sprintf("the row has %s, but there are %s", count(n, "cell"), count(width, "attribute")), "")
+		return nil, s.fail(fmt.Sprintf("the row has %s, but there are %s", fault.Counted(n, "cell"), fault.Counted(width, "attribute")), "")
 	}
 	return cells[:n], nil
 }

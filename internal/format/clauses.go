@@ -9,6 +9,7 @@ import (
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/logic"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/written"
 )
@@ -62,10 +63,10 @@ func (w *sink) flatten(d *Document, onlyHorn bool) *written.Rules {
 		}
 	}
 	if len(notHorn) > 0 {
-		w.warn("this format holds only Horn clauses, so it lacks all or part of %s: %s", count(len(notHorn), "rule"), firstFew(notHorn))
+		w.warn("this format holds only Horn clauses, so it lacks all or part of %s: %s", fault.Counted(len(notHorn), "rule"), firstFew(notHorn))
 	}
 	if respelt > 0 {
-		w.warn("%s with not, or, <-> or a group became clauses that say the same", count(respelt, "rule"))
+		w.warn("%s with not, or, <-> or a group became clauses that say the same", fault.Counted(respelt, "rule"))
 	}
 	w.warnOfExtras(d)
 	return flat
@@ -141,16 +142,16 @@ func (w *sink) warnOfExtras(d *Document) {
 	}{{labels, "label"}, {len(examples), "example"}, {aliases, "alias"}, {descriptions, "description"},
 		{fields, "field"}, {d.NonImplications.Len(), "non-implication"}} {
 		if kind.n > 0 {
-			lost = append(lost, strings.Replace(count(kind.n, kind.noun), "aliass", "aliases", 1))
+			lost = append(lost, strings.Replace(fault.Counted(kind.n, kind.noun), "aliass", "aliases", 1))
 		}
 	}
 	if len(lost) > 0 {
 		w.warn("left out, since this format has no place for them: %s; the formats rules and json hold everything", strings.Join(lost, ", "))
 	}
 	if broken > 0 {
-		w.warn("a note has one line in this format, so %s cannot be told from a backslash and an n", count(broken, "line break"))
+		w.warn("a note has one line in this format, so %s cannot be told from a backslash and an n", fault.Counted(broken, "line break"))
 	}
 	if len(pairs) > 0 {
-		w.warn("%s left out; the dual rules are written in their place", count(len(pairs), "dual pair"))
+		w.warn("%s left out; the dual rules are written in their place", fault.Counted(len(pairs), "dual pair"))
 	}
 }

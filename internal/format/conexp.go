@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/format/xmlwalk"
 	"github.com/kbase/kbase/internal/names"
@@ -54,7 +55,7 @@ func readConExp(s *input) (*Document, error) {
 	case contexts == 0:
 		return nil, s.fail("the file holds no context", "")
 	case wanted < 1 || wanted > contexts:
-		return nil, &syntax.Error{Cause: fmt.Sprintf("the file holds %s, and none is number %s", count(contexts, "context"), s.Sheet)}
+		return nil, &syntax.Error{Cause: fmt.Sprintf("the file holds %s, and none is number %s", fault.Counted(contexts, "context"), s.Sheet)}
 	case contexts > 1 && s.Sheet == "":
 		s.warn("the file holds %d contexts, and only the first was read; choose another with %v", contexts, option.Sheet.With("N"))
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/incidence"
 	"github.com/kbase/kbase/internal/engine/words"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/names"
 )
 
@@ -24,7 +25,7 @@ const (
 func checkCrosses(height, width int, crosses int64, entries int, fix advice) error {
 	if min(int64(height)*int64(width), 32*crosses) > min(names.MaxCells, freeBits+bitsPerEntry*int64(entries)) {
 		return overLimit(fmt.Sprintf("%s by %s with %d crosses are more than a file of this size may make",
-			count(height, "object"), count(width, "attribute"), crosses), fix)
+			fault.Counted(height, "object"), fault.Counted(width, "attribute"), crosses), fix)
 	}
 	return nil
 }
@@ -33,7 +34,7 @@ func checkCrosses(height, width int, crosses int64, entries int, fix advice) err
 func checkMatrix(rows *engine.Context) error {
 	if int64(rows.Len())*int64(rows.Attributes()) > names.MaxCells {
 		return overLimit(fmt.Sprintf("this format writes every cell, and %s by %s make more than %d",
-			count(rows.Len(), "object"), count(rows.Attributes(), "attribute"), int64(names.MaxCells)),
+			fault.Counted(rows.Len(), "object"), fault.Counted(rows.Attributes(), "attribute"), int64(names.MaxCells)),
 			"choose json or fimi, which list only the crosses")
 	}
 	return nil

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/internal/engine/agreesets"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/option"
 )
 
@@ -36,7 +37,7 @@ func (t *table) dependencies(labels *column) (*Document, error) {
 		}
 	}
 	d.Objects = objects.finish()
-	t.s.report.Description = "a relation of " + count(len(t.body), "row")
+	t.s.report.Description = "a relation of " + fault.Counted(len(t.body), "row")
 	t.s.note("the objects are agree sets, so the rules that hold are the table's functional dependencies")
 	switch {
 	case len(t.body) == 0:
@@ -45,7 +46,7 @@ func (t *table) dependencies(labels *column) (*Document, error) {
 		t.s.warn("the table was read as one column; if it has more, give %v", option.Delimiter)
 	}
 	if t.typed && t.padded > 0 {
-		t.s.warn("spaces were trimmed from the ends of %s", count(t.padded, "text"))
+		t.s.warn("spaces were trimmed from the ends of %s", fault.Counted(t.padded, "text"))
 	}
 	if gaps {
 		t.s.note("empty cells count as equal to each other")
@@ -82,6 +83,6 @@ func (t *table) warnOfRepeats(relation [][]int32) {
 	}
 	if repeats > 0 {
 		t.s.warn("%s counted once, so no key is unique in the file: line %d %s line %d",
-			count(repeats, "repeated row"), t.body[example[0]].line, repeated, t.body[example[1]].line)
+			fault.Counted(repeats, "repeated row"), t.body[example[0]].line, repeated, t.body[example[1]].line)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/diagnostic"
 	"github.com/kbase/kbase/internal/engine/logic"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/source"
@@ -63,7 +64,7 @@ func readDIMACS(s *input) (*Document, error) {
 	case r.open:
 		return nil, s.fail("the last clause does not end in 0", "the file may be cut short")
 	case r.clauses != r.claimed:
-		return nil, s.fail(fmt.Sprintf("the header counts %s, but the file has %d", count(r.claimed, "clause"), r.clauses), cutShort)
+		return nil, s.fail(fmt.Sprintf("the header counts %s, but the file has %d", fault.Counted(r.claimed, "clause"), r.clauses), cutShort)
 	case r.variables > freeNames+4*(r.mentions+len(r.named)):
 		return nil, s.exceeds(fmt.Sprintf("the header claims %d variables, far more than the clauses use", r.variables), "correct it")
 	}
@@ -87,7 +88,7 @@ func (r *dimacsReader) header(fields [][]byte) error {
 		return r.s.fail("expected one line p cnf VARIABLES CLAUSES", "")
 	}
 	if r.variables > names.MaxAttributes || r.claimed > names.MaxItems {
-		return r.s.fail(fmt.Sprintf("the header claims %s and %s", count(r.variables, "variable"), count(r.claimed, "clause")),
+		return r.s.fail(fmt.Sprintf("the header claims %s and %s", fault.Counted(r.variables, "variable"), fault.Counted(r.claimed, "clause")),
 			fmt.Sprintf("the limits are %d and %d", names.MaxAttributes, names.MaxItems))
 	}
 	return nil
@@ -304,7 +305,7 @@ func (w *sink) countClauses(rules *written.Rules) (total int) {
 		}
 	}
 	if lost > 0 {
-		w.warn("%s with an empty conclusion left out, since no clause says nothing", count(lost, "rule"))
+		w.warn("%s with an empty conclusion left out, since no clause says nothing", fault.Counted(lost, "rule"))
 	}
 	return total
 }

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/kbase/kbase/internal/engine/incidence"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/option"
 )
@@ -67,7 +68,7 @@ func readFIMI(s *input) (*Document, error) {
 		s.warnAt(gap, "an empty line was taken for an object without attributes; remove it if it is none")
 	}
 	if blank > 0 {
-		s.warn("%s at the end of the file taken for objects without attributes", count(blank, "empty line"))
+		s.warn("%s at the end of the file taken for objects without attributes", fault.Counted(blank, "empty line"))
 	}
 	s.note("each line is an object, and each word on it an attribute")
 	d, err := b.finishUnnamed(height)
@@ -79,7 +80,7 @@ func readFIMI(s *input) (*Document, error) {
 		s.doubtFirstLine(d, firstLine)
 	}
 	if repeats := len(b.crosses) - incidence.Crosses(d.Rows); repeats > 0 {
-		s.warn("%s on the same line counted once; if the file is a table, give %v", count(repeats, "repeated item"), option.Delimiter.With("space"))
+		s.warn("%s on the same line counted once; if the file is a table, give %v", fault.Counted(repeats, "repeated item"), option.Delimiter.With("space"))
 	}
 	return d, nil
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/internal/diagnostic"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/printed"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/option"
@@ -39,7 +40,7 @@ func (t *table) frame() error {
 
 func (t *table) noteTitles(n int) {
 	if n > 0 {
-		t.s.note("skipped as a title: %s from line %d, %q", count(n, "row"), t.rows[0].line, t.excerpt(t.rows[0]))
+		t.s.note("skipped as a title: %s from line %d, %q", fault.Counted(n, "row"), t.rows[0].line, t.excerpt(t.rows[0]))
 	}
 }
 
@@ -47,7 +48,7 @@ func (t *table) noteTitles(n int) {
 func checkGrid(height, width, cells int) error {
 	const free, perCell = 1 << 22, 64
 	if int64(height)*int64(width) > free+perCell*int64(cells) {
-		return overLimit(fmt.Sprintf("the table spans %s and %s, but nearly all of it is empty", count(height, "row"), count(width, "column")),
+		return overLimit(fmt.Sprintf("the table spans %s and %s, but nearly all of it is empty", fault.Counted(height, "row"), fault.Counted(width, "column")),
 			"remove the stray cells")
 	}
 	return nil

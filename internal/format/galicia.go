@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/option"
 )
@@ -78,7 +79,7 @@ func readGaliciaFamily(s *input) (*Document, error) {
 	}
 	switch {
 	case d == nil:
-		return nil, &syntax.Error{Cause: fmt.Sprintf("this Galicia file holds %s, and none is number %s", count(relations, "binary relation"), cmp.Or(s.Sheet, "1"))}
+		return nil, &syntax.Error{Cause: fmt.Sprintf("this Galicia file holds %s, and none is number %s", fault.Counted(relations, "binary relation"), cmp.Or(s.Sheet, "1"))}
 	case relations+others > 1 && s.Sheet == "":
 		s.warn("the file holds %d relations, and only the first binary one was read; choose another with %v", relations+others, option.Sheet.With("N"))
 	}
@@ -106,7 +107,7 @@ func (s *input) binaryRelation() (*Document, error) {
 	ahead, _ := s.in.Peek(64)
 	if ahead = trim(ahead); len(ahead) > 0 && ahead[0] != '[' {
 		s.nextFilled()
-		return nil, s.fail(fmt.Sprintf("the relation goes on after the rows of its %s", count(rows.Len(), "object")), "")
+		return nil, s.fail(fmt.Sprintf("the relation goes on after the rows of its %s", fault.Counted(rows.Len(), "object")), "")
 	}
 	return &Document{Objects: rosters[0].finish(), Attributes: rosters[1].finish(), Rows: rows}, nil
 }

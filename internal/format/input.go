@@ -300,14 +300,6 @@ func number[T string | []byte](text T) (n int, ok bool) {
 	return n, len(text) > 0 && len(text) <= 18
 }
 
-// count returns "1 row" or "2 rows".
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 func trimText(text string) string { return strings.TrimFunc(text, syntax.IsSpace) }
 
 // relocate moves an error to the current line.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/kbase/kbase/engine"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 )
 
@@ -160,7 +161,7 @@ func (r *jsonReader) indexedRows(b *contextBuilder, rows value, indices func(row
 		height++
 	}
 	if height != b.objects.Len() {
-		r.fail(rows, "the file names %s, but has %s", count(b.objects.Len(), "object"), count(height, "row"))
+		r.fail(rows, "the file names %s, but has %s", fault.Counted(b.objects.Len(), "object"), fault.Counted(height, "row"))
 	}
 }
 
@@ -179,7 +180,7 @@ func (r *jsonReader) counted(v value, members map[string]value, key string) valu
 	list := r.need(v, members, key)
 	length := r.length(list)
 	if claim, ok := number([]byte(members["count"])); ok && claim != length {
-		r.fail(members["count"], "the Count is %d, but the list has %s", claim, count(length, "item"))
+		r.fail(members["count"], "the Count is %d, but the list has %s", claim, fault.Counted(length, "item"))
 	}
 	return list
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 )
 
@@ -122,12 +123,12 @@ func (r *jsonReader) matrix(objects, attributes value, rows iter.Seq[value]) *Do
 			g.cells = append(g.cells, r.cell(g, v))
 		}
 		if cells := len(g.cells) - g.start - 1; cells != width {
-			r.fail(row, "the row has %s, but there are %s", count(cells, "cell"), count(width, "attribute"))
+			r.fail(row, "the row has %s, but there are %s", fault.Counted(cells, "cell"), fault.Counted(width, "attribute"))
 		}
 		g.endRow(r.lineOf(row))
 	}
 	if objects != nil && height != len(objectNames) {
-		r.fail(objects, "the file names %s, but has %s", count(len(objectNames), "object"), count(height, "row"))
+		r.fail(objects, "the file names %s, but has %s", fault.Counted(len(objectNames), "object"), fault.Counted(height, "row"))
 	}
 	d := r.table(g)
 	if d != nil && d.Rows != nil && objects == nil && r.s.As == "" {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/internal/diagnostic"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 )
 
@@ -245,7 +246,7 @@ func (r *jsonReader) name(v value) []byte {
 func (r *jsonReader) index(v value, limit int) int32 {
 	n, ok := number([]byte(v))
 	if !ok || n >= limit {
-		r.fail(v, "%s is not the index of one of the %s, which count from 0", syntax.Excerpt([]byte(v)), count(limit, "attribute"))
+		r.fail(v, "%s is not the index of one of the %s, which count from 0", syntax.Excerpt([]byte(v)), fault.Counted(limit, "attribute"))
 	}
 	return int32(n)
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/option"
 )
 
@@ -85,7 +86,7 @@ func readMarkdown(s *input) (*Document, error) {
 			}
 		case tables != chosen:
 		case strings.Join(cells[min(width, len(cells)):], "") != "":
-			return nil, s.fail(fmt.Sprintf("the row has %s, but the header has %d", count(len(cells), "cell"), width), `write a bar inside a cell as \|`)
+			return nil, s.fail(fmt.Sprintf("the row has %s, but the header has %d", fault.Counted(len(cells), "cell"), width), `write a bar inside a cell as \|`)
 		default:
 			g.addMarkdownRow(cells, s.line)
 		}
@@ -93,7 +94,7 @@ func readMarkdown(s *input) (*Document, error) {
 	}
 	switch {
 	case chosen == 0 || chosen > tables:
-		return nil, refusal(0, fmt.Sprintf("the file has %s, and so no table %d", count(tables, "table"), chosen), "")
+		return nil, refusal(0, fmt.Sprintf("the file has %s, and so no table %d", fault.Counted(tables, "table"), chosen), "")
 	case tables > 1 && s.Sheet == "":
 		s.leaveOut(0, "the file holds %d tables, and only the first was read; choose another with %v", tables, option.Sheet.With("N"))
 	case arrowLine > 0:

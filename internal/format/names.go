@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kbase/kbase/internal/diagnostic"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 )
@@ -175,7 +176,7 @@ func (r *roster) numberUpTo(n int) {
 // finish reports the names that were changed, and returns the table.
 func (r *roster) finish() *names.Table {
 	if r.renamed > 0 {
-		r.s.warn("%s renamed, not merged: %s", count(r.renamed, "duplicate "+r.noun+" name"), r.example)
+		r.s.warn("%s renamed, not merged: %s", fault.Counted(r.renamed, "duplicate "+r.noun+" name"), r.example)
 	}
 	return r.Table
 }

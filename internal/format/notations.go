@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 )
@@ -85,7 +86,7 @@ func fcaRCount(text string) (int, bool) {
 
 func (n *notations) checkCount() error {
 	if n.counted && n.claimed != n.read && !n.s.argument {
-		return n.s.fail(fmt.Sprintf("the header counts %s, but there are %d", count(n.claimed, "implication"), n.read),
+		return n.s.fail(fmt.Sprintf("the header counts %s, but there are %d", fault.Counted(n.claimed, "implication"), n.read),
 			"the text is cut short; to read a part, leave the header out")
 	}
 	return nil

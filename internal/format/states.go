@@ -7,6 +7,7 @@ import (
 
 	"github.com/kbase/kbase/engine"
 	"github.com/kbase/kbase/internal/engine/words"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/option"
 )
 
@@ -56,7 +57,7 @@ func readStates(s *input) (*Document, error) {
 	case rows == nil:
 		return nil, s.fail("the file ends before its first row", cutShort)
 	case counted && rows.Len() != height:
-		return nil, s.fail(fmt.Sprintf("the header counts %s, but the file has %d", count(height, "row"), rows.Len()), cutShort)
+		return nil, s.fail(fmt.Sprintf("the header counts %s, but the file has %d", fault.Counted(height, "row"), rows.Len()), cutShort)
 	case !s.Complement:
 		s.note("the rows were taken as they stand; for a knowledge space, which is closed under union, give %v", option.Complement)
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/kbase/kbase/internal/diagnostic"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format/syntax"
 	"github.com/kbase/kbase/internal/names"
 	"github.com/kbase/kbase/internal/option"
@@ -156,7 +157,7 @@ func (t *table) misfit(row gridRow, what string, length int) error {
 	if row == t.body[len(t.body)-1] && row.length < length {
 		fix = "the file may be cut short"
 	}
-	return t.failAt(row, fmt.Sprintf("the row has %s, but %s has %d", count(row.length, "cell"), what, length), fix)
+	return t.failAt(row, fmt.Sprintf("the row has %s, but %s has %d", fault.Counted(row.length, "cell"), what, length), fix)
 }
 
 // find returns the column with a name or a number from 1.

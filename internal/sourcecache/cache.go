@@ -114,8 +114,8 @@ type (
 	insideKey struct{}
 )
 
-// Since returns a context for one command or request. Its calls share a look at the files,
-// where each would take its own.
+// Since returns a context for one command or request. Its calls share one comparison of the
+// files with the database, for up to freshFor.
 func Since(ctx context.Context) context.Context {
 	return context.WithValue(ctx, sinceKey{}, time.Now())
 }
@@ -280,8 +280,8 @@ func Failure(err error) error {
 	return fault.New(fault.ErrSource, "the source has %s:\n%w", fault.Counted(max(1, len(diagnostic.Of(err))), "error"), err)
 }
 
-// The state is only a short cut. If it is lost or torn, the next look syncs.
-
+// loadState ignores errors, as saveState does. The state only saves work: if it is lost or
+// torn, the next look syncs.
 func (c *Cache) loadState() (s state) {
 	if c.home == nil {
 		return guarded(c, &c.state)
