@@ -21,7 +21,7 @@ func LintFiles(ctx context.Context, files []File, options ...Option) (Findings, 
 	s := defaults()
 	s = s.with(s.taking(options, linting+reading+"Declared"))
 	loaded, readings, err := loadFiles(ctx, files, s)
-	if opposed, located := errors.AsType[*SyntaxError](err); located && errors.Is(err, ErrInconsistent) {
+	if opposed, located := errors.AsType[*SyntaxError](err); located && errors.Is(opposed, ErrInconsistent) {
 		found := Findings{
 			Contradictions: []Contradiction{{Message: opposed.Cause, Place: Place{opposed.File, opposed.Line}}}, Total: 1, Counts: map[string]int{"contradictions": 1},
 			RedundantRules: []RedundantRule{}, RedundantTraits: []RedundantTrait{}, IndistinguishableExamples: []ExampleFinding{}, Repeats: []Repeat{}, BrokenLinks: []BrokenLink{},
