@@ -55,6 +55,7 @@ func TestTitlesAmongBasketsAndPairs(t *testing.T) {
 	checkQuiet(t, want, Options{}, "Sales\n"+header+baskets, "Sales,,\nMay,,\n"+header+baskets, "Sales,\nreceipt,product\n"+pairs)
 	checkQuiet(t, "tea milk jam ham | 1: tea milk jam; 2: tea jam; 3: milk; 4: milk jam; 5: ham", Options{},
 		baskets+"ham,,\n", "receipt,product\n"+pairs+"5,ham\n", lines+"ham\n")
+	checkQuiet(t, "a b c | T1: a b; T2: b c; T3: a c", Options{}, "T1: a b\nT2: b c\nT3: a c\n")
 	checkWarned(t, map[string]string{
 		"Sales\n" + baskets:                                       `line 1: "Sales" shares nothing`,
 		"sales,,\n" + baskets:                                     `line 1: "sales" shares nothing`,
@@ -67,6 +68,7 @@ func TestTitlesAmongBasketsAndPairs(t *testing.T) {
 		"receipt,product\nno.,text\n" + pairs:                     `line 2: "no., text" shares nothing`,
 		"receipt,product\n" + pairs + "later,\n" + pairs:          `line 10: "later" shares nothing`,
 		"receipt,product\n" + pairs + "receipt,product\n" + pairs: `"receipt, product" shares nothing`,
+		"T1 a b\nT2 b c\nT3 a c d\nT4 a b\n":                      "the first words count the lines, up to T4",
 		"Corner shop\n" + lines:                                   `line 1: "Corner shop" shares nothing`,
 		"4\n1 2\n2 3\n1 3\n3\n":                                   `line 1: "4" was read as an object`,
 	})

@@ -26,7 +26,7 @@ func readFIMI(s *input) (*Document, error) {
 	b := s.contextBuilder()
 	height, blank, gap, commented := 0, 0, 0, false // gap is an empty line above some items
 	var items [][]byte
-	firstLine := 0
+	firstLine, leaders := 0, series{}
 	named := map[string][]byte{}
 	for line, ok := s.next(); ok; line, ok = s.next() {
 		if declared, found := bytes.CutPrefix(line, []byte(spmfItem)); found {
@@ -49,6 +49,9 @@ func readFIMI(s *input) (*Document, error) {
 			items = appendASCIIItems(items[:0], line)
 		} else {
 			items = appendItems(items[:0], line, separates)
+		}
+		if len(items) > 1 && height > 0 { // the first line may be a title
+			leaders.add(items[0])
 		}
 		for _, item := range items {
 			if name := named[string(item)]; len(name) > 0 {
@@ -78,6 +81,9 @@ func readFIMI(s *input) (*Document, error) {
 	if s.Format == "" && !s.isNamedFIMI() {
 		s.suspectClauses(b.attributes)
 		s.doubtFirstLine(d, firstLine)
+		if !leaders.broken && leaders.length > 2 {
+			s.warn("the first words count the lines, up to %s, and were read as items; if they name the objects, remove them or put a colon after each", syntax.Excerpt(leaders.last))
+		}
 	}
 	if repeats := len(b.crosses) - incidence.Crosses(d.Rows); repeats > 0 {
 		s.warn("%s on the same line counted once; if the file is a table, give %v", fault.Counted(repeats, "repeated item"), option.Delimiter.With("space"))

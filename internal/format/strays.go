@@ -108,3 +108,25 @@ func (s *input) doubtFirstLine(d *Document, line int) {
 		s.warnAt(line, "%q shares nothing with the other lines, and was read as an object; if it is a title, remove it", text)
 	}
 }
+
+// A series follows words for as long as they count up, as T1, T2 and T3 do.
+type series struct {
+	last   string
+	length int
+	broken bool
+}
+
+func (s *series) add(word []byte) {
+	if s.broken {
+		return
+	}
+	split := func(word string) (stem string, n int) {
+		stem = strings.TrimRight(word, "0123456789")
+		n, _ = number(word[len(stem):])
+		return stem, n
+	}
+	stem, n := split(string(word))
+	lastStem, last := split(s.last)
+	s.broken = s.length > 0 && (stem != lastStem || n != last+1)
+	s.last, s.length = string(word), s.length+1
+}
