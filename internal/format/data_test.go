@@ -74,6 +74,15 @@ func TestTitlesAmongBasketsAndPairs(t *testing.T) {
 	})
 }
 
+func TestConfidenceAfterComma(t *testing.T) {
+	checkWarned(t, map[string]string{
+		"28 ==> 14,0.33\n91 ==> 67,0.29\n": "line 1: 0.33 was read as a name",
+		"a -> b\nb -> c, 80%\n":            "line 2: 80% was read as a name",
+		"{a} => {b}, conf=0.5\n":           "conf=0.5 was read as a name",
+	})
+	checkQuiet(t, "a 0.5 dose=0.5 | a > 0.5 dose=0.5", Options{}, `a -> "0.5", dose=0.5`)
+}
+
 func TestTicksAmongText(t *testing.T) {
 	const header = "| pet | fur | barks |\n|-|-|-|\n"
 	checkWarned(t, map[string]string{

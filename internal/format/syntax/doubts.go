@@ -48,6 +48,8 @@ func doubtAbout(name string) (code, format string) {
 	case len(left) == 1 && isCapitalVariable(left) && isCapitalVariable(right):
 		return "inside", "%s was read as one name; put spaces around an operator, or else put the name in quotes"
 	case isOrdinary:
+	case isShare(name):
+		return "measure", measureWarning
 	case hasLostBackslash(name):
 		return "escape", `%q has a tab or a line break, since a backslash starts an escape in quotes; for TeX, write each backslash twice`
 	case hasOperatorInside(name):
@@ -62,6 +64,14 @@ func doubtAbout(name string) (code, format string) {
 		return "variable", "%s was read as one name, since kbase has no variables; write a rule for each individual, or else put the name in quotes"
 	}
 	return "", ""
+}
+
+const measureWarning = "%s was read as a name; put # before a rule's support or confidence, or else put the name in quotes"
+
+// isShare recognizes a figure below 1, which is likely a confidence wherever it stands.
+func isShare(name string) bool {
+	figure := name[strings.LastIndexAny(name, ":=(")+1:]
+	return (strings.HasPrefix(figure, "0.") || strings.HasSuffix(figure, "%")) && isMeasure(name)
 }
 
 func isCapitalVariable(name string) bool { return isShort(name) && name[0] <= 'Z' }

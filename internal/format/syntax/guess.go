@@ -329,7 +329,9 @@ func (p *Parser) review() *Error {
 				return p.fail(t.at, Excerpt(t.name)+" seems to be the rule's support or confidence, and kbase holds only rules without exceptions",
 					"keep the rules with confidence 1 and put # before their figures, or else put a comma before the name")
 			}
-			p.warn("measure", "%s was read as a name; put # before a rule's support or confidence, or else put the name in quotes", Excerpt(t.name))
+			if !isShare(t.name) { // of which Doubts warns
+				p.warn("measure", measureWarning, Excerpt(t.name))
+			}
 		case t.kind == tName && isSign(t.name) && !p.IsKnown(t.name):
 			p.warn("name sign", "%s was read as a name; put it in quotes if it is one", Excerpt(t.name))
 		}
