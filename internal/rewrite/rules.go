@@ -24,6 +24,7 @@ func formOf(r written.Rule) string {
 type wantedRule struct {
 	written.Rule
 	form      string
+	oldProse  written.Prose
 	sameProse bool // as before the edit
 	hasLine   bool
 }
@@ -52,7 +53,9 @@ func (r *rewriter) wantedRules() *wantedRules {
 			form := formOf(old.Renumbered(r.numbers))
 			w.holders[old.Label] = form
 			for _, x := range w.byForm[form] {
-				x.sameProse = x.sameProse || x.Label == old.Label && x.Prose.Same(old.Prose)
+				if x.Label == old.Label {
+					x.oldProse, x.sameProse = old.Prose, x.Prose.Same(old.Prose)
+				}
 			}
 		}
 	}
@@ -175,7 +178,8 @@ func (r *rewriter) reviseRule(l *ruleLine, w *wantedRules) {
 			}
 			versions = append(versions, v)
 		} else if others := w.byForm[form]; len(others) > 0 && part.Label == "" { // it repeats a rule that stays
-			if slices.ContainsFunc(others, func(x *wantedRule) bool { return !x.sameProse }) {
+			// A copy of prose that has changed goes. Other prose is nowhere else, so it stays.
+			if slices.ContainsFunc(others, func(x *wantedRule) bool { return !x.sameProse && x.oldProse.Includes(part.Prose) }) {
 				part.Prose = written.Prose{}
 			}
 			versions = append(versions, version{part, true})
