@@ -69,6 +69,7 @@ func TestTitlesAmongBasketsAndPairs(t *testing.T) {
 		"receipt,product\n" + pairs + "later,\n" + pairs:          `line 10: "later" shares nothing`,
 		"receipt,product\n" + pairs + "receipt,product\n" + pairs: `"receipt, product" shares nothing`,
 		"T1 a b\nT2 b c\nT3 a c d\nT4 a b\n":                      "the first words count the lines, up to T4",
+		"pet\ndog\ncat\ndog\ncarp\n":                              "if it is the header of a column",
 		"Corner shop\n" + lines:                                   `line 1: "Corner shop" shares nothing`,
 		"4\n1 2\n2 3\n1 3\n3\n":                                   `line 1: "4" was read as an object`,
 	})
@@ -119,6 +120,7 @@ func TestLogicAndCodeAreNoData(t *testing.T) {
 	for _, text := range []string{
 		"rain or snow\nwind or rain\n", "a nand b\nb nand c\n", "wet -rain\nrain\n", "1 -2 0\n2 -3 0\n", "Implies(a, b)\nImplies(b, c)\n",
 		"edge(a, b)\nedge(b, c)\n", "features\n\tBike\n\t\toptional\n\t\t\tLight\n", "Bike\n\tBrakes\n\t\tDisc\n\t\tRim\n",
+		"c:\\my files\\a.exe\nc:\\my files\\b.exe\n", "/my files/a\n/my files/b\n",
 		"<a/1>=<b/2>,<c>\n<d>=<b/2>,<e>,<c>\n<c>\n",
 	} {
 		if d, report, err := readText(t, text, Options{}); err == nil && d.Rows != nil {

@@ -8,7 +8,9 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/kbase/kbase/internal/engine/incidence"
 	"github.com/kbase/kbase/internal/format/syntax"
+	"github.com/kbase/kbase/internal/option"
 )
 
 // loneRows returns the rows whose cells come in no other row, but for its own copies.
@@ -80,7 +82,7 @@ func isAside(text string) bool {
 	return text != "" && strings.IndexByte("([#=", text[0]) >= 0 || strings.HasSuffix(text, ":")
 }
 
-// doubtFirstLine warns if a file of transactions starts with a title, or with their number.
+// doubtFirstLine warns if a file of transactions starts with a title, a header or their number.
 func (s *input) doubtFirstLine(d *Document, line int) {
 	if d.Rows.Len() < 4 {
 		return
@@ -104,6 +106,8 @@ func (s *input) doubtFirstLine(d *Document, line int) {
 	switch text := syntax.Excerpt(strings.Join(first, " ")); {
 	case len(first) <= 2 && slices.ContainsFunc(first, counts) && (isLone || d.Rows.Len() > 10):
 		s.warnAt(line, "%q was read as an object; if it counts the lines below, remove it", text)
+	case isLone && hasWords && incidence.Crosses(d.Rows) == d.Rows.Len():
+		s.warnAt(line, "%q was read as an object; if it is the header of a column, give %v", text, option.Header.With("yes"))
 	case isLone && hasWords && 2*sharing >= d.Rows.Len()-1:
 		s.warnAt(line, "%q shares nothing with the other lines, and was read as an object; if it is a title, remove it", text)
 	}

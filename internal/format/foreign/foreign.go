@@ -61,6 +61,7 @@ var kinds = []kind{
 	{name: "settings in the INI or TOML format", percent: 80, line: `^(\[\[?[\w. "-]+\]\]?|(export )?[\w.-]+ = [^=>].*|(export )?[A-Z_]{3,}=\S*)$`},
 	{name: "the header of an e-mail or of an HTTP message", percent: 20, line: `^(From|To|Subject|Received|Message-I[Dd]|MIME-Version|Content-Type|Content-Length|User-Agent|Host): `},
 	{name: "a list of web addresses", percent: 80, line: `^https?://[^\s,;]+$`},
+	{name: "a list of files", percent: 80, line: `^([A-Za-z]:\\|\.{0,2}/)[^,;\t]*[\\/][^,;\t]*$`},
 	{name: YAML, percent: 15, line: `^(---|- [\w.-]+:( .*)?|- [^\s:]+|[\w.-]+: [|>\[{].*)$`},
 	{name: "Markdown", percent: 15, line: "^(#{2,6} \\w|```|[-*] \\w+ \\w|.*\\]\\(\\S+\\))"},
 }
