@@ -49,7 +49,7 @@ func (r *ranker) pairWithDuals() {
 func (r *ranker) provingWithDuals(s *Solver) (proving []int) {
 	model, _ := s.Model()
 	breaks := func(q int) bool {
-		asked := r.questions[q]
+		asked := &r.questions[q] // no copy, since other threads write its counts
 		return !(Side{[]Literal{asked.Premise.Not(), asked.Conclusion}, true}).Holds(model) || !(Side{r.duals[q], true}).Holds(model)
 	}
 	var left []int
