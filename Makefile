@@ -1,4 +1,4 @@
-.PHONY: build demo test test-go test-page race windows lint types bench release api docs
+.PHONY: build demo test browser race windows lint types bench release api docs
 
 MODULES := . bench server/browsertest internal/engine/words/generate
 SLOW := Allocates|Damage|Killed|RandomHistories|LargeDifference
@@ -13,14 +13,12 @@ demo: build
 	bin/kbase --source examples/functions entails 'monotone -> continuous' || test $$? = 1
 	bin/kbase --source examples/functions publish bin/site
 
-# The page's tests wait much of the time, so they run beside the others. make lint vets.
+# make lint vets.
 test:
-	@$(MAKE) --no-print-directory -j2 test-go test-page
-
-test-go:
 	go test -vet=off ./...
 
-test-page:
+# The page and the website, in a browser.
+browser:
 	@if command -v chromium || command -v google-chrome; then go test -C server/browsertest -vet=off .; \
 	else echo "The page's tests are skipped: neither chromium nor google-chrome is on PATH."; fi
 
