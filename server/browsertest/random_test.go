@@ -1,8 +1,10 @@
 package browsertest
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
+	"io"
 	"maps"
 	"math/rand/v2"
 	"net/http"
@@ -88,12 +90,18 @@ func TestRandomClicksUnderDelays(t *testing.T) {
 	want := map[string]bool{"L0": true, "L1": true, "L2": true, "t0": true, "o0": true, "o1": true, "o2": true, "o0 has p": true, "o1 has q": true, "o2 has r": true}
 
 	var mutex sync.Mutex
+	var lostTicks []bool // of each tick that was sent, in order
 	network := rand.New(rand.NewPCG(seed, 2))
 	b.open("/main/rules")
 	b.wait(keepLedger)
 	b.meddle(func(r *http.Request, serve func()) {
+		body, _ := io.ReadAll(r.Body)
+		r.Body = io.NopCloser(bytes.NewReader(body))
 		mutex.Lock()
 		before, after, lost := network.IntN(20), network.IntN(50), network.IntN(10) == 0
+		if bytes.Contains(body, []byte(`tick"`)) {
+			lostTicks = append(lostTicks, lost)
+		}
 		mutex.Unlock()
 		if time.Sleep(time.Duration(before) * time.Millisecond); !lost || !strings.HasSuffix(r.URL.Path, "/edits") {
 			serve()
@@ -142,7 +150,9 @@ func TestRandomClicksUnderDelays(t *testing.T) {
 	b.wait(`(window.calm = settled() ? (window.calm ?? 0) + 1 : 0) > 10`)
 
 	ledger := await[[]string](b, "ledger")
-	replay(ledger, want)
+	mutex.Lock()
+	replay(ledger, lostTicks, want)
+	mutex.Unlock()
 	if got := b.facts(); !maps.Equal(got, want) {
 		t.Errorf("seed %d: the database has\n%q\nand the page confirmed\n%q\nby\n%s", seed, slices.Sorted(maps.Keys(got)), slices.Sorted(maps.Keys(want)), strings.Join(ledger, "\n"))
 	}
@@ -156,10 +166,16 @@ func TestRandomClicksUnderDelays(t *testing.T) {
 	}
 }
 
-// replay changes a set of facts as the page said that it did.
-func replay(ledger []string, facts map[string]bool) {
+// replay changes a set of facts as the page said that it did. A failure does not say which
+// of two equal clicks it is about, so it goes to the one whose request was lost.
+func replay(ledger []string, lostTicks []bool, facts map[string]bool) {
 	sentence := regexp.MustCompile(`^(?:x: )?(Added|Removed|Stated|Retracted|Ticked|Unticked|Not stored:) (not )?(\w+(?: (?:has|lacks) \w+)?)`)
-	clicks := map[string][]bool{} // on each cell, in order, less those that failed
+	type click struct {
+		cell      string
+		has, lost bool
+	}
+	var clicks []click // in order, less those that failed
+	made := 0
 	for _, line := range ledger {
 		parts := sentence.FindStringSubmatch(line)
 		if parts == nil {
@@ -167,11 +183,12 @@ func replay(ledger []string, facts map[string]bool) {
 		}
 		switch verb, not, fact := parts[1], parts[2], parts[3]; verb {
 		case "Ticked", "Unticked":
-			clicks[fact] = append(clicks[fact], verb == "Ticked")
+			clicks = append(clicks, click{fact, verb == "Ticked", made < len(lostTicks) && lostTicks[made]})
+			made++
 		case "Not stored:":
 			cell := strings.Replace(fact, " lacks ", " has ", 1)
-			if i := slices.Index(clicks[cell], cell == fact); i >= 0 {
-				clicks[cell] = slices.Delete(clicks[cell], i, i+1)
+			if i := slices.Index(clicks, click{cell, cell == fact, true}); i >= 0 {
+				clicks = slices.Delete(clicks, i, i+1)
 			}
 		default:
 			delete(facts, fact)
@@ -181,10 +198,8 @@ func replay(ledger []string, facts map[string]bool) {
 			}
 		}
 	}
-	for cell, states := range clicks {
-		if len(states) > 0 {
-			facts[cell] = states[len(states)-1]
-		}
+	for _, c := range clicks {
+		facts[c.cell] = c.has
 	}
 	maps.DeleteFunc(facts, func(_ string, holds bool) bool { return !holds })
 }
