@@ -28,8 +28,9 @@ import (
 const keepLedger = `window.ledger ??= (() => {
 	const ledger = [];
 	new MutationObserver((records) => {
-		for (const node of records.flatMap(({ addedNodes }) => [...addedNodes])) {
-			if (node.matches?.(".notice, .outcome > p")) ledger.push((node.querySelector("p") ?? node).textContent);
+		for (const { target, addedNodes } of records) for (const node of addedNodes) {
+			// By now the next outcome may have taken the node from its parent.
+			if (node.matches?.(target.matches(".outcome") ? "p" : ".notice")) ledger.push((node.querySelector("p") ?? node).textContent);
 		}
 	}).observe(document.body, { childList: true, subtree: true });
 	addEventListener("change", ({ target }) => target.matches(".cross input") && ledger.push((target.checked ? "Ticked " : "Unticked ") + target.ariaLabel));
