@@ -13,6 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/kbase/kbase/internal/diagnostic"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/query"
 )
 
@@ -56,7 +57,7 @@ func (a *app) execute(ctx context.Context, root *cobra.Command) int {
 		err = flushed
 	}
 	if a.leftOut > 0 && (err == nil || errors.Is(err, errNo)) {
-		a.remark("# --horn left out %s with a choice between conclusions", counted(a.leftOut, "rule"))
+		a.remark("# --horn left out %s with a choice between conclusions", fault.Counted(a.leftOut, "rule"))
 	}
 	return a.finish(ctx, c, err)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -201,7 +202,7 @@ func (a *app) printClosure(closure request.Closure) {
 		a.say("# excluded: %s", query.FormatSet(closure.Excluded))
 	}
 	if closure.Support != nil {
-		a.say("# %s with this set", counted(*closure.Support, "object"))
+		a.say("# %s with this set", fault.Counted(*closure.Support, "object"))
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
@@ -106,7 +107,7 @@ func (a *app) printBasis(ctx context.Context, list *query.RuleList) error {
 	m := list.Measures()
 	err := printList(ctx, a, "rules", list.All(), annotated, basisResult{list.Origin, m, list.Optimality})
 	if err == nil && !a.json {
-		a.remark("# %s of size %d: %s in premises, %d in conclusions", counted(m.Rules, "rule"), m.Size, counted(m.Left, "attribute"), m.Right)
+		a.remark("# %s of size %d: %s in premises, %d in conclusions", fault.Counted(m.Rules, "rule"), m.Size, fault.Counted(m.Left, "attribute"), m.Right)
 	}
 	return err
 }

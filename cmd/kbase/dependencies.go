@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/query"
 )
@@ -105,7 +106,7 @@ func judgement(n query.Normalization) string {
 }
 
 func (a *app) printDecomposition(d query.Decomposition) {
-	a.say("\n%s in %s:", d.Form, counted(len(d.Tables), "table"))
+	a.say("\n%s in %s:", d.Form, fault.Counted(len(d.Tables), "table"))
 	for _, t := range d.Tables {
 		a.say("  %s  key %s", braced(t.Attributes), braced(t.Key))
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kbase/kbase/internal/diagnostic"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -167,7 +168,7 @@ func (a *app) summary(c query.Change) string {
 		{c.AttributesRemoved, "attribute", "%s removed"}, {c.NewAttributes, "new attribute", "%s"},
 	} {
 		if part.n > 0 {
-			parts = append(parts, fmt.Sprintf(part.format, counted(part.n, part.noun)))
+			parts = append(parts, fmt.Sprintf(part.format, fault.Counted(part.n, part.noun)))
 		}
 	}
 	counts := strings.Join(parts, ", ")
@@ -177,7 +178,7 @@ func (a *app) summary(c query.Change) string {
 	if len(c.Written) == 1 {
 		counts += ", in " + diagnostic.OneLine(c.Written[0])
 	} else if len(c.Written) > 1 {
-		counts += ", in " + counted(len(c.Written), "file")
+		counts += ", in " + fault.Counted(len(c.Written), "file")
 	}
 	if counts != "" {
 		counts = ": " + strings.TrimPrefix(counts, ", ")

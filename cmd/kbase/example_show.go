@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/internal/source"
 	"github.com/kbase/kbase/query"
@@ -110,9 +111,9 @@ func verdictText(verdict query.Outcome, refuting []string, nonImplications int) 
 	if verdict == query.OutcomeOpen {
 		return "open: it does not follow, and no known example refutes it"
 	}
-	by := counted(len(refuting)-nonImplications, "example")
+	by := fault.Counted(len(refuting)-nonImplications, "example")
 	if nonImplications > 0 {
-		by = strings.TrimPrefix(by+" and "+counted(nonImplications, "non-implication"), "0 examples and ")
+		by = strings.TrimPrefix(by+" and "+fault.Counted(nonImplications, "non-implication"), "0 examples and ")
 	}
 	text := fmt.Sprintf("refuted by %s: %s", by, query.FormatSet(refuting[:min(len(refuting), namedAtFirst)]))
 	if more := len(refuting) - namedAtFirst; more > 0 {
@@ -125,7 +126,7 @@ func verdictText(verdict query.Outcome, refuting []string, nonImplications int) 
 // none has a label.
 func citations(proof []query.Step) string {
 	if len(proof) > 8 || !slices.ContainsFunc(proof, func(s query.Step) bool { return s.Label != "" }) {
-		return counted(len(proof), "stored rule")
+		return fault.Counted(len(proof), "stored rule")
 	}
 	cited := make([]string, len(proof))
 	for i, step := range proof {

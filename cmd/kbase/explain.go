@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/query"
 )
 
@@ -161,13 +162,13 @@ func (a *app) printObjectsOf(r query.Rule, e query.Explanation) {
 	case e.Entailed && e.Total == 0:
 		a.say("yes, but only because no object has the premise")
 	case e.Entailed:
-		a.say("yes: no object breaks it, and it is borne out by %s\n%s", counted(e.Total, "object"), objects)
+		a.say("yes: no object breaks it, and it is borne out by %s\n%s", fault.Counted(e.Total, "object"), objects)
 	case e.Total == 0 && !(r.Constraint && isPlain(r)):
 		a.say("no: no object breaks it, but this model does. The models of a context are the intersections of its rows, and the set of all attributes.\n%s", query.FormatSet(e.Counterexample))
 	case e.Total == 0:
 		a.sayNoConstraint(r.Premise)
 	case r.Constraint:
-		a.say("no: the premise is met by %s\n%s", counted(e.Total, "object"), objects)
+		a.say("no: the premise is met by %s\n%s", fault.Counted(e.Total, "object"), objects)
 	default:
 		a.say("no: %s %s\n%s: %s", name(e.Object), breach(r, e.Counterexample), name(e.Object), query.FormatSet(e.Counterexample))
 		if e.Total > 1 {

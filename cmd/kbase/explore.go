@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -152,7 +153,7 @@ func evidence(q request.Question) string {
 	case *support == 0:
 		return "no example has the premise"
 	default:
-		return "true of " + counted(*support, "example")
+		return "true of " + fault.Counted(*support, "example")
 	}
 }
 
@@ -171,10 +172,10 @@ func (d *dialogue) sumUp(state string) {
 		state += fmt.Sprintf(" (%d skipped)", len(d.skipped))
 	}
 	if d.x.Open {
-		d.say("%s: %s and %s in %s.", state, counted(rules.Rules, "rule"), counted(rules.Examples, "example"), name(d.rules.Name()))
+		d.say("%s: %s and %s in %s.", state, fault.Counted(rules.Rules, "rule"), fault.Counted(rules.Examples, "example"), name(d.rules.Name()))
 		return
 	}
-	d.say("%s: %s in %s, %s in %s.", state, counted(examples.Objects, "example"), name(d.examples.Name()), counted(rules.Rules, "rule"), name(d.rules.Name()))
+	d.say("%s: %s in %s, %s in %s.", state, fault.Counted(examples.Objects, "example"), name(d.examples.Name()), fault.Counted(rules.Rules, "rule"), name(d.rules.Name()))
 }
 
 // answer reads one answer and stores it.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -81,7 +82,7 @@ They can then be neither undone nor compared. compact gives back their space.`,
 		if err != nil {
 			return err
 		}
-		return a.print(trimResult{forgotten}, func() { a.say("forgot %s", counted(forgotten, "revision")) })
+		return a.print(trimResult{forgotten}, func() { a.say("forgot %s", fault.Counted(forgotten, "revision")) })
 	}))
 	return c
 }

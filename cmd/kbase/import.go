@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kbase/kbase/internal/diagnostic"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/format"
 	"github.com/kbase/kbase/internal/format/presentations"
 	"github.com/kbase/kbase/internal/request"
@@ -135,17 +136,17 @@ const previewedFiles = 3
 // printReading says how a file was read. If the import failed, that may explain why.
 // It is no part of a report in Markdown.
 func (a *app) printReading(r query.Reading, imported bool) {
-	file, amount := diagnostic.OneLine(r.File), counted(r.Rules, "rule")
+	file, amount := diagnostic.OneLine(r.File), fault.Counted(r.Rules, "rule")
 	if r.Kind == query.KindContext {
-		amount = counted(r.Objects, "object")
+		amount = fault.Counted(r.Objects, "object")
 	}
 	if r.NonImplications > 0 {
-		amount += ", " + counted(r.NonImplications, "non-implication")
+		amount += ", " + fault.Counted(r.NonImplications, "non-implication")
 	}
 	if r.Examples > 0 {
-		amount += ", " + counted(r.Examples, "example")
+		amount += ", " + fault.Counted(r.Examples, "example")
 	}
-	text := fmt.Sprintf("%s: read as %s: %s, %s", file, r.Description, amount, counted(r.Attributes, "attribute"))
+	text := fmt.Sprintf("%s: read as %s: %s, %s", file, r.Description, amount, fault.Counted(r.Attributes, "attribute"))
 	text = strings.Join(append([]string{text}, r.Notes...), "\n  ")
 	switch text = strings.Join(append([]string{text}, r.Preview...), "\n    │ "); {
 	case !imported || a.markdown:

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/system/work"
 	"github.com/kbase/kbase/query"
 )
@@ -93,7 +94,7 @@ one that is not starts a new one.`,
 				if s.Kind == query.KindContext {
 					noun = "object"
 				}
-				a.say("%s: saved %d of %s, as of revision %d", name(s.Name), s.Saved, counted(s.Total, noun), s.Revision)
+				a.say("%s: saved %d of %s, as of revision %d", name(s.Name), s.Saved, fault.Counted(s.Total, noun), s.Revision)
 				for _, loss := range s.Lost {
 					a.say("  lost: %s", loss)
 				}

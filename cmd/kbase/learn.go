@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -74,7 +75,7 @@ within the two bounds.`,
 			return fmt.Sprintf("%v  # %d of %d, %d%%", r, r.Support, r.Cases, 100*int64(r.Support)/int64(r.Cases))
 		}, associationsResult{list.Origin, objects})
 		if err == nil && !a.json {
-			a.remark("# %s with exceptions; for those without, see `kbase basis gd --min-support %d`", counted(list.Total, "rule"), objects)
+			a.remark("# %s with exceptions; for those without, see `kbase basis gd --min-support %d`", fault.Counted(list.Total, "rule"), objects)
 		}
 		return err
 	}))

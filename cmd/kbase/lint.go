@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kbase/kbase/internal/diagnostic"
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/lint"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
@@ -122,7 +123,7 @@ func (a *app) lintFiles(ctx context.Context, r request.Lint, paths []string, opt
 func (a *app) printFindings(f query.Findings, asJSON any) error {
 	err := a.print(asJSON, func() {
 		a.sayFindings(f)
-		summary := counted(f.Total, "finding")
+		summary := fault.Counted(f.Total, "finding")
 		if f.Total == 0 {
 			summary = "Nothing found"
 		}

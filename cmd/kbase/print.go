@@ -34,13 +34,6 @@ func (a *app) table(rows []string) {
 	w.Flush()
 }
 
-func counted[N int | int64](n N, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 // name writes a name so that it is safe on a terminal and reads back unchanged.
 func name(text string) string { return query.FormatSet([]string{text}) }
 

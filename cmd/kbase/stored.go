@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -58,7 +59,7 @@ output is a rule file with all prose.`,
 		if status, _ := kb.Status(ctx); status.Kind == query.KindContext {
 			a.remark("A context stores no rules; `kbase basis gd` derives them.")
 		} else if a.terminal && !denied && !redundant && status.NonImplications > 0 {
-			defer a.remark("Besides the rules it has %s; see --non-implications.", counted(status.NonImplications, "non-implication"))
+			defer a.remark("Besides the rules it has %s; see --non-implications.", fault.Counted(status.NonImplications, "non-implication"))
 		}
 		if a.count {
 			return a.printCount(list.Len())
@@ -92,21 +93,21 @@ func (a *app) showLabelled(ctx context.Context, kb *query.KB, label string) erro
 }
 
 func contents(s query.Status) string {
-	items := counted(s.Rules, "rule")
+	items := fault.Counted(s.Rules, "rule")
 	if s.Dependencies {
-		items = "a table's dependencies, as " + counted(s.Objects, "agree set")
+		items = "a table's dependencies, as " + fault.Counted(s.Objects, "agree set")
 	} else if s.Kind == query.KindContext {
-		items = "a context of " + counted(s.Objects, "object")
+		items = "a context of " + fault.Counted(s.Objects, "object")
 	} else if s.Constraints > 0 {
-		items += fmt.Sprintf(" (%s)", counted(s.Constraints, "constraint"))
+		items += fmt.Sprintf(" (%s)", fault.Counted(s.Constraints, "constraint"))
 	}
 	if s.NonImplications > 0 {
-		items += ", " + counted(s.NonImplications, "non-implication")
+		items += ", " + fault.Counted(s.NonImplications, "non-implication")
 	}
 	if s.Examples > 0 {
-		items += " and " + counted(s.Examples, "example")
+		items += " and " + fault.Counted(s.Examples, "example")
 	}
-	return fmt.Sprintf("%s on %s, revision %d", items, counted(s.Attributes, "attribute"), s.Revision)
+	return fmt.Sprintf("%s on %s, revision %d", items, fault.Counted(s.Attributes, "attribute"), s.Revision)
 }
 
 func statusCommand(a *app) *cobra.Command {

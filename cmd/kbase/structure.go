@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kbase/kbase/internal/fault"
 	"github.com/kbase/kbase/internal/request"
 	"github.com/kbase/kbase/query"
 )
@@ -150,7 +151,7 @@ func reductionCommand(a *app, use, about string, get derivation[*query.Reduction
 }
 
 func (a *app) saySelection(noun string, s query.Selection, equals func([]string) string) {
-	a.say("keeps %d of %s", len(s.Kept), counted(len(s.Kept)+len(s.Dropped), noun))
+	a.say("keeps %d of %s", len(s.Kept), fault.Counted(len(s.Kept)+len(s.Dropped), noun))
 	for _, dropped := range s.Dropped {
 		a.say("  %s = %s", name(dropped.Name), equals(dropped.Equals))
 	}

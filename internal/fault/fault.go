@@ -82,7 +82,7 @@ func Quote(name string) string {
 }
 
 // Counted returns "1 rule" or "2 rules".
-func Counted(n int, noun string) string {
+func Counted[N int | int64](n N, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}
